@@ -1,0 +1,53 @@
+namespace LowThrust.Core;
+
+/// <summary>The engine, its tank and its operating limits. A limit of zero is no limit.</summary>
+public struct Thruster
+{
+    /// <summary>Standard gravity, which turns a specific impulse into an exhaust speed.</summary>
+    public const double StandardGravityMS2 = 9.80665;
+
+    /// <summary>The force. Needs <see cref="IspS"/>.</summary>
+    public double ThrustN;
+
+    /// <summary>The specific impulse.</summary>
+    public double IspS;
+
+    /// <summary>In place of <see cref="ThrustN"/>: a constant acceleration that uses no propellant.</summary>
+    public double AccelerationMS2;
+
+    /// <summary>Thrust stops at this mass. It must be above zero with <see cref="ThrustN"/>, or the acceleration has no bound.</summary>
+    public double DryMassKg;
+
+    /// <summary>A shorter burn is dropped.</summary>
+    public double MinBurnS;
+
+    /// <summary>A longer burn is split by a coast.</summary>
+    public double MaxBurnS;
+
+    /// <summary>From the end of one burn to the start of the next one's warm-up.</summary>
+    public double MinCoastS;
+
+    /// <summary>Powered in sunlight, without thrust, before each burn.</summary>
+    public double WarmUpS;
+
+    /// <summary>The thruster is off for this long on both sides of a shadow.</summary>
+    public double ShadowMarginS;
+
+    /// <summary>Propellant used while firing.</summary>
+    public readonly double MassFlowKgS => ThrustN > 0 ? ThrustN / (IspS * StandardGravityMS2) : 0;
+
+    internal readonly bool IsValid =>
+        ThrustN >= 0 && AccelerationMS2 >= 0 && DryMassKg >= 0 && (ThrustN == 0 || (IspS > 0 && DryMassKg > 0 && AccelerationMS2 == 0))
+        && MinBurnS >= 0 && MinCoastS >= 0 && WarmUpS >= 0 && ShadowMarginS >= 0 && (MaxBurnS == 0 || MaxBurnS >= Max(MinBurnS, 1))
+        && IsFinite(ThrustN + IspS + AccelerationMS2 + DryMassKg + MinBurnS + MaxBurnS + MinCoastS + WarmUpS + ShadowMarginS);
+
+    /// <summary>The speed gained by firing for a time from a mass.</summary>
+    public readonly double DeltaVKmS(double startMassKg, double firingS) => 1e-3 * (ThrustN > 0
+        ? IspS * StandardGravityMS2 * Log(startMassKg / (startMassKg - MassFlowKgS * firingS))
+        : AccelerationMS2 * firingS);
+
+    internal readonly double AccelerationKmS2(double massKg) => 1e-3 * (ThrustN > 0 ? ThrustN / massKg : AccelerationMS2);
+
+    /// <summary>How long the propellant lasts from a mass.</summary>
+    internal readonly double EnduranceS(double massKg) => ThrustN > 0 ? Max(0, massKg - DryMassKg) / MassFlowKgS : double.PositiveInfinity;
+}

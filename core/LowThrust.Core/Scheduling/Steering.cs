@@ -1,0 +1,56 @@
+namespace LowThrust.Core;
+
+/// <summary>When the plan wants thrust. The numbers appear in packets and never change.</summary>
+public enum SteeringLaw
+{
+    /// <summary>Never.</summary>
+    Coast = 0,
+
+    /// <summary>Always, in one direction.</summary>
+    Constant = 1,
+
+    /// <summary>On a perigee arc and an apogee arc of each revolution.</summary>
+    Pattern = 2,
+}
+
+/// <summary>A steering plan. It borrows the caller's nodes.</summary>
+public readonly ref struct Steering
+{
+    internal Steering(SteeringLaw law, Thrust thrust, ReadOnlySpan<PatternNode> nodes, bool hasCenter)
+    {
+        Law = law;
+        Thrust = thrust;
+        Nodes = nodes;
+        HasCenter = hasCenter;
+    }
+
+    /// <summary>No thrust.</summary>
+    public static Steering Coast => default;
+
+    internal SteeringLaw Law { get; }
+
+    /// <summary>The constant law's thrust; for a pattern, only its frame.</summary>
+    internal Thrust Thrust { get; }
+
+    internal ReadOnlySpan<PatternNode> Nodes { get; }
+
+    internal bool HasCenter { get; }
+
+    internal bool IsValid => Thrust.IsValid && Law switch
+    {
+        SteeringLaw.Coast => true,
+        SteeringLaw.Constant => Thrust.IsOn,
+        SteeringLaw.Pattern => Thrust.Frame != ThrustFrame.Inertial && PatternNode.AreValid(Nodes),
+        _ => false,
+    };
+
+    /// <summary>Thrust whenever the shadow and the thruster's limits allow.</summary>
+    public static Steering Constant(Thrust thrust) => new(SteeringLaw.Constant, thrust, default, hasCenter: false);
+
+    /// <summary>Two arcs a revolution, linear in time between the nodes and held beyond them (Zuiani and Vasile, section 4).</summary>
+    /// <param name="frame">The frame of the arcs' angles: not the inertial one, which has no along-track axis.</param>
+    /// <param name="nodes">At least one, in order of time.</param>
+    /// <param name="hasCenter">Centre the arcs on <see cref="PatternNode.CenterLongitudeRad"/> in place of the perigee.</param>
+    public static Steering Pattern(ThrustFrame frame, ReadOnlySpan<PatternNode> nodes, bool hasCenter = false) =>
+        new(SteeringLaw.Pattern, new Thrust(frame, default), nodes, hasCenter);
+}
