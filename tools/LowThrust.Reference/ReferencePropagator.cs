@@ -1,0 +1,215 @@
+namespace LowThrust.Reference;
+
+/// <summary>
+/// Integrates Newton's equations in Cartesian coordinates, forward or backward, to well under a centimetre a day. It shares no code
+/// with the flight core, so that it can catch the core being wrong. Thrust is never cut in shadow: it is counted.
+/// </summary>
+public sealed class ReferencePropagator
+{
+    /// <summary>The aim for the acceleration's highest term: about eight steps for a circular revolution.</summary>
+    private const double TargetRoughness = 1e-8;
+
+    /// <summary>The shortest step, in radians of a circular orbit. A jump in a control law is crossed with one of these.</summary>
+    private const double ShortestStepRad = 1e-9;
+
+    private const double FastestSunRadS = 2.2e-7;
+
+    private readonly Forces forces;
+    private readonly CollocationStep step;
+    private readonly Func<double, double> heightKm, shadowSideKm;
+    private readonly List<ReferenceEclipse> eclipses = [];
+    private double stepRad = 0.3, enteredS, sampleOriginS, sampleStepS;
+    private long samplesTaken;
+    private Action<ReferenceState>? sampler;
+
+    public ReferencePropagator(ReferenceModel model, ReferenceEngine engine, ReferenceState start)
+    {
+        forces = new Forces(model) { Engine = engine };
+        step = new CollocationStep(forces);
+        heightKm = share => step.At(share).PositionKm.Length - model.RadiusKm;
+        shadowSideKm = share => (InShadow ? -1 : 1) * ShadowClearanceKm(step.At(share));
+        (State, enteredS) = (start, start.TimeS);
+        Outcome = !double.IsFinite(start.TimeS + start.PositionKm.Length + start.VelocityKmS.Length + start.MassKg) ? ReferenceOutcome.NotFinite
+            : start.PositionKm.Length < model.RadiusKm ? ReferenceOutcome.Impact
+            : ReferenceOutcome.Done;
+        forces.InShadow = forces.CastsShadow && ShadowClearanceKm(start) < 0;
+    }
+
+    public ReferenceModel Model => forces.Model;
+
+    /// <summary>May be changed between advances.</summary>
+    public ReferenceEngine Engine { get => forces.Engine; set => forces.Engine = value; }
+
+    public ReferenceState State { get; private set; }
+
+    /// <summary>How the last advance ended.</summary>
+    public ReferenceOutcome Outcome { get; private set; }
+
+    public bool InShadow => forces.InShadow;
+
+    /// <summary>Whether thrust was asked for with nothing left above the dry mass.</summary>
+    public bool RanDry { get; private set; }
+
+    public double DeltaVKmS { get; private set; }
+
+    public double ThrustInShadowS { get; private set; }
+
+    public long Steps { get; private set; }
+
+    /// <summary>In the order flown, with one still in progress cut at the present.</summary>
+    public IReadOnlyList<ReferenceEclipse> Eclipses => InShadow && enteredS != State.TimeS ? [.. eclipses, EclipseUntil(State.TimeS)] : [.. eclipses];
+
+    public Xyz SunKm(double timeS) => forces.SunKm(timeS);
+
+    /// <summary>The distance to the shadow's surface, negative inside.</summary>
+    public double ShadowClearanceKm(in ReferenceState state) => forces.ShadowClearanceKm(state.TimeS, state.PositionKm);
+
+    /// <summary>Reports the present state, then one every <paramref name="stepS"/> (negative going backward). The path is unchanged.</summary>
+    public void SampleEvery(double stepS, Action<ReferenceState> sample)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(stepS);
+        (sampler, sampleOriginS, sampleStepS, samplesTaken) = (sample, State.TimeS, stepS, 1);
+        sample(State);
+    }
+
+    public ReferenceOutcome CoastTo(double timeS, bool stopAtShadowEdge = false) => Advance(timeS, default, stopAtShadowEdge);
+
+    /// <summary>Fires along a unit vector fixed in a frame. At the dry mass the thrust stops and the coast goes on.</summary>
+    public ReferenceOutcome ThrustTo(double timeS, ReferenceFrame frame, Xyz direction, bool stopAtShadowEdge = false)
+    {
+        double dryS = Engine.ThrustN > 0 ? State.TimeS + Math.Max(0, State.MassKg - Engine.DryMassKg) / Engine.MassFlowKgS : double.PositiveInfinity;
+        if (timeS <= dryS || direction == default)
+        {
+            return Advance(timeS, new Drive(frame, direction), stopAtShadowEdge);
+        }
+
+        if (Advance(dryS, new Drive(frame, direction), stopAtShadowEdge) != ReferenceOutcome.Done)
+        {
+            return Outcome;
+        }
+
+        RanDry = true;
+        State = State with { MassKg = Math.Min(State.MassKg, Engine.DryMassKg) };
+        return CoastTo(timeS, stopAtShadowEdge);
+    }
+
+    /// <summary>
+    /// Flies a thrust acceleration of any size. An engine with a force uses propellant at its specific impulse, with no floor.
+    /// End an advance at each jump in the law: one close to the end of a step can go unseen.
+    /// </summary>
+    public ReferenceOutcome ControlTo(double timeS, ReferenceAcceleration control, bool stopAtShadowEdge = false) =>
+        Advance(timeS, new Drive(default, default, control), stopAtShadowEdge);
+
+    /// <summary>Flies the parts of the burns that lie between now and a time, by the clock. The burns are in order of time.</summary>
+    public ReferenceOutcome Replay(IEnumerable<ReferenceBurn> burns, double timeS)
+    {
+        bool forward = timeS >= State.TimeS;
+        foreach (ReferenceBurn burn in forward ? burns : burns.Reverse())
+        {
+            double early = Math.Max(burn.StartS, Math.Min(State.TimeS, timeS)), late = Math.Min(burn.EndS, Math.Max(State.TimeS, timeS));
+            if (early < late)
+            {
+                CoastTo(forward ? early : late);
+                ThrustTo(forward ? late : early, burn.Frame, burn.Direction);
+            }
+        }
+
+        return CoastTo(timeS);
+    }
+
+    private ReferenceOutcome Advance(double timeS, Drive drive, bool stopAtShadowEdge)
+    {
+        if (Outcome > ReferenceOutcome.ShadowEdge)
+        {
+            return Outcome;
+        }
+
+        forces.Drive = drive;
+        Outcome = double.IsFinite(timeS) ? ReferenceOutcome.Done : ReferenceOutcome.NotFinite;
+        while (Outcome == ReferenceOutcome.Done && State.TimeS != timeS)
+        {
+            Outcome = SolveStep(timeS - State.TimeS) ? TakeStep(timeS, stopAtShadowEdge) : ReferenceOutcome.NotFinite;
+        }
+
+        return Outcome;
+    }
+
+    private bool SolveStep(double remainingS)
+    {
+        double radiusKm = State.PositionKm.Length, secondsPerRad = radiusKm * Math.Sqrt(radiusKm / Model.MuKm3S2);
+        double shortestS = Math.Max(ShortestStepRad * secondsPerRad, 1e-15 * Math.Abs(State.TimeS));
+        while (true)
+        {
+            double wantedS = Math.Max(stepRad * secondsPerRad, shortestS), lengthS = Math.Min(wantedS, Math.Abs(remainingS));
+            double roughness = step.Solve(State, Math.CopySign(lengthS, remainingS));
+            double growth = Math.Clamp(Math.Sqrt(Math.Sqrt(Math.Sqrt(TargetRoughness / roughness))), 0.2, 3);
+            bool accepted = roughness <= 10 * TargetRoughness;
+            if (!accepted || lengthS == wantedS)
+            {
+                stepRad = Math.Min(1, growth * lengthS / secondsPerRad);
+            }
+
+            if (accepted || !(lengthS > shortestS))
+            {
+                return double.IsFinite(roughness);
+            }
+        }
+    }
+
+    /// <summary>Moves to the end of the solved step, or to an impact or a shadow's edge within it that must end it.</summary>
+    private ReferenceOutcome TakeStep(double timeS, bool stopAtShadowEdge)
+    {
+        double speedKmS = Math.Max(State.VelocityKmS.Length, step.End.VelocityKmS.Length);
+        double reachKm = 1.5 * Math.Abs(step.LengthS) * (speedKmS + FastestSunRadS * State.PositionKm.Length);
+        double? impact = MayTouchGround() ? Crossing.First(heightKm, 0, reachKm) : null;
+        double share = impact ?? 1, counted = 0;
+        bool endsAtEdge = false;
+        while (forces.CastsShadow && !endsAtEdge && Crossing.First(shadowSideKm, counted, reachKm) is { } edge && edge <= share)
+        {
+            CountShadow(edge - counted);
+            CrossEdge(State.TimeS + edge * step.LengthS);
+            counted = edge;
+            endsAtEdge = stopAtShadowEdge || Model.RadiationAreaM2 > 0;
+        }
+
+        share = endsAtEdge ? counted : share;
+        CountShadow(share - counted);
+        ReferenceState end = share < 1 ? step.At(share) : step.LengthS == timeS - State.TimeS ? step.End with { TimeS = timeS } : step.End;
+        DeltaVKmS += step.DeltaVKmS(share);
+        State = end;
+        Steps++;
+        TakeSamples();
+        bool isOpen = end.VelocityKmS.Dot(end.VelocityKmS) * end.PositionKm.Length >= 2 * Model.MuKm3S2;
+        return impact == share ? ReferenceOutcome.Impact
+            : isOpen && !Model.AllowsEscape ? ReferenceOutcome.Escape
+            : endsAtEdge && stopAtShadowEdge ? ReferenceOutcome.ShadowEdge
+            : ReferenceOutcome.Done;
+    }
+
+    /// <summary>Within a step the radius is least at an end, unless the step passes a periapsis.</summary>
+    private bool MayTouchGround() => step.End.PositionKm.Length < Model.RadiusKm
+        || (step.LengthS * State.PositionKm.Dot(State.VelocityKmS) <= 0 && step.LengthS * step.End.PositionKm.Dot(step.End.VelocityKmS) >= 0);
+
+    private void CountShadow(double share) => ThrustInShadowS += InShadow && step.DeltaVKmS(1) > 0 ? share * Math.Abs(step.LengthS) : 0;
+
+    private void CrossEdge(double timeS)
+    {
+        if (InShadow)
+        {
+            eclipses.Add(EclipseUntil(timeS));
+        }
+
+        (forces.InShadow, enteredS) = (!InShadow, timeS);
+    }
+
+    private ReferenceEclipse EclipseUntil(double timeS) => new(Math.Min(enteredS, timeS), Math.Max(enteredS, timeS));
+
+    private void TakeSamples()
+    {
+        while (sampler is not null && sampleOriginS + samplesTaken * sampleStepS is var timeS && (State.TimeS - timeS) * sampleStepS >= 0)
+        {
+            sampler(timeS == State.TimeS ? State : step.At((timeS - step.Start.TimeS) / step.LengthS) with { TimeS = timeS });
+            samplesTaken++;
+        }
+    }
+}
