@@ -18,7 +18,7 @@ internal sealed class CollocationStep(Forces forces)
 
     public ReferenceState End { get; private set; }
 
-    public double DeltaVKmS(double share) => Math.Abs(LengthS) * (share == 1 ? Weigh(Once[Count], thrusts) : Integral(share, thrusts));
+    public double DeltaVKmS => Math.Abs(LengthS) * Weigh(Once[Count], thrusts);
 
     /// <summary>Solves the step. Returns the acceleration's highest term over its size, or infinity if the passes do not settle.</summary>
     public double Solve(in ReferenceState start, double lengthS)
@@ -61,13 +61,6 @@ internal sealed class CollocationStep(Forces forces)
         Span<double> once = stackalloc double[Count], twice = stackalloc double[Count];
         Integrals(share, once, twice);
         return Compose(share, Weigh(once, series), Weigh(twice, series), End.MassKg == Start.MassKg ? 0 : Integral(once, flows));
-    }
-
-    private static double Integral(double share, double[] values)
-    {
-        Span<double> once = stackalloc double[Count], twice = stackalloc double[Count];
-        Integrals(share, once, twice);
-        return Integral(once, values);
     }
 
     private static double Integral(ReadOnlySpan<double> once, double[] values)

@@ -163,7 +163,7 @@ public sealed class ReferencePropagator
         double reachKm = 1.5 * Math.Abs(step.LengthS) * (speedKmS + FastestSunRadS * State.PositionKm.Length);
         double? impact = MayTouchGround() ? Crossing.First(heightKm, 0, reachKm) : null;
         double share = impact ?? 1, counted = 0;
-        bool endsAtEdge = false;
+        bool endsAtEdge = false, startedInShadow = InShadow;
         while (forces.CastsShadow && !endsAtEdge && Crossing.First(shadowSideKm, counted, reachKm) is { } edge && edge <= share)
         {
             CountShadow(edge - counted);
@@ -174,8 +174,17 @@ public sealed class ReferencePropagator
 
         share = endsAtEdge ? counted : share;
         CountShadow(share - counted);
-        ReferenceState end = share < 1 ? step.At(share) : step.LengthS == timeS - State.TimeS ? step.End with { TimeS = timeS } : step.End;
-        DeltaVKmS += step.DeltaVKmS(share);
+        if (share < 1)
+        {
+            // The polynomial within a step is of lower order than its end, so the shortened step is solved afresh.
+            bool endsInShadow = InShadow;
+            forces.InShadow = startedInShadow;
+            step.Solve(State, share * step.LengthS);
+            forces.InShadow = endsInShadow;
+        }
+
+        ReferenceState end = step.LengthS == timeS - State.TimeS ? step.End with { TimeS = timeS } : step.End;
+        DeltaVKmS += step.DeltaVKmS;
         State = end;
         Steps++;
         TakeSamples();
@@ -190,7 +199,7 @@ public sealed class ReferencePropagator
     private bool MayTouchGround() => step.End.PositionKm.Length < Model.RadiusKm
         || (step.LengthS * State.PositionKm.Dot(State.VelocityKmS) <= 0 && step.LengthS * step.End.PositionKm.Dot(step.End.VelocityKmS) >= 0);
 
-    private void CountShadow(double share) => ThrustInShadowS += InShadow && step.DeltaVKmS(1) > 0 ? share * Math.Abs(step.LengthS) : 0;
+    private void CountShadow(double share) => ThrustInShadowS += InShadow && step.DeltaVKmS > 0 ? share * Math.Abs(step.LengthS) : 0;
 
     private void CrossEdge(double timeS)
     {
