@@ -1,0 +1,4 @@
+global using System.Runtime.CompilerServices;
+global using LowThrust.Core;
+global using LowThrust.Sequencer;
+global using static LowThrust.Core.PortableMath;

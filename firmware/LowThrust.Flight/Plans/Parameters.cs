@@ -1,0 +1,102 @@
+namespace LowThrust.Flight;
+
+/// <summary>The settings that an operator can change. docs/link.md gives their meanings, ranges and defaults. The numbers never change.</summary>
+public enum ParameterId
+{
+    MaxFixAgeS = 0,
+    FixRunLength = 1,
+    FixGateSigmas = 2,
+    UnmodelledMS2 = 3,
+    ThrustScale = 4,
+    ThrustScaleSigma = 5,
+    PropellantUsedKg = 6,
+    ScheduleHorizonS = 7,
+    HousekeepingPeriodS = 8,
+    MinBusV = 9,
+    BusHysteresisV = 10,
+    MinCurrentA = 11,
+    FlameOutS = 12,
+    RestartDelayS = 13,
+    MaxRestarts = 14,
+    IgnoredInterlocks = 15,
+    SensorTimeoutS = 16,
+    ClockJumpS = 17,
+    ClockTolerancePpm = 18,
+}
+
+internal struct Parameters
+{
+    public const int Count = (int)ParameterId.ClockTolerancePpm + 1;
+
+    private Values _values;
+
+    public static Parameters Defaults
+    {
+        get
+        {
+            Parameters parameters = default;
+            for (int index = 0; index < Count; index++)
+            {
+                parameters._values[index] = Table[3 * index + 1];
+            }
+
+            return parameters;
+        }
+    }
+
+    /// <summary>The least, default and greatest value of each.</summary>
+    private static ReadOnlySpan<double> Table =>
+    [
+        1, 172_800, 1e9, // MaxFixAgeS
+        2, 3, 100, // FixRunLength
+        1, 6, 1e6, // FixGateSigmas
+        1e-9, 2e-6, 1, // UnmodelledMS2
+        0.25, 1, 2, // ThrustScale
+        0, 0.05, 0.5, // ThrustScaleSigma
+        0, 0, 1e9, // PropellantUsedKg
+        60, 1800, 1e7, // ScheduleHorizonS
+        0.1, 3600, 1e9, // HousekeepingPeriodS
+        0, 24, 1000, // MinBusV
+        0, 1, 100, // BusHysteresisV
+        0, 0.1, 1000, // MinCurrentA
+        0.001, 1, 600, // FlameOutS
+        0, 30, 86_400, // RestartDelayS
+        0, 3, 100, // MaxRestarts
+        0, 0, 14, // IgnoredInterlocks
+        0.01, 5, 86_400, // SensorTimeoutS
+        0.01, 1, 86_400, // ClockJumpS
+        0, 0, 10_000, // ClockTolerancePpm
+    ];
+
+    public double this[ParameterId id]
+    {
+        readonly get => _values[(int)id];
+        set => _values[(int)id] = Clamp(value, Least(id), Greatest(id));
+    }
+
+    public static bool Exists(ParameterId id) => (uint)id < Count;
+
+    public static double Least(ParameterId id) => Table[3 * (int)id];
+
+    public static double Greatest(ParameterId id) => Table[3 * (int)id + 2];
+
+    public static bool Allows(ParameterId id, double value) =>
+        value >= Least(id) && value <= Greatest(id)
+        && (id is not (ParameterId.FixRunLength or ParameterId.MaxRestarts or ParameterId.IgnoredInterlocks) || value == Round(value));
+
+    /// <summary>A record from before a parameter was added leaves it as it is.</summary>
+    public void Transfer(ref Wire wire)
+    {
+        int count = wire.Count(Count, Count);
+        for (int index = 0; index < count; index++)
+        {
+            wire.Field(ref _values[index]);
+        }
+    }
+
+    [InlineArray(Count)]
+    private struct Values
+    {
+        private double _first;
+    }
+}

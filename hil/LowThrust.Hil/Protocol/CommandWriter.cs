@@ -1,0 +1,99 @@
+using LowThrust.Flight;
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>Builds commands as frames ready for the wire, numbering them in order. Times are those of <see cref="BoardTime"/>.</summary>
+public sealed partial class CommandWriter
+{
+    private const int Acknowledged = SpacePacket.AckAcceptance | SpacePacket.AckCompletion;
+    private const int ChunkBytes = 224;
+
+    /// <summary>The sequence count that the next command will carry.</summary>
+    public int NextCount { get; set; }
+
+    /// <summary>The number by which the board knows a plan.</summary>
+    public static uint IdOf(in FlightPlan plan) => PlanImage.IdOf(ImageOf(plan));
+
+    /// <summary>On a bench, restarts the application as a reset would. Its reply is the <see cref="EventId.Booted"/> event.</summary>
+    /// <param name="wipeStorage">Also forget the plan, the parameters and the propellant used.</param>
+    /// <param name="timeScale">Zero for lockstep, with the clock at zero; 1 for real time; more for scaled time.</param>
+    public byte[] Restart(bool wipeStorage, int timeScale = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(timeScale);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(timeScale, ushort.MaxValue);
+        return Frame(CommandId.Restart, new RestartCommand { Key = CommandKeys.Restart, WipeStorage = wipeStorage, TimeScale = timeScale }, 0);
+    }
+
+    public byte[] Step(in StepCommand step) => Frame(CommandId.Step, step, 0);
+
+    /// <summary>In lockstep, makes the next write to storage stop after so many bytes and the application restart.</summary>
+    public byte[] CutPower(int afterBytes) => Frame(CommandId.CutPower, [(byte)(afterBytes >> 8), (byte)afterBytes], 0);
+
+    public byte[] ReportTiming() => Frame(CommandId.ReportTiming, [], 0);
+
+    public byte[] Ping() => Frame(CommandId.Ping, []);
+
+    public byte[] ReportHousekeeping() => Frame(CommandId.ReportHousekeeping, []);
+
+    public byte[] GetParameter(ParameterId id) => Frame(CommandId.GetParameter, [(byte)((int)id >> 8), (byte)id]);
+
+    public byte[] SetParameter(ParameterId id, double value) => Frame(CommandId.SetParameter, new ParameterValue { Id = id, Value = value });
+
+    /// <summary>The time now, or at the latest pulse. In lockstep, now is the latest step.</summary>
+    public byte[] SetTime(long timeUs, bool atPulse = false, bool acknowledge = false) =>
+        Frame(CommandId.SetTime, new TimeCommand { TimeUs = timeUs, AtPulse = atPulse }, acknowledge ? Acknowledged : 0);
+
+    public byte[] Fix(in NavigationFix fix, bool acknowledge = false) => Frame(CommandId.Fix, fix, acknowledge ? Acknowledged : 0);
+
+    /// <summary>For real and scaled time, at least once in <see cref="ParameterId.SensorTimeoutS"/>.</summary>
+    public byte[] Sensors(in SensorReadings readings) => Frame(CommandId.Sensors, readings, 0);
+
+    /// <summary>The plan's chunks, then its validation, then its activation. Any of them may be sent again.</summary>
+    public IReadOnlyList<byte[]> Upload(in FlightPlan plan) => Upload(ImageOf(plan));
+
+    public byte[] Arm(uint planId) => Frame(CommandId.Arm, new ArmCommand { Key = CommandKeys.Arm, PlanId = planId });
+
+    public byte[] Disarm() => Frame(CommandId.Disarm, []);
+
+    internal static byte[] ImageOf(FlightPlan plan)
+    {
+        Span<byte> image = stackalloc byte[PlanImage.MaxBytes];
+        Wire wire = Wire.Writing(image);
+        PlanImage.Transfer(ref wire, ref plan);
+        return image[..wire.Position].ToArray();
+    }
+
+    internal List<byte[]> Upload(byte[] image)
+    {
+        var frames = new List<byte[]>();
+        for (int offset = 0; offset < image.Length; offset += ChunkBytes)
+        {
+            ReadOnlySpan<byte> chunk = image.AsSpan(offset, Math.Min(ChunkBytes, image.Length - offset));
+            frames.Add(Frame(CommandId.UploadPlan, [(byte)(offset >> 8), (byte)offset, .. chunk]));
+        }
+
+        uint id = PlanImage.IdOf(image);
+        frames.Add(Frame(CommandId.ValidatePlan, new ValidateCommand { Length = image.Length, PlanId = id }));
+        frames.Add(Frame(CommandId.ActivatePlan, [(byte)(id >> 24), (byte)(id >> 16), (byte)(id >> 8), (byte)id]));
+        return frames;
+    }
+
+    internal byte[] Frame<T>(CommandId id, T data, int ackFlags = Acknowledged)
+        where T : struct, IWired
+    {
+        Span<byte> bytes = stackalloc byte[SpacePacket.MaxBytes - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes];
+        Wire wire = Wire.Writing(bytes);
+        data.Transfer(ref wire);
+        return wire.Failed ? throw new ArgumentException($"{id} does not fit a packet.", nameof(data)) : Frame(id, bytes[..wire.Position], ackFlags);
+    }
+
+    internal byte[] Frame(CommandId id, ReadOnlySpan<byte> data, int ackFlags = Acknowledged)
+    {
+        Span<byte> packet = stackalloc byte[SpacePacket.MaxBytes], frame = stackalloc byte[Framing.MaxFrameBytes];
+        data.CopyTo(packet[SpacePacket.CommandHeaderBytes..]);
+        int length = SpacePacket.SealCommand(packet, id, NextCount, ackFlags, data.Length);
+        NextCount = (NextCount + 1) & 0x3FFF;
+        return frame[..Framing.Encode(packet, length, frame, 0)].ToArray();
+    }
+}

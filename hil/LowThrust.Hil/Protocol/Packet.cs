@@ -1,0 +1,90 @@
+using LowThrust.Flight;
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>One frame from either direction of the link, decoded as far as it can be.</summary>
+public sealed class Packet
+{
+    internal Packet(byte[] bytes, Rejection framingDamage)
+    {
+        Bytes = bytes;
+        IsCommand = bytes.Length > 0 && (bytes[0] & 0x10) != 0;
+        Damage = framingDamage != Rejection.None ? framingDamage : SpacePacket.Check(bytes, bytes.Length, IsCommand);
+        if (Damage != Rejection.None)
+        {
+            return;
+        }
+
+        SequenceCount = SpacePacket.Count(bytes);
+        if (IsCommand)
+        {
+            Command = (CommandId)SpacePacket.MessageId(bytes);
+            Data = Decode(Command.Value, bytes.AsSpan(SpacePacket.CommandHeaderBytes..^SpacePacket.CrcBytes));
+        }
+        else
+        {
+            Report = (ReportId)SpacePacket.MessageId(bytes);
+            TimeUs = SpacePacket.ReportTimeUs(bytes);
+            Data = Decode(Report.Value, bytes.AsSpan(SpacePacket.ReportHeaderBytes..^SpacePacket.CrcBytes));
+        }
+    }
+
+    /// <summary>The space packet without its framing.</summary>
+    public ReadOnlyMemory<byte> Bytes { get; }
+
+    /// <summary>Why the frame is not a packet. If it is not, only <see cref="Bytes"/> means anything.</summary>
+    public Rejection Damage { get; }
+
+    public bool IsCommand { get; }
+
+    public CommandId? Command { get; }
+
+    public ReportId? Report { get; }
+
+    public int SequenceCount { get; }
+
+    /// <summary>A report's time. Until the board is given the time, this is its clock.</summary>
+    public long TimeUs { get; }
+
+    /// <summary>The data as its struct, such as <see cref="StepDone"/> or <see cref="FlightEvent"/>; null if it has none.</summary>
+    public object? Data { get; }
+
+    /// <summary>Whether every board sends these same bytes: all but timing figures.</summary>
+    public bool IsDeterministic => Report != ReportId.Timing;
+
+    public string Name => Damage != Rejection.None ? "Damaged" : Command?.ToString() ?? Report.ToString()!;
+
+    /// <summary>The data as "name=value" pairs between spaces.</summary>
+    public string Details => PacketText.Of(this);
+
+    public override string ToString() => $"{Name} {Details}".TrimEnd();
+
+    private static object? Decode(CommandId id, ReadOnlySpan<byte> data) => id switch
+    {
+        CommandId.SetParameter => Read<ParameterValue>(data),
+        CommandId.Restart => Read<RestartCommand>(data),
+        CommandId.Step => Read<StepCommand>(data),
+        CommandId.SetTime => Read<TimeCommand>(data),
+        CommandId.Fix => Read<NavigationFix>(data),
+        CommandId.Sensors => Read<SensorReadings>(data),
+        CommandId.ValidatePlan => Read<ValidateCommand>(data),
+        CommandId.Arm => Read<ArmCommand>(data),
+        _ => null,
+    };
+
+    private static object? Decode(ReportId id, ReadOnlySpan<byte> data) => id switch
+    {
+        ReportId.Accepted or ReportId.Refused or ReportId.Completed or ReportId.Failed => Read<Verification>(data),
+        ReportId.Housekeeping => Read<Housekeeping>(data),
+        ReportId.Information or ReportId.Warning or ReportId.Fault => Read<FlightEvent>(data),
+        ReportId.Parameter => Read<ParameterValue>(data),
+        ReportId.StepDone => Read<StepDone>(data),
+        ReportId.Timing => Read<Timing>(data),
+        ReportId.Pointing => Read<Pointing>(data),
+        _ => null,
+    };
+
+    private static T? Read<T>(ReadOnlySpan<byte> data)
+        where T : struct, IWired => Wire.TryRead(data, out T value) ? value : null;
+}
