@@ -1,0 +1,101 @@
+namespace LowThrust.Core;
+
+/// <summary>
+/// The first-order expansion about one frozen orbit: the closed forms of every perturbation, superposed (Zuiani and Vasile, 2.5).
+/// An arc is measured by the angle swept in the orbit's plane, whose rate is h / r² exactly. The true longitude moves by that
+/// angle plus <see cref="ElementChange.TwistRad"/>.
+/// </summary>
+internal readonly struct ReferenceOrbit
+{
+    public readonly Ellipse Ellipse;
+    public readonly double AxisKm, MeanMotionRadS;
+
+    private readonly Orbit orbit;
+    private readonly double inverseGravityS2Km;
+
+    public ReferenceOrbit(in Orbit orbit, double muKm3S2)
+    {
+        this.orbit = orbit;
+        Ellipse = new Ellipse(orbit);
+        AxisKm = orbit.SemiMajorAxisKm;
+        inverseGravityS2Km = AxisKm * AxisKm / muKm3S2;
+        MeanMotionRadS = Math.Sqrt(muKm3S2 / AxisKm) / AxisKm;
+    }
+
+    public EllipseArc Arc(double fromRad, double spanRad) => new(Ellipse, Ellipse.At(fromRad), Ellipse.At(fromRad + spanRad), spanRad);
+
+    /// <summary>The change of the elements between two true longitudes, in either order and any distance apart.</summary>
+    public ElementChange Change(double fromRad, double toRad, in FrozenAccelerations accelerations, double j2RadiusSquaredKm2) =>
+        Change(Arc(fromRad, toRad - fromRad), accelerations, j2RadiusSquaredKm2);
+
+    public ElementChange Change(in EllipseArc arc, in FrozenAccelerations accelerations, double j2RadiusSquaredKm2)
+    {
+        ArcIntegrals sum = default;
+        AddThrust(ref sum, arc, accelerations, withBulge: false);
+        if (j2RadiusSquaredKm2 != 0)
+        {
+            Oblateness(j2RadiusSquaredKm2).Add(ref sum, arc);
+        }
+
+        return ToChange(sum, arc.MeanRad);
+    }
+
+    /// <summary>Adds all but J2. Without the bulge, which only the time equation needs, no quadrature is run.</summary>
+    public void AddThrust(ref ArcIntegrals sum, in EllipseArc arc, in FrozenAccelerations accelerations, bool withBulge)
+    {
+        Vec3 rtn = accelerations.RtnKmS2 * inverseGravityS2Km, tnh = accelerations.TnhKmS2 * inverseGravityS2Km, inertial = default;
+        var elementary = new ElementaryForms(arc);
+        if (accelerations.InertialKmS2.Dot(accelerations.InertialKmS2) != 0)
+        {
+            orbit.GetAxes(out Vec3 f, out Vec3 g, out Vec3 normal);
+            Vec3 scaled = accelerations.InertialKmS2 * inverseGravityS2Km;
+            inertial = ToPerifocal(scaled.Dot(f), scaled.Dot(g), scaled.Dot(normal));
+            elementary.AddInertial(ref sum, inertial.X, inertial.Y);
+        }
+
+        elementary.AddOutOfPlane(ref sum, rtn.Z + tnh.Z + inertial.Z);
+        if (rtn.X != 0 || rtn.Y != 0)
+        {
+            elementary.AddRadial(ref sum, rtn.X);
+            elementary.AddTransverse(ref sum, rtn.Y);
+        }
+
+        if (tnh.X != 0 || tnh.Y != 0)
+        {
+            var elliptic = new VelocityFrameForms(arc);
+            elliptic.AddTangential(ref sum, tnh.X);
+            elliptic.AddNormal(ref sum, tnh.Y);
+            sum.WorkBulge += withBulge && tnh.X != 0 ? tnh.X * elliptic.TangentialBulge(arc) : 0;
+        }
+    }
+
+    public OblatenessForms Oblateness(double j2RadiusSquaredKm2)
+    {
+        // The z components of the equinoctial axes. J2 cannot tell north from south, so turned axes need no sign.
+        double tiltSquared = orbit.Q1 * orbit.Q1 + orbit.Q2 * orbit.Q2, scale = 1 / (1 + tiltSquared);
+        Vec3 pole = ToPerifocal(-2 * orbit.Q1 * scale, 2 * orbit.Q2 * scale, (1 - tiltSquared) * scale);
+        return new OblatenessForms(Ellipse, pole, j2RadiusSquaredKm2 / Square(orbit.SemiLatusKm));
+    }
+
+    /// <summary>Gauss's equations (Zuiani and Vasile, 2), once the integrals over an arc of this mean anomaly are known.</summary>
+    public ElementChange ToChange(in ArcIntegrals sum, double meanRad)
+    {
+        double sin = Ellipse.SinPeriapsis, cos = Ellipse.CosPeriapsis;
+        double tiltF = sum.TiltX * cos - sum.TiltY * sin, tiltG = sum.TiltX * sin + sum.TiltY * cos;
+        double twistRad = orbit.Q2 * tiltG - orbit.Q1 * tiltF, tiltScale = 0.5 * (1 + orbit.Q1 * orbit.Q1 + orbit.Q2 * orbit.Q2);
+        return new ElementChange
+        {
+            AxisKm = 2 * AxisKm * sum.Work,
+            P1 = sum.EccentricityX * sin + sum.EccentricityY * cos + orbit.P2 * twistRad,
+            P2 = sum.EccentricityX * cos - sum.EccentricityY * sin - orbit.P1 * twistRad,
+            Q1 = tiltScale * tiltG,
+            Q2 = tiltScale * tiltF,
+            TwistRad = twistRad,
+            EpochRad = Ellipse.Eccentricity / (1 + Ellipse.AxisRatio) * sum.EccentricityY - 2 * sum.Virial + twistRad,
+            DurationS = meanRad / MeanMotionRadS,
+        };
+    }
+
+    private Vec3 ToPerifocal(double f, double g, double normal) =>
+        new(f * Ellipse.CosPeriapsis + g * Ellipse.SinPeriapsis, g * Ellipse.CosPeriapsis - f * Ellipse.SinPeriapsis, normal);
+}
