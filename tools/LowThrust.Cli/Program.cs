@@ -1,1 +1,3 @@
-return 0;
+using LowThrust.Cli;
+
+return Application.Run(args, Console.Out, Console.Error);

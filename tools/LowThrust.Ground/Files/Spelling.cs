@@ -1,0 +1,37 @@
+using System.Text.Json;
+using Fastenshtein;
+
+namespace LowThrust.Ground;
+
+/// <summary>How names are spelled in files, and which one a mistyped word meant.</summary>
+public static class Spelling
+{
+    /// <summary>An enum's value as files and JSON spell it: <c>OpenOrbit</c> is <c>open_orbit</c>.</summary>
+    public static string Of(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    /// <summary>The candidate within a slip or two of the word, or the one that differs only in its unit; otherwise null.</summary>
+    public static string? Nearest(string word, IEnumerable<string> candidates)
+    {
+        const int MaxLength = 80;
+        if (word.Length > MaxLength)
+        {
+            return null;
+        }
+
+        string typed = word.ToLowerInvariant();
+        var ranked = candidates
+            .Select(name => (Name: name, Distance: Levenshtein.Distance(typed, name.ToLowerInvariant())))
+            .OrderBy(candidate => candidate.Distance)
+            .ToList();
+        return ranked.Find(candidate => candidate.Distance <= Math.Min(2, Math.Max(typed.Length, candidate.Name.Length) / 2)).Name
+            ?? ranked.Find(candidate => Stem(candidate.Name) == Stem(typed) || Stem(candidate.Name) == typed).Name;
+    }
+
+    /// <summary>The mend for a word that is none of the candidates.</summary>
+    public static string Suggest(string word, IReadOnlyCollection<string> candidates) =>
+        Nearest(word, candidates) is { } nearest ? $"Did you mean {nearest}?"
+        : candidates.Count > 0 ? $"Use one of: {string.Join(", ", candidates)}."
+        : "Remove it.";
+
+    private static string Stem(string key) => key.LastIndexOf('_') is > 0 and var unitAt ? key[..unitAt] : key;
+}

@@ -1,0 +1,80 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace LowThrust.Ground;
+
+/// <summary>The one place where a user's file is read and becomes text.</summary>
+public static class TextFile
+{
+    public const int Megabyte = 1 << 20;
+
+    /// <summary>The text of a file in any common encoding, with "\n" for line ends.</summary>
+    public static string Read(string path, int maxBytes = 4 * Megabyte) => Decode(ReadBytes(path, maxBytes), path);
+
+    /// <summary>The bytes of a file, which outputs may then not replace.</summary>
+    public static byte[] ReadBytes(string path, int maxBytes)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException(path, "this is a folder", "Name a file.");
+        }
+
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            ProtectedInputs.Add(path);
+            return ReadAtMost(stream, maxBytes) ?? throw new InputException(
+                path, $"the file is over the limit of {maxBytes / (double)Megabyte:0.##} MB", "Check that it is the right file, or shorten it.");
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException(path.Length > 0 ? path : "''", "there is no such file", "Check the path.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, $"the file cannot be read ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
+        }
+    }
+
+    internal static string Decode(byte[] bytes, string name)
+    {
+        string text = DetectEncoding(bytes).GetString(bytes).TrimEnd('\u001A', '\0');
+        if (text.Contains('\0'))
+        {
+            throw new InputException(name, "this is not a text file", "Save it as plain text in UTF-8.");
+        }
+
+        // Word processors and web pages leave these where a space or a minus was typed.
+        return text.Replace("\r\n", "\n").Replace('\r', '\n').Replace("\uFEFF", "").Replace("\u200B", "")
+            .Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2212', '-');
+    }
+
+    private static byte[]? ReadAtMost(FileStream stream, int maxBytes)
+    {
+        if (stream.CanSeek && stream.Length > maxBytes)
+        {
+            return null;
+        }
+
+        // A pipe has no length to ask for.
+        using var content = new MemoryStream();
+        var block = new byte[1 << 16];
+        for (int count; content.Length <= maxBytes && (count = stream.Read(block)) > 0;)
+        {
+            content.Write(block, 0, count);
+        }
+
+        return content.Length > maxBytes ? null : content.ToArray();
+    }
+
+    // Keys, numbers and dates are ASCII in every legacy code page, so taking the wrong one can alter only a name or a comment.
+    private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ when Utf8.IsValid(bytes) || bytes is [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+    };
+}

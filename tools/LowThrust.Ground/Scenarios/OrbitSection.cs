@@ -1,0 +1,162 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>Where and when a scenario starts, and the orbit file that said so, if any.</summary>
+internal sealed record StartingPoint(Epoch Epoch, Body Body, Orbit Orbit, OrbitMessage? Message);
+
+/// <summary>Reads epoch, [body] and [orbit], which an orbit file ties together.</summary>
+internal static class OrbitSection
+{
+    /// <summary>About 670 au.</summary>
+    public const double MaxDistanceKm = 1e11;
+
+    private static readonly string[] ElementKeys = ["a_km", "e", "i_deg", "raan_deg", "argp_deg", "true_anomaly_deg"];
+    private static readonly string[] VectorKeys = ["position_km", "velocity_km_s"];
+
+    public static StartingPoint Read(TomlSection root, List<string> warnings)
+    {
+        TomlSection section = root.Section("orbit");
+        string? elementKey = ElementKeys.Where(section.Has).ToList().FirstOrDefault();
+        string? vectorKey = VectorKeys.Where(section.Has).ToList().FirstOrDefault(), path = section.OptionalPath("file");
+        if ((path is not null && (elementKey ?? vectorKey) is not null) || (elementKey is not null && vectorKey is not null))
+        {
+            throw section.Error(vectorKey ?? elementKey!, "the orbit is given in two ways", "Keep only the elements, the vectors or the file.");
+        }
+
+        if (path is not null)
+        {
+            return FromFile(root, path, warnings);
+        }
+
+        Body body = ReadBody(root.Section("body"), BodyName.Earth);
+        Orbit orbit = vectorKey is null
+            ? FromElements(section, body)
+            : FromState(new CartesianState(section.Vector("position_km"), section.Vector("velocity_km_s")), body, section, VectorKeys);
+        CheckBound(section, vectorKey ?? "a_km", orbit, body, warnings);
+        return new StartingPoint(root.Date("epoch"), body, orbit, null);
+    }
+
+    public static Body Usual(BodyName name) => name switch
+    {
+        BodyName.Moon => Body.Moon,
+        BodyName.Mars => Body.Mars,
+        BodyName.Sun => Body.Sun,
+        _ => Body.Earth,
+    };
+
+    public static double? ReadEccentricity(TomlSection section) => section.OptionalNumber("e", min: 0) switch
+    {
+        >= 1 and var e => throw section.Error("e", $"{e} is an open orbit", "Only ellipses are flown: give a value from 0 to below 1."),
+        var e => e,
+    };
+
+    public static void CheckAxis(TomlSection section, double axisKm, Body body)
+    {
+        if (axisKm <= body.RadiusKm)
+        {
+            string mend = body.Name == BodyName.Sun
+                ? $"If this is in au, write {axisKm * Sun.AuKm:G10}."
+                : $"It counts from the centre: if this is an altitude, write {axisKm + body.RadiusKm:G10}.";
+            throw section.Error("a_km", $"{axisKm} km is inside the body, whose radius is {body.RadiusKm} km", mend);
+        }
+
+        if (axisKm > 3 * SphereOfInfluenceKm(body))
+        {
+            throw section.Error("a_km", $"{axisKm} km is far beyond where {body.Name} holds an orbit", "Check the unit, which is km, and [body].");
+        }
+    }
+
+    private static StartingPoint FromFile(TomlSection root, string path, List<string> warnings)
+    {
+        OrbitMessage message = OrbitMessage.Read(path);
+        warnings.AddRange(message.Warnings);
+        Body body = ReadBody(root.Section("body"), message.Center);
+        if (body.Name != message.Center)
+        {
+            throw root.Section("body").Error("name", $"the centre in {path} is {message.Center}", "Remove this key, or make them agree.");
+        }
+
+        if (root.OptionalDate("epoch") is { } given && Math.Abs(given.SecondsSince(message.Epoch)) > 1e-3)
+        {
+            warnings.Add($"{root.File}: epoch {given} is not used: the state in {path} is at {message.Epoch}.");
+        }
+
+        Orbit orbit = FromState(message.State, body, root.Section("orbit"), ["file", "file"]);
+        CheckBound(root.Section("orbit"), "file", orbit, body, warnings);
+        return new StartingPoint(message.Epoch, body, orbit, message);
+    }
+
+    private static Body ReadBody(TomlSection section, BodyName otherwise)
+    {
+        Body usual = Usual(section.OptionalChoice<BodyName>("name") ?? otherwise);
+        return new Body(
+            usual.Name,
+            section.OptionalNumber("mu_km3_s2", 1e-12, 1e13) ?? usual.MuKm3S2,
+            section.OptionalNumber("radius_km", 1e-3, 1e7) ?? usual.RadiusKm,
+            section.OptionalNumber("j2", -0.5, 0.5) ?? usual.J2);
+    }
+
+    private static Orbit FromElements(TomlSection section, Body body)
+    {
+        double axisKm = section.OptionalNumber("a_km", max: MaxDistanceKm)
+            ?? throw section.Missing("a_km", "Under [orbit] give a_km, e and i_deg; or position_km and velocity_km_s; or file.");
+        double e = ReadEccentricity(section) ?? throw section.Missing("e");
+        if (axisKm < 0)
+        {
+            throw section.Error("a_km", $"{axisKm} km is an open orbit", "Only ellipses are flown: give a positive value.");
+        }
+
+        CheckAxis(section, axisKm, body);
+        double AngleRad(string key) => (section.OptionalNumber(key, -720, 720) ?? 0) * PortableMath.RadPerDeg;
+        double inclinationRad = section.Number("i_deg", 0, 180) * PortableMath.RadPerDeg;
+        Orbit orbit = Orbit.From(
+            new KeplerianElements(axisKm, e, inclinationRad, AngleRad("raan_deg"), AngleRad("argp_deg"), AngleRad("true_anomaly_deg")));
+        return orbit.RadiusKm > body.RadiusKm ? orbit : throw section.Error(
+            "e",
+            $"the start is {body.RadiusKm - orbit.RadiusKm:G6} km below the surface, an impact before any flight",
+            "Raise a_km or lower e.");
+    }
+
+    private static Orbit FromState(CartesianState state, Body body, TomlSection section, string[] keys)
+    {
+        double radiusKm = state.PositionKm.Length, speedKmS = state.VelocityKmS.Length, escapeKmS = Math.Sqrt(2 * body.MuKm3S2 / radiusKm);
+        if (radiusKm <= body.RadiusKm || radiusKm > Math.Min(MaxDistanceKm, 6 * SphereOfInfluenceKm(body)))
+        {
+            string place = radiusKm <= body.RadiusKm ? "inside the body" : $"far beyond where {body.Name} holds an orbit";
+            throw section.Error(keys[0], $"{radiusKm:G6} km from the centre is {place}", "Check the unit, which is km, and the body.");
+        }
+
+        if (speedKmS >= escapeKmS)
+        {
+            throw section.Error(
+                keys[1],
+                $"{speedKmS:G6} km/s is an open orbit, for the escape speed there is {escapeKmS:G6} km/s",
+                "Only ellipses are flown. Check the unit, which is km/s, and the body.");
+        }
+
+        Orbit orbit = Orbit.From(state, body.MuKm3S2);
+        return orbit.IsFinite && orbit.Eccentricity < 1 - 1e-12
+            ? orbit
+            : throw section.Error(keys[1], "the motion is along the radius, which is no orbit", "Give a velocity with a part across the radius.");
+    }
+
+    private static void CheckBound(TomlSection section, string key, Orbit orbit, Body body, List<string> warnings)
+    {
+        if (orbit.SemiMajorAxisKm * (1 + orbit.Eccentricity) > SphereOfInfluenceKm(body))
+        {
+            warnings.Add($"{section.File}: orbit.{key}: the orbit leaves the sphere of influence of {body.Name}; other bodies are not modelled.");
+        }
+    }
+
+    // Laplace's radius. A gravitational parameter far from the usual one is some other body, of which nothing is known.
+    private static double SphereOfInfluenceKm(Body body) => Math.Abs(body.MuKm3S2 / Usual(body.Name).MuKm3S2 - 1) > 0.1
+        ? double.PositiveInfinity
+        : body.Name switch
+        {
+            BodyName.Earth => 925_000,
+            BodyName.Moon => 66_000,
+            BodyName.Mars => 577_000,
+            _ => double.PositiveInfinity,
+        };
+}

@@ -1,0 +1,74 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>What a scenario file says, checked and in the core's units. Vary one with <c>with</c>.</summary>
+public sealed record Scenario
+{
+    public const double DayS = 86400;
+
+    /// <summary>The path that it was read from, for messages.</summary>
+    public string File { get; init; } = "scenario";
+
+    /// <summary>The file as parsed, in which other verbs find keys of their own.</summary>
+    public TomlSection Document { get; init; } = new("scenario", "", 0);
+
+    /// <summary>Time zero. <see cref="ForceModel.EpochTtS"/> is the same instant.</summary>
+    public required Epoch Epoch { get; init; }
+
+    public required double DurationS { get; init; }
+
+    /// <summary>Its J2 is zero, and its radiation area too, where the scenario switches them off.</summary>
+    public required ForceModel Forces { get; init; }
+
+    /// <summary>At time zero.</summary>
+    public required OrbitState Start { get; init; }
+
+    /// <summary>All zero where the scenario has none.</summary>
+    public Thruster Thruster { get; init; }
+
+    public Spacecraft Spacecraft { get; init; } = new();
+
+    /// <summary>Null only where a <see cref="Target"/> stands in its place.</summary>
+    public SteeringPlan? Steering { get; init; } = SteeringPlan.Coast;
+
+    public Target? Target { get; init; }
+
+    public Simulation Simulation { get; init; } = new();
+
+    /// <summary>What the user should know about how the file was understood.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public double MuKm3S2 => Forces.Body.MuKm3S2;
+
+    public bool HasThruster => Thruster.ThrustN > 0 || Thruster.AccelerationMS2 > 0;
+}
+
+/// <summary>What is known of the spacecraft beyond its mass and thruster, whether or not radiation pressure is on.</summary>
+public sealed record Spacecraft(string Name = "UNKNOWN", string Id = "UNKNOWN", double AreaM2 = 0, double Reflectivity = 1);
+
+/// <summary>Mean elements to reach. Null leaves one free.</summary>
+public sealed record Target(double? SemiMajorAxisKm, double? Eccentricity, double? InclinationRad, Objective Minimize);
+
+public enum Objective
+{
+    /// <summary>Arrive at the scenario's end.</summary>
+    Propellant,
+
+    /// <summary>The scenario's end is the limit.</summary>
+    Time,
+}
+
+/// <summary>How the truth differs from the board's belief.</summary>
+public sealed record Simulation(
+    double ThrustScale = 1,
+    double FixIntervalS = 3600,
+    double PositionNoiseM = 0,
+    double VelocityNoiseMS = 0,
+    TruthForces Forces = TruthForces.Matched);
+
+public enum TruthForces
+{
+    Matched,
+    Full,
+}

@@ -1,0 +1,90 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>Reads [steering] and its nodes.</summary>
+internal static class SteeringSection
+{
+    private const string CenterKey = "center_longitude_deg";
+    private const double MaxAngleDeg = 1e7, MaxDay = 10 * Limits.MaxDurationS / Scenario.DayS;
+
+    /// <returns>Null where the table is absent.</returns>
+    public static SteeringPlan? Read(TomlSection section, List<string> warnings)
+    {
+        ThrustFrame? frame = section.OptionalChoice<ThrustFrame>("frame");
+        Vec3? direction = section.OptionalVector("direction");
+        IReadOnlyList<TomlSection> tables = section.Sections("node");
+        PatternNode[] nodes = ReadNodes(tables, out bool hasCenter);
+        SteeringLaw law = section.OptionalChoice<SteeringLaw>("law") ?? (nodes.Length > 0 ? SteeringLaw.Pattern : SteeringLaw.Constant);
+        if (!section.Exists)
+        {
+            return null;
+        }
+
+        if ((law == SteeringLaw.Constant && nodes.Length > 0) || (law == SteeringLaw.Pattern && direction is not null))
+        {
+            string unused = law == SteeringLaw.Constant ? "node" : "direction";
+            warnings.Add($"{section.File}: steering.{unused} is not used, because the law is {Spelling.Of(law)}.");
+        }
+
+        return law switch
+        {
+            SteeringLaw.Coast => SteeringPlan.Coast,
+            SteeringLaw.Constant => SteeringPlan.Constant(new Thrust(frame ?? throw section.Missing("frame"), ReadUnit(section))),
+            _ when nodes.Length == 0 => throw section.Missing("node", "A pattern needs at least one [[steering.node]]."),
+            _ when frame == ThrustFrame.Inertial =>
+                throw section.Error("frame", "a pattern's angles need an along-track axis, and 'inertial' has none", "Use rtn or tnh."),
+            _ => SteeringPlan.Pattern(frame ?? throw section.Missing("frame"), nodes, hasCenter),
+        };
+    }
+
+    private static Vec3 ReadUnit(TomlSection section)
+    {
+        Vec3 direction = section.Vector("direction");
+        if (!(direction.Length is > 1e-100 and < 1e100))
+        {
+            throw section.Error("direction", "this vector has no usable length", "Give a direction, or write law = \"coast\".");
+        }
+
+        // A unit vector keeps its bits, so that a scenario that is written and read again flies the same.
+        return Math.Abs(direction.Length - 1) < 1e-15 ? direction : direction.Unit;
+    }
+
+    private static PatternNode[] ReadNodes(IReadOnlyList<TomlSection> tables, out bool hasCenter)
+    {
+        hasCenter = tables.Any(table => table.Has(CenterKey));
+        var nodes = new PatternNode[tables.Count];
+        for (int index = 0; index < nodes.Length; index++)
+        {
+            TomlSection table = tables[index];
+            PatternArc perigee = ReadArc(table, "perigee"), apogee = ReadArc(table, "apogee");
+            double day = table.Number("day", -MaxDay, MaxDay);
+            if (index > 0 && day * Scenario.DayS <= nodes[index - 1].TimeS)
+            {
+                throw table.Error("day", $"{day} is not after the node before", "Put the nodes in order of time.");
+            }
+
+            if (perigee.WidthRad + apogee.WidthRad > PortableMath.TwoPi + PatternNode.FullCircleSlackRad)
+            {
+                throw table.Error("apogee_arc_deg", "the two arcs overlap", "Make their widths add up to 360 at most.");
+            }
+
+            if (hasCenter && !table.Has(CenterKey))
+            {
+                throw table.Missing(CenterKey, "Give it in every node or in none.");
+            }
+
+            nodes[index] = new PatternNode(day * Scenario.DayS, perigee, apogee, AngleRad(table, CenterKey, -MaxAngleDeg, MaxAngleDeg));
+        }
+
+        return nodes;
+    }
+
+    private static PatternArc ReadArc(TomlSection table, string arc) => new(
+        AngleRad(table, $"{arc}_arc_deg", 0, 360),
+        AngleRad(table, $"{arc}_azimuth_deg", -MaxAngleDeg, MaxAngleDeg),
+        AngleRad(table, $"{arc}_elevation_deg", -MaxAngleDeg, MaxAngleDeg));
+
+    private static double AngleRad(TomlSection table, string key, double minDeg, double maxDeg) =>
+        (table.OptionalNumber(key, minDeg, maxDeg) ?? 0) * PortableMath.RadPerDeg;
+}
