@@ -1,6 +1,4 @@
-using System.Globalization;
 using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace LowThrust.Ground;
 
@@ -12,25 +10,22 @@ public static class CsvTable
 
     public static void Write(TextWriter writer, IEnumerable<string> header, IEnumerable<object?[]> rows)
     {
-        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
+        var options = new CsvWriterOptions { NewLine = "\n", Injection = CsvInjection.Escape };
+        using CsvWriter csv = CsvWriter.Create(writer, options, leaveOpen: true);
         foreach (object?[] row in rows.Prepend([.. header]))
         {
             foreach (object? cell in row)
             {
-                csv.WriteField(Format(cell));
+                csv.WriteField(cell switch
+                {
+                    double number when !double.IsFinite(number) => null,
+                    bool flag => flag ? "true" : "false",
+                    Enum choice => Spelling.Of(choice),
+                    _ => cell,
+                });
             }
 
-            csv.NextRecord();
+            csv.EndRecord();
         }
     }
-
-    // CsvHelper's own guard against formulas would also mark every negative number as text.
-    private static string Format(object? cell) => cell switch
-    {
-        string text => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text,
-        double number when !double.IsFinite(number) => "",
-        bool flag => flag ? "true" : "false",
-        Enum choice => Spelling.Of(choice),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
 }

@@ -6,7 +6,7 @@ namespace LowThrust.Ground;
 internal sealed record StartingPoint(Epoch Epoch, Body Body, Orbit Orbit, OrbitMessage? Message);
 
 /// <summary>Reads epoch, [body] and [orbit], which an orbit file ties together.</summary>
-internal static class OrbitSection
+public static class OrbitSection
 {
     /// <summary>About 670 au.</summary>
     public const double MaxDistanceKm = 1e11;
@@ -14,30 +14,38 @@ internal static class OrbitSection
     private static readonly string[] ElementKeys = ["a_km", "e", "i_deg", "raan_deg", "argp_deg", "true_anomaly_deg"];
     private static readonly string[] VectorKeys = ["position_km", "velocity_km_s"];
 
-    public static StartingPoint Read(TomlSection root, List<string> warnings)
+    /// <summary>The elements or the vectors in any table.</summary>
+    public static Orbit ReadOrbit(TomlSection section, Body body) => GivesVectors(section)
+        ? FromState(new CartesianState(section.Vector("position_km"), section.Vector("velocity_km_s")), body, section, VectorKeys)
+        : FromElements(section, body);
+
+    public static Body ReadBody(TomlSection section, BodyName otherwise)
+    {
+        Body usual = Usual(section.OptionalChoice<BodyName>("name") ?? otherwise);
+        return new Body(
+            usual.Name,
+            section.OptionalNumber("mu_km3_s2", 1e-12, 1e13) ?? usual.MuKm3S2,
+            section.OptionalNumber("radius_km", 1e-3, 1e7) ?? usual.RadiusKm,
+            section.OptionalNumber("j2", -0.5, 0.5) ?? usual.J2);
+    }
+
+    internal static StartingPoint Read(TomlSection root, List<string> warnings)
     {
         TomlSection section = root.Section("orbit");
-        string? elementKey = ElementKeys.Where(section.Has).ToList().FirstOrDefault();
-        string? vectorKey = VectorKeys.Where(section.Has).ToList().FirstOrDefault(), path = section.OptionalPath("file");
-        if ((path is not null && (elementKey ?? vectorKey) is not null) || (elementKey is not null && vectorKey is not null))
+        if (section.OptionalPath("file") is { } path)
         {
-            throw section.Error(vectorKey ?? elementKey!, "the orbit is given in two ways", "Keep only the elements, the vectors or the file.");
-        }
-
-        if (path is not null)
-        {
-            return FromFile(root, path, warnings);
+            return ElementKeys.Concat(VectorKeys).FirstOrDefault(section.Has) is { } key
+                ? throw GivenTwice(section, key)
+                : FromFile(root, path, warnings);
         }
 
         Body body = ReadBody(root.Section("body"), BodyName.Earth);
-        Orbit orbit = vectorKey is null
-            ? FromElements(section, body)
-            : FromState(new CartesianState(section.Vector("position_km"), section.Vector("velocity_km_s")), body, section, VectorKeys);
-        CheckBound(section, vectorKey ?? "a_km", orbit, body, warnings);
+        Orbit orbit = ReadOrbit(section, body);
+        CheckBound(section, orbit, body, warnings);
         return new StartingPoint(root.Date("epoch"), body, orbit, null);
     }
 
-    public static Body Usual(BodyName name) => name switch
+    internal static Body Usual(BodyName name) => name switch
     {
         BodyName.Moon => Body.Moon,
         BodyName.Mars => Body.Mars,
@@ -45,13 +53,13 @@ internal static class OrbitSection
         _ => Body.Earth,
     };
 
-    public static double? ReadEccentricity(TomlSection section) => section.OptionalNumber("e", min: 0) switch
+    internal static double? ReadEccentricity(TomlSection section) => section.OptionalNumber("e", min: 0) switch
     {
         >= 1 and var e => throw section.Error("e", $"{e} is an open orbit", "Only ellipses are flown: give a value from 0 to below 1."),
         var e => e,
     };
 
-    public static void CheckAxis(TomlSection section, double axisKm, Body body)
+    internal static void CheckAxis(TomlSection section, double axisKm, Body body)
     {
         if (axisKm <= body.RadiusKm)
         {
@@ -83,24 +91,24 @@ internal static class OrbitSection
         }
 
         Orbit orbit = FromState(message.State, body, root.Section("orbit"), ["file", "file"]);
-        CheckBound(root.Section("orbit"), "file", orbit, body, warnings);
+        CheckBound(root.Section("orbit"), orbit, body, warnings);
         return new StartingPoint(message.Epoch, body, orbit, message);
     }
 
-    private static Body ReadBody(TomlSection section, BodyName otherwise)
+    private static bool GivesVectors(TomlSection section)
     {
-        Body usual = Usual(section.OptionalChoice<BodyName>("name") ?? otherwise);
-        return new Body(
-            usual.Name,
-            section.OptionalNumber("mu_km3_s2", 1e-12, 1e13) ?? usual.MuKm3S2,
-            section.OptionalNumber("radius_km", 1e-3, 1e7) ?? usual.RadiusKm,
-            section.OptionalNumber("j2", -0.5, 0.5) ?? usual.J2);
+        // Every key is asked for, so that none is taken for a slip of another.
+        List<string> elements = [.. ElementKeys.Where(section.Has)], vectors = [.. VectorKeys.Where(section.Has)];
+        return elements.Count > 0 && vectors.Count > 0 ? throw GivenTwice(section, vectors[0]) : vectors.Count > 0;
     }
+
+    private static InputException GivenTwice(TomlSection section, string key) =>
+        section.Error(key, "the orbit is given in two ways", "Keep only the elements, the vectors or the file.");
 
     private static Orbit FromElements(TomlSection section, Body body)
     {
         double axisKm = section.OptionalNumber("a_km", max: MaxDistanceKm)
-            ?? throw section.Missing("a_km", "Under [orbit] give a_km, e and i_deg; or position_km and velocity_km_s; or file.");
+            ?? throw section.Missing("a_km", $"Under [{section.Name}] give a_km, e and i_deg, or position_km and velocity_km_s.");
         double e = ReadEccentricity(section) ?? throw section.Missing("e");
         if (axisKm < 0)
         {
@@ -141,11 +149,11 @@ internal static class OrbitSection
             : throw section.Error(keys[1], "the motion is along the radius, which is no orbit", "Give a velocity with a part across the radius.");
     }
 
-    private static void CheckBound(TomlSection section, string key, Orbit orbit, Body body, List<string> warnings)
+    private static void CheckBound(TomlSection section, Orbit orbit, Body body, List<string> warnings)
     {
         if (orbit.SemiMajorAxisKm * (1 + orbit.Eccentricity) > SphereOfInfluenceKm(body))
         {
-            warnings.Add($"{section.File}: orbit.{key}: the orbit leaves the sphere of influence of {body.Name}; other bodies are not modelled.");
+            warnings.Add($"{section.File}: the orbit leaves the sphere of influence of {body.Name}; other bodies are not modelled.");
         }
     }
 
