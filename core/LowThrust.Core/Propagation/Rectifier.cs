@@ -1,0 +1,209 @@
+using System.Runtime.CompilerServices;
+
+namespace LowThrust.Core;
+
+/// <summary>
+/// Chains arcs under one set of forces, starting each from the end of the last, until a time or a longitude.
+/// It watches for the surface and for escape, and knows nothing of shadow.
+/// </summary>
+internal struct Rectifier<TLanes>
+    where TLanes : struct, ILanes
+{
+    public OrbitState State;
+    public Dynamics Dynamics;
+    public long Arcs;
+
+    /// <summary>False once the tolerance has been out of reach.</summary>
+    public bool KeptPromise;
+
+    /// <summary>Far more than the tightest analytic tolerance needs for a revolution.</summary>
+    private const int MaxArcsPerLeg = 200_000;
+
+    /// <summary>J2 lifts or lowers the true path by less than this share of the radius from the osculating one.</summary>
+    private const double NearSurfaceShare = 0.01;
+
+    private const double NearSurfaceSpanRad = 0.2;
+
+    /// <summary>tan²(i/2) at 143°, where the other set of axes takes over.</summary>
+    private const double SteepestTiltSquared = 9;
+
+    private readonly ErrorBudget _budget;
+    private readonly ArcKind _kind;
+    private RefinedStepper<TLanes> _refined;
+#if HAVE_ANALYTIC
+    private AnalyticStepper _analytic;
+#endif
+
+    public Rectifier(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
+    {
+        State = start;
+        Dynamics = new Dynamics { Model = model, Thruster = thruster };
+        _budget = new ErrorBudget(accuracy.ToleranceM, start.TimeS);
+        _kind = accuracy.Kind;
+        KeptPromise = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2);
+    }
+
+    /// <summary>Done if a propagation can start from these inputs.</summary>
+    public static Status Check(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
+    {
+        if (!(model.IsValid && thruster.IsValid && accuracy.IsValid && start.Orbit.IsFinite && start.MassKg > 0 && IsFinite(start.MassKg + start.TimeS)))
+        {
+            return Status.InvalidInput;
+        }
+
+        return start.Orbit.EccentricitySquared >= 1 ? Status.OpenOrbit
+            : !(start.Orbit.SemiLatusKm > 0 && Math.Abs(start.Orbit.LongitudeRad) < 1e8) ? Status.InvalidInput
+            : start.Orbit.RadiusKm <= model.Body.RadiusKm ? Status.Impact
+            : Status.Done;
+    }
+
+    /// <summary>Done if the time is a number and within the limits.</summary>
+    public readonly Status CheckReach(double timeS)
+    {
+        double durationS = Math.Abs(timeS - State.TimeS);
+        return double.IsNaN(durationS) ? Status.InvalidInput
+            : durationS > Limits.MaxDurationS || durationS > Limits.MaxRevolutions * State.Orbit.PeriodS(Dynamics.MuKm3S2) ? Status.TooLong
+            : Status.Done;
+    }
+
+    /// <summary>Flies to a time, or to a longitude if that comes first.</summary>
+    /// <param name="stopS">On either side of the present.</param>
+    /// <param name="stopRad">On the same side, or infinite.</param>
+    /// <param name="pauseRad">Returns InProgress at the end of the arc that passes this much longitude.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Status Fly(double stopS, double stopRad, double pauseRad = double.PositiveInfinity)
+    {
+        double sense = stopS >= State.TimeS ? 1 : -1, firstRad = State.Orbit.LongitudeRad;
+        for (int arcs = 0; arcs < MaxArcsPerLeg; arcs++)
+        {
+            double longitudeRad = State.Orbit.LongitudeRad, leftS = stopS - State.TimeS;
+
+            // An arc aimed at the time or the longitude may overshoot the time. It then comes back, whatever the longitude.
+            bool overshot = sense * leftS < 0;
+            if (leftS == 0 || (!overshot && sense * (stopRad - longitudeRad) <= 0))
+            {
+                return Status.Done;
+            }
+
+            if (!overshot && sense * (longitudeRad - firstRad) >= pauseRad)
+            {
+                return Status.InProgress;
+            }
+
+            double aimRad = AimAtTime(stopS, overshot ? double.PositiveInfinity : sense * (stopRad - longitudeRad));
+            if (State.TimeS == stopS)
+            {
+                return Status.Done;
+            }
+
+            aimRad = overshot || sense * (aimRad - stopRad) < 0 ? aimRad : stopRad;
+            Status status = TakeArc(aimRad);
+            if (status != Status.Done && !(sense * (State.TimeS - stopS) > 0 && State.Orbit.EccentricitySquared < 1 && status == Status.Impact))
+            {
+                return status;
+            }
+        }
+
+        return Status.IterationLimit;
+    }
+
+    /// <summary>Flies to a time on either side of the present.</summary>
+    public Status FlyTo(double timeS) => Fly(timeS, timeS >= State.TimeS ? double.PositiveInfinity : double.NegativeInfinity);
+
+    /// <summary>Changes axes before the elements near their singularity. Returns what that added to the longitude.</summary>
+    public double KeepAxesRegular()
+    {
+        if (Square(State.Orbit.Q1) + Square(State.Orbit.Q2) < SteepestTiltSquared)
+        {
+            return 0;
+        }
+
+        double beforeRad = State.Orbit.LongitudeRad;
+        State.Orbit = Orbit.From(State.Orbit.ToCartesian(Dynamics.MuKm3S2), Dynamics.MuKm3S2, !State.Orbit.Turned);
+        return State.Orbit.LongitudeRad - beforeRad;
+    }
+
+    /// <summary>The longitude expected at a time, or one safely short of it. A very near time is simply reached.</summary>
+    private double AimAtTime(double stopS, double roomRad)
+    {
+        ref Orbit orbit = ref State.Orbit;
+        double leftS = stopS - State.TimeS, meanRad = leftS * orbit.MeanMotionRadS(Dynamics.MuKm3S2);
+        if (Math.Abs(meanRad) > 2 * TwoPi)
+        {
+            // True and mean longitude never part by a revolution, so this spares solving Kepler's equation.
+            return orbit.LongitudeRad + Clamp(meanRad - (leftS > 0 ? TwoPi : -TwoPi), -1e4, 1e4);
+        }
+
+        // A nudge covers 0.003 rad, so with more room than that it cannot pass the other stop.
+        if (_kind == ArcKind.Refined && Math.Abs(meanRad) < 0.01 && roomRad > 0.004 && Nudge.TryReach(ref State, stopS, Dynamics))
+        {
+            return orbit.LongitudeRad;
+        }
+
+        double aimRad = Kepler.LongitudeAfterRad(orbit, Dynamics.MuKm3S2, leftS), gapRad = Math.Abs(aimRad - orbit.LongitudeRad);
+        if (gapRad <= roomRad && gapRad <= NegligibleGapRad())
+        {
+            orbit.LongitudeRad = aimRad;
+            State.MassKg -= Dynamics.MassFlowKgS * leftS;
+            State.TimeS = stopS;
+        }
+
+        return aimRad;
+    }
+
+    /// <summary>Over this much longitude the perturbations may be left out: it is a millionth of the tolerance long, or rounding.</summary>
+    private readonly double NegligibleGapRad() =>
+        Max(1e-14 * (1 + Math.Abs(State.Orbit.LongitudeRad)), Min(1e-6, 1e-4 * _budget.ToleranceKm / State.Orbit.SemiLatusKm));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Status TakeArc(double aimRad)
+    {
+        bool nearSurface = IsNearSurface();
+        if (nearSurface && !TryKeepAboveSurface(ref aimRad))
+        {
+            return Status.Impact;
+        }
+
+        Arcs++;
+#if HAVE_ANALYTIC
+        bool taken = _kind == ArcKind.Refined
+            ? _refined.TryStep(ref State, aimRad, Dynamics, _budget)
+            : _analytic.TryStep(ref State, aimRad, Dynamics, _budget);
+#else
+        bool taken = _refined.TryStep(ref State, aimRad, Dynamics, _budget);
+#endif
+        double e2 = State.Orbit.EccentricitySquared;
+        if (e2 > 0.998 || !taken)
+        {
+            // Arcs shrink with 1 - e, so the last sliver before a parabola is not flown.
+            return e2 > 0.9998 && State.Orbit.PeriapsisKm > Dynamics.Model.Body.RadiusKm ? Status.Escape
+                : !taken || e2 > 0.9998 ? Status.PerturbationTooStrong
+                : Status.Done;
+        }
+
+        return Status.Done;
+    }
+
+    private readonly bool IsNearSurface() =>
+        State.Orbit.SemiLatusKm < (1 + NearSurfaceShare) * Dynamics.Model.Body.RadiusKm * (1 + State.Orbit.Eccentricity);
+
+    /// <summary>Shortens the arc near the surface and ends it where the orbit meets it. False if it is there already.</summary>
+    private readonly bool TryKeepAboveSurface(ref double aimRad)
+    {
+        Orbit orbit = State.Orbit;
+        double sense = aimRad > orbit.LongitudeRad ? 1 : -1, surfaceKm = Dynamics.Model.Body.RadiusKm, e = orbit.Eccentricity;
+        double anomalyRad = WrapPi(sense * (orbit.LongitudeRad - orbit.PeriapsisLongitudeRad)), roomRad = NearSurfaceSpanRad;
+        if (orbit.RadiusKm <= surfaceKm * (1 + 1e-9))
+        {
+            return false;
+        }
+
+        if (anomalyRad < 0 && orbit.PeriapsisKm < surfaceKm)
+        {
+            roomRad = Min(roomRad, Max(-anomalyRad - Acos((orbit.SemiLatusKm / surfaceKm - 1) / e), 1e-9));
+        }
+
+        aimRad = sense * (aimRad - orbit.LongitudeRad) > roomRad ? orbit.LongitudeRad + sense * roomRad : aimRad;
+        return true;
+    }
+}

@@ -1,0 +1,99 @@
+namespace LowThrust.Core;
+
+/// <summary>
+/// How long a refined arc may be, and what errors it may keep. The rates are analytic in the longitude but for points beside the apoapsis,
+/// off the real axis: poles where the radius is infinite, and branch points where the speed is zero. A 16-point Gauss rule errs by about
+/// ρ^-33, where ρ names the largest ellipse about the arc that holds no such point (Trefethen, "Approximation Theory and Approximation
+/// Practice", chapter 19). The longest arc therefore follows in closed form, and none is tried only to be rejected.
+/// </summary>
+internal struct ArcLimits
+{
+    /// <summary>Each of the several errors of an arc gets this share of the budget.</summary>
+    private const double Share = 0.1;
+
+    private const double RoundingError = 4e-16;
+
+    /// <summary>Allowed errors for each radian of arc, in the elements and in the work over μ / p.</summary>
+    public double ErrorPerRad, WorkErrorPerRad;
+
+    /// <summary>A larger change of the elements within an arc would move the singular points.</summary>
+    public double AllowedChange;
+
+    private double _eccentricity, _semiLatusKm, _strength, _longestRad;
+    private Singularity _pole, _branch;
+    private bool _alongVelocity, _isNearlyCircular;
+
+    /// <summary>Works the limits out again if the orbit or the forces have moved away from those that they were made for.</summary>
+    public void Refresh(in Orbit orbit, double e, double strength, in ArcForces forces, double muKm3S2, in ErrorBudget budget)
+    {
+        bool stillHold = Math.Abs(e - _eccentricity) <= EccentricitySlack(e) && Math.Abs(orbit.SemiLatusKm - _semiLatusKm) <= 0.05 * _semiLatusKm
+            && strength <= 2 * _strength && (_alongVelocity || !forces.AlongVelocity);
+        if (!stillHold)
+        {
+            _eccentricity = e;
+            _semiLatusKm = orbit.SemiLatusKm;
+            _strength = strength;
+            _alongVelocity = forces.AlongVelocity;
+            Compute(orbit, forces.J2, muKm3S2, budget);
+        }
+    }
+
+    /// <summary>The longest arc from the orbit's longitude, in the direction of <paramref name="sense"/>.</summary>
+    public readonly double SpanRad(in Orbit orbit, double sense)
+    {
+        if (_isNearlyCircular)
+        {
+            return _longestRad;
+        }
+
+        double toApoapsisRad = WrapTwoPi(sense * (orbit.PeriapsisLongitudeRad + Pi - orbit.LongitudeRad));
+        double spanRad = Min(_longestRad, _pole.SpanRad(toApoapsisRad));
+        return _alongVelocity ? Min(spanRad, _branch.SpanRad(toApoapsisRad)) : spanRad;
+    }
+
+    private static double EccentricitySlack(double e) => 0.01 * (1 - e);
+
+    private void Compute(in Orbit orbit, double j2, double muKm3S2, in ErrorBudget budget)
+    {
+        double e = _eccentricity + 2 * EccentricitySlack(_eccentricity), axisRatioSquared = 1 - e * e;
+
+        // A revolution gets the budget of its period, spread evenly in longitude. A slow orbit may spend most of it in one day.
+        double secondsPerRad = Min(orbit.PeriodS(muKm3S2), ErrorBudget.DayS) / TwoPi;
+        double anglePerRad = Max(Share * budget.AngleRad(orbit, muKm3S2, secondsPerRad), RoundingError);
+        double energyPerRad = Max(Share * budget.RelativeEnergy(orbit, muKm3S2, secondsPerRad), RoundingError);
+        ErrorPerRad = anglePerRad * (1 - e);
+        WorkErrorPerRad = 0.5 * energyPerRad * axisRatioSquared;
+        AllowedChange = 0.04 * (1 - e);
+
+        // Sizes at the singular points: the period's double pole, the small forces' triple poles, and the thrust's branch point.
+        double overGravityAtAxis = 2 * _strength / Square(axisRatioSquared);
+        double poleSize = Max(250 * (1 + 30 * (overGravityAtAxis + Math.Abs(j2))) / anglePerRad, 5000 * overGravityAtAxis / energyPerRad);
+        _pole = new Singularity(Log((1 + Math.Sqrt(axisRatioSquared)) / e), poleSize);
+        _branch = new Singularity(-Log(e), overGravityAtAxis * Max(12 / anglePerRad, 2 / energyPerRad));
+
+        // J2 has no singular point, but harmonics up to the fifth, and higher ones at second order.
+        _longestRad = anglePerRad > Math.Abs(j2) * (1e-6 * e * e + 1e-5 * Math.Abs(j2)) ? TwoPi : 0.7 * TwoPi;
+        _isNearlyCircular = _pole.ShortestSpanRad >= _longestRad && (!_alongVelocity || _branch.ShortestSpanRad >= _longestRad);
+    }
+
+    /// <summary>A singular point at some distance from the apoapsis in the imaginary direction.</summary>
+    private readonly struct Singularity
+    {
+        private readonly double _distanceRad, _stretch;
+
+        public Singularity(double distanceRad, double sizeOverAllowedError)
+        {
+            double rho = Pow(Max(sizeOverAllowedError, 1e3), 1.0 / 33);
+            _distanceRad = distanceRad;
+            _stretch = 0.5 * (rho + 1 / rho);
+        }
+
+        /// <summary>With the point abreast of the arc's middle.</summary>
+        public double ShortestSpanRad => 2 * _distanceRad / Math.Sqrt(_stretch * _stretch - 1);
+
+        /// <summary>The distances from the point to the arc's ends must add up to the stretch times the span.</summary>
+        public double SpanRad(double aheadRad) => 2 * Min(Reach(aheadRad), Reach(aheadRad - TwoPi)) / (_stretch * _stretch - 1);
+
+        private double Reach(double aheadRad) => _stretch * Math.Sqrt(aheadRad * aheadRad + _distanceRad * _distanceRad) - aheadRad;
+    }
+}

@@ -1,0 +1,199 @@
+using System.Runtime.CompilerServices;
+using static LowThrust.Core.GaussRates;
+
+namespace LowThrust.Core;
+
+/// <summary>
+/// One arc of the expansion, carried as far as the tolerance needs: evaluate the rates at 16 nodes, integrate them with a constant matrix,
+/// and repeat with the improved elements. Each pass gains one order in the perturbation, and the change that it makes measures the error.
+/// </summary>
+internal struct RefinedArc : ILaneKernel
+{
+    public const int MaxPasses = 12;
+
+    private const int Half = GaussNodes.Half;
+
+    public ArcForces Forces;
+
+    /// <summary>The orbit at the start; after a run that converged, at the end, but for its longitude.</summary>
+    public Orbit Orbit;
+
+    public double HalfSpanRad, SinMiddle, CosMiddle;
+
+    /// <summary>The error that the elements may keep, and the error that they may have had when the work was last evaluated.</summary>
+    public double AllowedError, AllowedWorkError;
+
+    /// <summary>A larger first-order change of the elements ends the run unconverged.</summary>
+    public double AllowedChange;
+
+    /// <summary>Results, in the units of <see cref="ArcForces"/>.</summary>
+    public double Duration, Work, FirstChange;
+
+    public bool Converged;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public void Run<T>()
+        where T : struct, ILane<T>
+    {
+        Unsafe.SkipInit(out NodeBlock storage);
+        ref double block = ref storage.Aligned();
+        PlaceNodes<T>(ref block);
+        double lastChange = 0;
+        Converged = false;
+        for (int pass = 0; pass < MaxPasses && !Converged; pass++)
+        {
+            Evaluate<T>(Forces, ref block, GaussNodes.Count);
+            double change = Integrate<T>(ref block);
+            FirstChange = pass == 0 ? change : FirstChange;
+            if (!(change <= AllowedChange))
+            {
+                return;
+            }
+
+            // The next change would be this one times the contraction. A lucky small ratio is not trusted below the first-order size.
+            bool settled = pass == 0
+                ? !Forces.DependOnTime && 8 * change * change <= AllowedError
+                : change * Max(change, 2 * FirstChange * lastChange) <= AllowedError * lastChange;
+            Converged = settled && change <= AllowedWorkError;
+            lastChange = change;
+        }
+
+        if (Converged)
+        {
+            Finish<T>(ref block);
+        }
+    }
+
+    /// <summary>Sines and cosines of the nodes by one rotation from the middle, and the starting elements as the first guess.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private readonly void PlaceNodes<T>(ref double block)
+        where T : struct, ILane<T>
+    {
+        for (int column = 0; column < Half; column += T.Width)
+        {
+            // Taylor series at a quarter of the angle, at most π/4, then doubled twice.
+            T x = T.Load(in GaussNodes.Abscissas[0], column) * T.All(0.25 * HalfSpanRad), x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
+            T sinTail = T.All(-1.0 / 6) + x2 * T.All(1.0 / 120) + x4 * (T.All(-1.0 / 5040) + x2 * T.All(1.0 / 362880))
+                + x8 * (T.All(-1.0 / 39916800) + x2 * T.All(1.0 / 6227020800) + x4 * T.All(-1.0 / 1307674368000));
+            T cosTail = T.All(-0.5) + x2 * T.All(1.0 / 24) + x4 * (T.All(-1.0 / 720) + x2 * T.All(1.0 / 40320))
+                + x8 * (T.All(-1.0 / 3628800) + x2 * T.All(1.0 / 479001600) + x4 * (T.All(-1.0 / 87178291200) + x2 * T.All(1.0 / 20922789888000)));
+            T quarterSin = x + x * x2 * sinTail, quarterCos = T.All(1) + x2 * cosTail;
+            T halfSin = (quarterSin + quarterSin) * quarterCos, halfCos = T.All(1) - (quarterSin + quarterSin) * quarterSin;
+            T sin = (halfSin + halfSin) * halfCos, cos = T.All(1) - (halfSin + halfSin) * halfSin;
+            T sinCos = T.All(SinMiddle) * cos, cosSin = T.All(CosMiddle) * sin, cosCos = T.All(CosMiddle) * cos, sinSin = T.All(SinMiddle) * sin;
+            ref double node = ref Unsafe.Add(ref block, column);
+            T.Store(sinCos + cosSin, ref node, GaussRates.Sin);
+            T.Store(sinCos - cosSin, ref node, GaussRates.Sin + Half);
+            T.Store(cosCos - sinSin, ref node, GaussRates.Cos);
+            T.Store(cosCos + sinSin, ref node, GaussRates.Cos + Half);
+        }
+
+        for (int column = 0; column < GaussNodes.Count; column += T.Width)
+        {
+            ref double node = ref Unsafe.Add(ref block, column);
+            T.Store(T.All(1), ref node, Momentum);
+            T.Store(T.All(Orbit.P1), ref node, P1);
+            T.Store(T.All(Orbit.P2), ref node, P2);
+            T.Store(T.All(Orbit.Q1), ref node, Q1);
+            T.Store(T.All(Orbit.Q2), ref node, Q2);
+            T.Store(T.All(0), ref node, Time);
+        }
+    }
+
+    /// <summary>Replaces the elements at the nodes by the integrals of their rates. Returns their mean change over the later half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private readonly double Integrate<T>(ref double block)
+        where T : struct, ILane<T>
+    {
+        int rows = Forces.DependOnTime ? Time + GaussNodes.Count : Time;
+        T scale = T.All(HalfSpanRad);
+        for (int column = 0; column < Half; column += T.Width)
+        {
+            T weight = T.Load(in GaussNodes.Weights[0], column);
+            for (int row = 0; row < rows; row += GaussNodes.Count)
+            {
+                ref double node = ref Unsafe.Add(ref block, row + column);
+                T later = T.Load(in node, Rate), earlier = T.Load(in node, Rate + Half), sum = (later + earlier) * scale;
+                T.Store(sum, ref node, Rate);
+                T.Store((later - earlier) * scale, ref node, Rate + Half);
+                T.Store(sum * weight, ref node, NodeBlock.Weighted);
+            }
+
+            T.Store(T.All(0), ref block, NodeBlock.Change + column);
+        }
+
+        IntegrateRow<T>(ref block, Momentum, 1, counts: true);
+        IntegrateRow<T>(ref block, P1, Orbit.P1, counts: true);
+        IntegrateRow<T>(ref block, P2, Orbit.P2, counts: true);
+        IntegrateRow<T>(ref block, Q1, Orbit.Q1, counts: true);
+        IntegrateRow<T>(ref block, Q2, Orbit.Q2, counts: true);
+        if (Forces.DependOnTime)
+        {
+            IntegrateRow<T>(ref block, Time, 0, counts: false);
+        }
+
+        return T.SumOfEight(in Unsafe.Add(ref block, NodeBlock.Change)) * (1.0 / Half);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void IntegrateRow<T>(ref double block, int row, double start, bool counts)
+        where T : struct, ILane<T>
+    {
+        ref double values = ref Unsafe.Add(ref block, row);
+        T middle = T.All(start + 0.5 * Total<T>(ref values));
+        for (int column = 0; column < Half; column += T.Width)
+        {
+            T odd = Multiply<T>(in GaussNodes.FromSums[0], column, ref Unsafe.Add(ref values, Rate));
+            T even = middle + Multiply<T>(in GaussNodes.FromDifferences[0], column, ref Unsafe.Add(ref values, Rate + Half));
+            T later = even + odd;
+            if (counts)
+            {
+                T.Store(T.Load(in block, NodeBlock.Change + column) + T.Abs(later - T.Load(in values, column)), ref block, NodeBlock.Change + column);
+            }
+
+            T.Store(later, ref values, column);
+            T.Store(even - odd, ref values, Half + column);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Multiply<T>(ref readonly double matrix, int column, ref double vector)
+        where T : struct, ILane<T>
+    {
+        ref double rows = ref Unsafe.Add(ref Unsafe.AsRef(in matrix), column);
+        return Term<T>(ref rows, ref vector, 0) + Term<T>(ref rows, ref vector, 1) + (Term<T>(ref rows, ref vector, 2) + Term<T>(ref rows, ref vector, 3))
+            + (Term<T>(ref rows, ref vector, 4) + Term<T>(ref rows, ref vector, 5) + (Term<T>(ref rows, ref vector, 6) + Term<T>(ref rows, ref vector, 7)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Term<T>(ref double rows, ref double vector, int index)
+        where T : struct, ILane<T> => T.Load(in rows, index * Half) * T.All(Unsafe.Add(ref vector, index));
+
+    /// <summary>A row's change over the whole arc.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Total<T>(ref double values)
+        where T : struct, ILane<T> => T.SumOfEight(in Unsafe.Add(ref values, NodeBlock.Weighted));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Finish<T>(ref double block)
+        where T : struct, ILane<T>
+    {
+        for (int column = 0; column < Half; column += T.Width)
+        {
+            ref double node = ref Unsafe.Add(ref block, column);
+            T weight = T.Load(in GaussNodes.Weights[0], column);
+            T.Store((TimeRate<T>(ref node) + TimeRate<T>(ref Unsafe.Add(ref node, Half))) * weight, ref node, NodeBlock.Weighted + Time);
+            T.Store((T.Load(in node, WorkRate) + T.Load(in node, WorkRate + Half)) * weight, ref node, NodeBlock.Change);
+        }
+
+        Duration = HalfSpanRad * Total<T>(ref Unsafe.Add(ref block, Time));
+        Work = HalfSpanRad * T.SumOfEight(in Unsafe.Add(ref block, NodeBlock.Change));
+        double momentumChange = Total<T>(ref block);
+        Orbit.SemiLatusKm += Orbit.SemiLatusKm * momentumChange * (2 + momentumChange);
+        Orbit.P1 += Total<T>(ref Unsafe.Add(ref block, P1));
+        Orbit.P2 += Total<T>(ref Unsafe.Add(ref block, P2));
+        Orbit.Q1 += Total<T>(ref Unsafe.Add(ref block, Q1));
+        Orbit.Q2 += Total<T>(ref Unsafe.Add(ref block, Q2));
+    }
+}
