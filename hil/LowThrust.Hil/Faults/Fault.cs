@@ -1,0 +1,61 @@
+namespace LowThrust.Hil;
+
+/// <summary>What can go wrong. The comments say what <see cref="Fault.Value"/> means.</summary>
+internal enum FaultKind
+{
+    /// <summary>The board restarts: its memory is lost and its storage kept.</summary>
+    Reset,
+
+    /// <summary>The plan is uploaded again, and power fails after this many bytes have reached storage.</summary>
+    PowerLoss,
+
+    /// <summary>This share of the packets has a bit flipped.</summary>
+    CorruptPackets,
+
+    /// <summary>This share of the packets is lost.</summary>
+    DropPackets,
+
+    /// <summary>This share of the packets arrives twice.</summary>
+    RepeatPackets,
+
+    /// <summary>No command, fix or time gets through.</summary>
+    DeadLink,
+
+    /// <summary>The receiver gives no fixes.</summary>
+    FixOutage,
+
+    /// <summary>The next fix is wrong by this many kilometres.</summary>
+    WildFix,
+
+    /// <summary>The board's clock gains this many parts per million.</summary>
+    ClockDrift,
+
+    /// <summary>The board's clock jumps by this many seconds.</summary>
+    ClockJump,
+
+    /// <summary>The discharge goes out, and will not relight while the fault lasts.</summary>
+    FlameOut,
+
+    /// <summary>The bus is held at this voltage.</summary>
+    LowBus,
+
+    SunSensorStuckLit,
+    SunSensorStuckDark,
+    AttitudeLost,
+
+    /// <summary>The tank loses all its propellant, and the board is not told.</summary>
+    EmptyTank,
+
+    /// <summary>No fault: the operator sends the plan again, so that other faults have an upload to spoil.</summary>
+    Upload,
+}
+
+/// <param name="Kind">What goes wrong.</param>
+/// <param name="AtS">When, from the epoch.</param>
+/// <param name="DurationS">How long, for the kinds that last.</param>
+/// <param name="Value">Its size.</param>
+/// <param name="InBurn">From <paramref name="AtS"/>, wait until a burn has run for <see cref="FaultTimeline.IntoBurnS"/>.</param>
+internal sealed record Fault(FaultKind Kind, double AtS, double DurationS = 0, double Value = 0, bool InBurn = false)
+{
+    public double EndS => AtS + DurationS;
+}

@@ -1,0 +1,30 @@
+namespace LowThrust.Hil;
+
+/// <summary>The power system. By default the array carries the thruster, and the battery only the rest through an eclipse.</summary>
+internal sealed record PowerSettings(double BatteryWh = 3000, double ArrayW = 2200, double ThrusterW = 1400, double BaseLoadW = 200);
+
+/// <summary>A store of energy behind a regulated bus, which sags once the charge is low.</summary>
+internal sealed class Battery(PowerSettings settings)
+{
+    public const double RegulatedV = 28, EmptyV = 20;
+
+    private const double SagBelowCharge = 0.3, NoticeableCharge = 0.01;
+
+    /// <summary>From 0 to 1.</summary>
+    public double Charge { get; private set; } = 1;
+
+    public double BusV => EmptyV + (RegulatedV - EmptyV) * Math.Min(1, Charge / SagBelowCharge);
+
+    public void Run(double seconds, bool sunlit, bool thrusterDraws) => Charge = Math.Clamp(Charge + seconds * Rate(sunlit, thrusterDraws), 0, 1);
+
+    /// <summary>How long until the voltage has moved enough for the board to be shown it.</summary>
+    public double SteadyForS(bool sunlit, bool thrusterDraws) => Rate(sunlit, thrusterDraws) switch
+    {
+        < 0 and var rate when Charge > 0 => (Math.Max(0, Charge - SagBelowCharge) + NoticeableCharge) / -rate,
+        > 0 and var rate when Charge < SagBelowCharge => NoticeableCharge / rate,
+        _ => double.PositiveInfinity,
+    };
+
+    private double Rate(bool sunlit, bool thrusterDraws) =>
+        ((sunlit ? settings.ArrayW : 0) - settings.BaseLoadW - (thrusterDraws ? settings.ThrusterW : 0)) / (3600 * settings.BatteryWh);
+}
