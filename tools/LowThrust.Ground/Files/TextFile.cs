@@ -12,28 +12,17 @@ public static class TextFile
     public static string Read(string path, int maxBytes = 4 * Megabyte) => Decode(ReadBytes(path, maxBytes), path);
 
     /// <summary>The bytes of a file, which outputs may then not replace.</summary>
-    public static byte[] ReadBytes(string path, int maxBytes)
-    {
-        if (Directory.Exists(path))
-        {
-            throw new InputException(path, "this is a folder", "Name a file.");
-        }
+    public static byte[] ReadBytes(string path, int maxBytes) => ReadAtMost(path, maxBytes + 1L) is var bytes && bytes.Length <= maxBytes
+        ? bytes
+        : throw new InputException(
+            path, $"the file is over the limit of {maxBytes / (double)Megabyte:0.##} MB", "Check that it is the right file, or shorten it.");
 
-        try
-        {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            ProtectedInputs.Add(path);
-            return ReadAtMost(stream, maxBytes) ?? throw new InputException(
-                path, $"the file is over the limit of {maxBytes / (double)Megabyte:0.##} MB", "Check that it is the right file, or shorten it.");
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new InputException(path.Length > 0 ? path : "''", "there is no such file", "Check the path.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(path, $"the file cannot be read ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
-        }
+    /// <summary>The whole lines in the first bytes of a file of any size.</summary>
+    internal static string ReadStart(string path, int maxBytes)
+    {
+        byte[] bytes = ReadAtMost(path, maxBytes);
+        string text = Decode(bytes, path);
+        return bytes.Length < maxBytes ? text : text[..(text.AsSpan().LastIndexOfAny('\n', '>') + 1)];
     }
 
     internal static string Decode(byte[] bytes, string name)
@@ -49,22 +38,36 @@ public static class TextFile
             .Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2212', '-');
     }
 
-    private static byte[]? ReadAtMost(FileStream stream, int maxBytes)
+    private static byte[] ReadAtMost(string path, long maxBytes)
     {
-        if (stream.CanSeek && stream.Length > maxBytes)
+        if (Directory.Exists(path))
         {
-            return null;
+            throw new InputException(path, "this is a folder", "Name a file.");
         }
 
-        // A pipe has no length to ask for.
-        using var content = new MemoryStream();
-        var block = new byte[1 << 16];
-        for (int count; content.Length <= maxBytes && (count = stream.Read(block)) > 0;)
+        try
         {
-            content.Write(block, 0, count);
-        }
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            ProtectedInputs.Add(path);
 
-        return content.Length > maxBytes ? null : content.ToArray();
+            // A pipe has no length to ask for.
+            using var content = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (int count; (count = stream.Read(block, 0, (int)Math.Min(block.Length, maxBytes - content.Length))) > 0;)
+            {
+                content.Write(block, 0, count);
+            }
+
+            return content.ToArray();
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException(path.Length > 0 ? path : "''", "there is no such file", "Check the path.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, $"the file cannot be read ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
+        }
     }
 
     // Keys, numbers and dates are ASCII in every legacy code page, so taking the wrong one can alter only a name or a comment.

@@ -47,18 +47,6 @@ public sealed record Scenario
 /// <summary>What is known of the spacecraft beyond its mass and thruster, whether or not radiation pressure is on.</summary>
 public sealed record Spacecraft(string Name = "UNKNOWN", string Id = "UNKNOWN", double AreaM2 = 0, double Reflectivity = 1);
 
-/// <summary>Mean elements to reach. Null leaves one free.</summary>
-public sealed record Target(double? SemiMajorAxisKm, double? Eccentricity, double? InclinationRad, Objective Minimize);
-
-public enum Objective
-{
-    /// <summary>Arrive at the scenario's end.</summary>
-    Propellant,
-
-    /// <summary>The scenario's end is the limit.</summary>
-    Time,
-}
-
 /// <summary>How the truth differs from the board's belief.</summary>
 public sealed record Simulation(
     double ThrustScale = 1,

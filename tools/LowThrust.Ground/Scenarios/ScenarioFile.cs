@@ -99,9 +99,15 @@ public static class ScenarioFile
             OrbitSection.CheckAxis(section, givenKm, body);
         }
 
-        return (axisKm ?? e ?? inclinationRad) is null
-            ? throw section.Missing("a_km", "Give at least one of a_km, e and i_deg under [target].")
-            : new Target(axisKm, e, inclinationRad, minimize);
+        if ((axisKm ?? e ?? inclinationRad) is null)
+        {
+            throw section.Missing("a_km", "Give at least one of a_km, e and i_deg under [target].");
+        }
+
+        var target = new Target { SemiMajorAxisKm = axisKm ?? 0, Eccentricity = e ?? 0, InclinationRad = inclinationRad ?? 0 };
+        (target.HasAxis, target.HasEccentricity, target.HasInclination) = (axisKm.HasValue, e.HasValue, inclinationRad.HasValue);
+        target.Minimize = minimize;
+        return target.IsValid(body) ? target : throw section.Error("e", "the target's periapsis is below the surface", "Raise a_km or lower e.");
     }
 
     private static Simulation ReadSimulation(TomlSection section)

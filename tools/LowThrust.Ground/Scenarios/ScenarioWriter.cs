@@ -94,9 +94,9 @@ public static class ScenarioWriter
         {
             WriteTable(toml, scenario.Document.Section("target"), new()
             {
-                ["a_km"] = target.SemiMajorAxisKm,
-                ["e"] = target.Eccentricity,
-                ["i_deg"] = target.InclinationRad is { } inclinationRad ? Degrees(inclinationRad) : null,
+                ["a_km"] = target.HasAxis ? target.SemiMajorAxisKm : null,
+                ["e"] = target.HasEccentricity ? target.Eccentricity : null,
+                ["i_deg"] = target.HasInclination ? Degrees(target.InclinationRad) : null,
                 ["minimize"] = target.Minimize,
             });
         }
