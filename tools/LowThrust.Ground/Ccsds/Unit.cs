@@ -69,7 +69,7 @@ internal readonly record struct Unit(double Scale, int Length, int Mass, int Tim
 
     private Unit? Times(string factor, int sign)
     {
-        int powerAt = factor.AsSpan().IndexOfAny("-0123456789"), power = 1;
+        int powerAt = factor.AsSpan().IndexOfAnyExceptInRange('a', 'z'), power = 1;
         bool hasPower = powerAt < 0 || int.TryParse(factor.AsSpan(powerAt), CultureInfo.InvariantCulture, out power);
         if (!hasPower || power is < -MaxPower or > MaxPower || Named(powerAt < 0 ? factor : factor[..powerAt]) is not { } unit)
         {
