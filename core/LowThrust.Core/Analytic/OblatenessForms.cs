@@ -44,6 +44,16 @@ internal readonly struct OblatenessForms
         sum.WorkBulge += 0.5 * (startPotential + endPotential) * arc.MeanRad - potentialTime;
     }
 
+    /// <summary>What is left of <see cref="Add"/> after a whole revolution: the precession of the apsides and of the plane.</summary>
+    public void AddRevolution(ref ArcIntegrals sum)
+    {
+        double turn = 3 * Pi * strength;
+        sum.EccentricityY += turn * e * (gamma - 1.5 * alpha);
+        sum.TiltX -= turn * pole.Z * pole.X;
+        sum.TiltY -= turn * pole.Z * pole.Y;
+        sum.Virial += 3 * TwoPi * MeanPotential;
+    }
+
     /// <summary>Adds the eccentricity, the tilt and the virial, and returns the integral of the potential energy over time.</summary>
     public double AddMoments(ref ArcIntegrals sum, in TrigMoments plain)
     {
@@ -73,16 +83,6 @@ internal readonly struct OblatenessForms
 internal struct TrigMoments
 {
     public Powers Cos, Sin;
-
-    public static TrigMoments WholeRevolution
-    {
-        get
-        {
-            TrigMoments moments = default;
-            moments.ReduceCosines(TwoPi);
-            return moments;
-        }
-    }
 
     public static TrigMoments Over(in EllipseArc arc)
     {

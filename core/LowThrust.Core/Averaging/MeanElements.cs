@@ -1,7 +1,7 @@
 namespace LowThrust.Core;
 
 /// <summary>
-/// Adds and removes J2's short-period terms, to first order. A mean element is the osculating one averaged over a revolution
+/// Adds and removes short-period terms, to first order. A mean element is the osculating one averaged over a revolution
 /// in time, and a mean orbit's longitude is the true longitude that goes with its mean longitude.
 /// </summary>
 internal static class MeanElements
@@ -9,6 +9,7 @@ internal static class MeanElements
     /// <summary>Each pass gains a factor of about J2, so the last leaves under a millimetre in low orbit.</summary>
     private const int Passes = 4;
 
+    /// <summary>Adds J2's terms.</summary>
     public static Orbit ToOsculating(in Orbit mean, in Body body)
     {
         if (body.J2 == 0)
@@ -17,11 +18,19 @@ internal static class MeanElements
         }
 
         Orbit osculating = Shift(mean, ShortPeriodTerms(mean, body, out double meanPotentialKm2S2));
-        MatchEnergy(ref osculating, body, meanPotentialKm2S2 - 0.5 * body.MuKm3S2 / mean.SemiMajorAxisKm);
+        double energyKm2S2 = meanPotentialKm2S2 - 0.5 * body.MuKm3S2 / mean.SemiMajorAxisKm;
+        SinCos(osculating.LongitudeRad, out double sin, out double cos);
+        var gravity = new Dynamics { Model = new ForceModel { Body = body } };
+        for (int pass = 0; pass < 2 * Passes; pass++)
+        {
+            double shortfallKm2S2 = energyKm2S2 - Energy.TotalKm2S2(osculating, sin, cos, gravity);
+            SetKeplerEnergy(ref osculating, body, shortfallKm2S2 - 0.5 * body.MuKm3S2 / osculating.SemiMajorAxisKm);
+        }
+
         return osculating;
     }
 
-    /// <summary>The inverse of <see cref="ToOsculating"/>.</summary>
+    /// <summary>Removes J2's terms: the exact inverse of adding them.</summary>
     public static Orbit FromOsculating(in Orbit osculating, in Body body)
     {
         if (body.J2 == 0)
@@ -29,7 +38,8 @@ internal static class MeanElements
             return osculating;
         }
 
-        double energyKm2S2 = PotentialKm2S2(osculating, body) - 0.5 * body.MuKm3S2 / osculating.SemiMajorAxisKm;
+        SinCos(osculating.LongitudeRad, out double sin, out double cos);
+        double energyKm2S2 = Energy.TotalKm2S2(osculating, sin, cos, new Dynamics { Model = new ForceModel { Body = body } });
         Orbit mean = osculating;
         for (int pass = 0; pass < Passes; pass++)
         {
@@ -40,8 +50,28 @@ internal static class MeanElements
         return mean;
     }
 
+    /// <summary>Also adds the short-period terms of the thrust, of sunlight and of the inertial force.</summary>
+    public static OrbitState ToOsculating(in ForceModel model, in Thruster thruster, in OrbitState mean, in Steering steering)
+    {
+        Orbit orbit = Shift(mean.Orbit, Revolution.ShortPeriodTerms(model, thruster, mean, steering));
+        return new OrbitState(mean.TimeS, ToOsculating(orbit, model.Body), mean.MassKg);
+    }
+
+    /// <summary>Also removes the short-period terms of the thrust, of sunlight and of the inertial force.</summary>
+    public static OrbitState FromOsculating(in ForceModel model, in Thruster thruster, in OrbitState osculating, in Steering steering)
+    {
+        var mean = new OrbitState(osculating.TimeS, FromOsculating(osculating.Orbit, model.Body), osculating.MassKg);
+        Orbit withoutJ2 = mean.Orbit;
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            mean.Orbit = Shift(withoutJ2, Revolution.ShortPeriodTerms(model, thruster, mean, steering) * -1);
+        }
+
+        return mean;
+    }
+
     /// <summary>The orbit with its elements changed and its mean longitude moved by the change's epoch term.</summary>
-    public static Orbit Shift(in Orbit orbit, in ElementChange change)
+    private static Orbit Shift(in Orbit orbit, in ElementChange change)
     {
         Orbit shifted = change.AddedTo(orbit);
         double meanRad = Kepler.MeanLongitudeRad(orbit.P1, orbit.P2, orbit.LongitudeRad) + change.EpochRad;
@@ -62,20 +92,6 @@ internal static class MeanElements
         terms.EpochRad += 3 * potentialTime;
         meanPotentialKm2S2 = forms.MeanPotential * body.MuKm3S2 / reference.AxisKm;
         return terms;
-    }
-
-    private static void MatchEnergy(ref Orbit orbit, in Body body, double energyKm2S2)
-    {
-        for (int pass = 0; pass < 2 * Passes; pass++)
-        {
-            SetKeplerEnergy(ref orbit, body, energyKm2S2 - PotentialKm2S2(orbit, body));
-        }
-    }
-
-    private static double PotentialKm2S2(in Orbit orbit, in Body body)
-    {
-        var reference = new ReferenceOrbit(orbit, body.MuKm3S2);
-        return reference.Oblateness(body.J2 * Square(body.RadiusKm)).PotentialAt(reference.Ellipse.At(orbit.LongitudeRad)) * body.MuKm3S2 / reference.AxisKm;
     }
 
     private static void SetKeplerEnergy(ref Orbit orbit, in Body body, double energyKm2S2) =>

@@ -1,0 +1,156 @@
+namespace LowThrust.Core;
+
+/// <summary>
+/// Chooses the length of each analytic arc and takes it. The arc is flown whole and in two halves: their difference
+/// measures the error, and Richardson's extrapolation then removes most of it.
+/// </summary>
+internal struct AnalyticStepper
+{
+    private const int MaxTries = 40, MaxLandings = 4;
+
+    /// <summary>On longer arcs the whole and the halves can make the same error, which their difference then hides.</summary>
+    private const double LongestSpanRad = 2.1;
+
+    /// <summary>Only a shorter arc is worth testing for whether one sweep will do.</summary>
+    private const double ShortSpanRad = 0.02;
+
+    /// <summary>Differences below this are rounding.</summary>
+    private const double Rounding = 4e-15;
+
+    /// <summary>Extrapolation is never trusted to gain more than this: it cannot remove the errors of third order in the force.</summary>
+    private const double MostLeniency = 10;
+
+    /// <summary>Under this share of the periapsis radius, thousands of arcs a revolution pile up more rounding than the tolerance.</summary>
+    private const double LeastRelativeTolerance = 1e-10;
+
+    /// <summary>The span that the last error suggests; zero at first.</summary>
+    private double _spanRad;
+
+    /// <summary>Whether a tolerance has been asked for that these arcs cannot keep.</summary>
+    public bool MissedTolerance { readonly get; private set; }
+
+    /// <summary>Takes one arc toward a longitude, landing on it exactly if it is in reach. False if no arc is short enough.</summary>
+    public bool TryStep(ref OrbitState state, double stopRad, in Dynamics dynamics, in ErrorBudget budget)
+    {
+        MissedTolerance |= budget.ToleranceKm < LeastRelativeTolerance * state.Orbit.PeriapsisKm;
+        var arcs = new CentredArcs(dynamics, state);
+        var start = new Waypoint { Orbit = state.Orbit };
+
+        // Working within one turn keeps the rounding of a long flight's longitude out of the error estimate.
+        double leftRad = stopRad - state.Orbit.LongitudeRad, startRad = start.Orbit.LongitudeRad = WrapPi(state.Orbit.LongitudeRad);
+        SinCos(startRad, out double sin, out double cos);
+        start.EnergyKm2S2 = Energy.TotalKm2S2(start.Orbit, sin, cos, dynamics);
+
+        Waypoint end = start;
+        bool lands = leftRad == 0 || (Math.Abs(leftRad) < ShortSpanRad && TryLandInOne(arcs, ref end, leftRad, dynamics.MuKm3S2, budget));
+        if (!lands && !TryArc(arcs, ref end, leftRad, dynamics, budget, out lands))
+        {
+            return false;
+        }
+
+        end.Orbit.LongitudeRad = lands ? stopRad : state.Orbit.LongitudeRad + (end.Orbit.LongitudeRad - startRad);
+        state = new OrbitState(state.TimeS + end.ElapsedS, end.Orbit, state.MassKg - dynamics.MassFlowKgS * end.ElapsedS);
+        return true;
+    }
+
+    private bool TryArc(in CentredArcs arcs, ref Waypoint place, double leftRad, in Dynamics dynamics, in ErrorBudget budget, out bool lands)
+    {
+        double sense = leftRad > 0 ? 1 : -1, roomRad = Math.Abs(leftRad), stopRad = place.Orbit.LongitudeRad + leftRad;
+        double wantedRad = _spanRad > 0 ? _spanRad : 0.25 * LongestSpanRad;
+        for (int tries = 0; tries < MaxTries && wantedRad > 1e-12; tries++)
+        {
+            // Two even arcs cost the same as a long one and a sliver, and err less.
+            double spanRad = roomRad <= 1.05 * wantedRad ? roomRad : Min(wantedRad, 0.5 * roomRad);
+            Waypoint middle = arcs.Sweep(place, sense * 0.5 * spanRad), halves = arcs.Sweep(middle, sense * 0.5 * spanRad);
+            Waypoint whole = arcs.Sweep(place, middle, sense * spanRad, double.NaN), end = Extrapolate(halves, whole);
+            double error = ErrorOverAllowed(halves, whole, spanRad, dynamics.MuKm3S2, budget);
+
+            // The error for each radian goes with the span squared. An arc past a parabola gives NaN, and takes the least factor.
+            double factor = error < 16 ? 0.85 / Math.Sqrt(Max(error, 0.1)) : 0.2;
+            lands = spanRad == roomRad || sense * (end.Orbit.LongitudeRad - stopRad) >= 0;
+            if (error <= 1 && (!lands || TryUntwist(arcs, ref end, stopRad, dynamics.MuKm3S2, budget)))
+            {
+                _spanRad = Min(LongestSpanRad, factor > 1 ? Max(wantedRad, spanRad * factor) : spanRad * factor);
+                place = end;
+                return true;
+            }
+
+            wantedRad = spanRad * Min(factor, 0.8);
+        }
+
+        lands = false;
+        return false;
+    }
+
+    /// <summary>Flies off the small twist by which an arc missed its longitude. Each sweep shrinks it by the perturbation's strength.</summary>
+    private static bool TryUntwist(in CentredArcs arcs, ref Waypoint place, double stopRad, double muKm3S2, in ErrorBudget budget)
+    {
+        for (int landing = 0; landing < MaxLandings; landing++)
+        {
+            double leftRad = stopRad - place.Orbit.LongitudeRad;
+            if (leftRad == 0 || TryLandInOne(arcs, ref place, leftRad, muKm3S2, budget))
+            {
+                return true;
+            }
+
+            place = arcs.Sweep(place, leftRad);
+        }
+
+        return false;
+    }
+
+    /// <summary>Lands with one sweep, if the arc is so short that a bound on the error stands in for measuring it.</summary>
+    private static bool TryLandInOne(in CentredArcs arcs, ref Waypoint place, double leftRad, double muKm3S2, in ErrorBudget budget)
+    {
+        Waypoint middle = arcs.Middle(place, leftRad, out ElementChange half);
+        double size = 2 * (Math.Abs(half.AxisKm) / place.Orbit.SemiMajorAxisKm + Math.Abs(half.P1) + Math.Abs(half.P2)
+            + Math.Abs(half.Q1) + Math.Abs(half.Q2) + Math.Abs(half.TwistRad));
+        double bound = size * (size + leftRad * leftRad) / (1 - place.Orbit.EccentricitySquared);
+        double allowed = Min(budget.AngleRad(place.Orbit, muKm3S2, place.ElapsedS + 2 * half.DurationS),
+            budget.RelativeEnergy(place.Orbit, muKm3S2, place.ElapsedS + 2 * half.DurationS));
+        if (!(bound <= Max(0.1 * allowed, Rounding)))
+        {
+            return false;
+        }
+
+        double spanRad = leftRad - 2 * half.TwistRad;
+        middle.Orbit.LongitudeRad -= half.TwistRad;
+        place = arcs.Sweep(place, middle, spanRad, place.Orbit.LongitudeRad + leftRad);
+        return true;
+    }
+
+    private static double ErrorOverAllowed(in Waypoint halves, in Waypoint whole, double spanRad, double muKm3S2, in ErrorBudget budget)
+    {
+        ref readonly Orbit a = ref halves.Orbit, b = ref whole.Orbit;
+        double shape = Math.Sqrt(Square(a.P1 - b.P1) + Square(a.P2 - b.P2));
+        double plane = Math.Sqrt(Square(a.Q1 - b.Q1) + Square(a.Q2 - b.Q2)) / (1 + a.Q1 * a.Q1 + a.Q2 * a.Q2);
+        double timingRad = Math.Abs(halves.ElapsedS - whole.ElapsedS) * a.MeanMotionRadS(muKm3S2) + Math.Abs(a.LongitudeRad - b.LongitudeRad);
+        double energy = 2 * a.SemiMajorAxisKm * Math.Abs(halves.EnergyKm2S2 - whole.EnergyKm2S2) / muKm3S2;
+
+        // A revolution gets the budget of its period, spread evenly in longitude. A slow orbit may spend most of it in one day.
+        double shareS = Max(Math.Abs(halves.ElapsedS), spanRad * Min(a.PeriodS(muKm3S2), ErrorBudget.DayS) / TwoPi);
+
+        // Extrapolation leaves a share of the difference that goes with the span squared. Only the first power is counted on.
+        shareS *= Clamp(1.5 * Math.Sqrt(1 - a.EccentricitySquared) / spanRad, 1, MostLeniency);
+        double rounding = Rounding / (1 - a.EccentricitySquared);
+        double angleError = (2 * (shape + plane) + timingRad) / Max(budget.AngleRad(a, muKm3S2, shareS), 4 * rounding);
+        return angleError + energy / Max(budget.RelativeEnergy(a, muKm3S2, shareS), rounding);
+    }
+
+    /// <summary>The halves err a quarter as much as the whole.</summary>
+    private static Waypoint Extrapolate(in Waypoint halves, in Waypoint whole)
+    {
+        Waypoint end = halves;
+        end.Orbit.SemiLatusKm = Beyond(halves.Orbit.SemiLatusKm, whole.Orbit.SemiLatusKm);
+        end.Orbit.P1 = Beyond(halves.Orbit.P1, whole.Orbit.P1);
+        end.Orbit.P2 = Beyond(halves.Orbit.P2, whole.Orbit.P2);
+        end.Orbit.Q1 = Beyond(halves.Orbit.Q1, whole.Orbit.Q1);
+        end.Orbit.Q2 = Beyond(halves.Orbit.Q2, whole.Orbit.Q2);
+        end.Orbit.LongitudeRad = Beyond(halves.Orbit.LongitudeRad, whole.Orbit.LongitudeRad);
+        end.ElapsedS = Beyond(halves.ElapsedS, whole.ElapsedS);
+        end.EnergyKm2S2 = Beyond(halves.EnergyKm2S2, whole.EnergyKm2S2);
+        return end;
+    }
+
+    private static double Beyond(double halves, double whole) => halves + (halves - whole) * (1.0 / 3);
+}

@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+
+namespace LowThrust.Core;
+
+/// <summary>Receives the stretches of one revolution on which a constant acceleration acts.</summary>
+internal interface IStretchSink
+{
+    /// <param name="fromRad">The true longitude at the start.</param>
+    /// <param name="toRad">The true longitude at the end, at most a revolution on.</param>
+    /// <param name="accelerations">Already scaled by the share of the time that it acts.</param>
+    /// <param name="firingShare">The share of the stretch's time that uses propellant.</param>
+    void Add(double fromRad, double toRad, in FrozenAccelerations accelerations, double firingShare);
+}
+
+/// <summary>
+/// The burns of a typical revolution of a frozen orbit, by the scheduler's rules. Where the thruster has limits in time,
+/// angles here are mean longitudes; otherwise they stay true longitudes, which spares Kepler's equation.
+/// </summary>
+internal struct BurnWindows
+{
+    /// <summary>Where long coasts keep the burns from repeating each revolution, this many are averaged.</summary>
+    private const int MaxCycleRevolutions = 32;
+
+    /// <summary>A window split into more burns than this counts as one weaker burn.</summary>
+    private const int MaxSplits = 8;
+
+    /// <summary>A burn or a shadow shorter than this costs only its share of a rest or a margin, which keeps the rates continuous.</summary>
+    private const double RampRad = 0.01;
+
+    private readonly double p1, p2, accelerationKmS2, minBurnRad, maxBurnRad, restRad;
+    private readonly bool isTimed, isEndless;
+    private readonly ThrustFrame frame;
+    private Windows windows;
+    private int count;
+
+    public BurnWindows(
+        in Orbit orbit, double meanMotionRadS, in RevolutionPlan plan, double accelerationKmS2, in Thruster limits, in ShadowWindow shadow)
+    {
+        p1 = orbit.P1;
+        p2 = orbit.P2;
+        frame = plan.Frame;
+        this.accelerationKmS2 = accelerationKmS2;
+        minBurnRad = limits.MinBurnS * meanMotionRadS;
+        maxBurnRad = limits.MaxBurnS * meanMotionRadS;
+        restRad = (limits.MinCoastS + limits.WarmUpS) * meanMotionRadS;
+        isTimed = minBurnRad + restRad > 0 || (shadow.Exists && limits.ShadowMarginS > 0);
+        isEndless = plan.Law == SteeringLaw.Constant && !shadow.Exists;
+
+        double openRad = 0, closeRad = TwoPi;
+        if (shadow.Exists)
+        {
+            double rampRadS = meanMotionRadS * Min(1, (shadow.ExitRad - shadow.EntryRad) * (1 / RampRad));
+            openRad = ToClock(shadow.ExitRad) + (limits.ShadowMarginS + limits.WarmUpS) * rampRadS;
+            closeRad = ToClock(shadow.EntryRad) + TwoPi - limits.ShadowMarginS * rampRadS;
+        }
+
+        if (plan.Law == SteeringLaw.Constant)
+        {
+            Append(openRad, closeRad, plan.PerigeeDirection);
+        }
+        else if (plan.Law == SteeringLaw.Pattern)
+        {
+            Window perigee = Wanted(plan.CenterRad, plan.PerigeeWidthRad, plan.PerigeeDirection);
+            Window apogee = Wanted(plan.CenterRad + Pi, plan.ApogeeWidthRad, plan.ApogeeDirection);
+            AppendPattern(perigee, apogee, shadow.Exists ? openRad : perigee.StartRad, shadow.Exists ? closeRad : perigee.StartRad + TwoPi);
+        }
+    }
+
+    public readonly void SendTo<TSink>(ref TSink sink)
+        where TSink : struct, IStretchSink
+    {
+        if (count == 0)
+        {
+            return;
+        }
+
+        if (isEndless)
+        {
+            Send(ref sink, windows[0], maxBurnRad > 0 ? maxBurnRad / (maxBurnRad + restRad) : 1);
+            return;
+        }
+
+        if (restRad == 0)
+        {
+            Fire(ref sink, windows[0].StartRad, 1);
+            return;
+        }
+
+        // Dry runs find where the rest after the last burn leaves the next revolution, and when that repeats.
+        double firstReadyRad = Fire(ref sink, windows[0].StartRad, weight: 0), readyRad = firstReadyRad;
+        int revolutions = 0;
+        do
+        {
+            readyRad = Fire(ref sink, readyRad, weight: 0);
+            revolutions++;
+        }
+        while (revolutions < MaxCycleRevolutions && Math.Abs(readyRad - firstReadyRad) > 1e-9);
+
+        readyRad = firstReadyRad;
+        for (int revolution = 0; revolution < revolutions; revolution++)
+        {
+            readyRad = Fire(ref sink, readyRad, 1.0 / revolutions);
+        }
+    }
+
+    /// <summary>Fires through one revolution's windows, and returns when the thruster is ready in the next.</summary>
+    private readonly double Fire<TSink>(ref TSink sink, double readyRad, double weight)
+        where TSink : struct, IStretchSink
+    {
+        for (int index = 0; index < count; index++)
+        {
+            ref readonly Window window = ref windows[index];
+            double startRad = Max(readyRad, window.StartRad), cycleRad = maxBurnRad + restRad;
+            bool splits = maxBurnRad > 0 && restRad > 0;
+            if (splits && window.EndRad - startRad > MaxSplits * cycleRad)
+            {
+                Send(ref sink, new Window(startRad, window.EndRad, window.Direction), weight * maxBurnRad / cycleRad);
+                readyRad = window.EndRad + restRad;
+                continue;
+            }
+
+            for (int split = 0; split <= MaxSplits && window.EndRad - startRad > minBurnRad; split++)
+            {
+                double endRad = splits ? Min(window.EndRad, startRad + maxBurnRad) : window.EndRad;
+                Send(ref sink, new Window(startRad, endRad, window.Direction), weight);
+                readyRad = endRad + restRad * Min(1, (endRad - startRad) * (1 / RampRad));
+                startRad = readyRad;
+            }
+        }
+
+        return Max(readyRad - TwoPi, windows[0].StartRad);
+    }
+
+    private readonly void Send<TSink>(ref TSink sink, in Window burn, double share)
+        where TSink : struct, IStretchSink
+    {
+        if (share > 0)
+        {
+            Vec3 kmS2 = burn.Direction * (accelerationKmS2 * share);
+            var accelerations = new FrozenAccelerations(
+                frame == ThrustFrame.Rtn ? kmS2 : default,
+                frame == ThrustFrame.Tnh ? kmS2 : default,
+                frame == ThrustFrame.Inertial ? kmS2 : default);
+            sink.Add(FromClock(burn.StartRad), FromClock(burn.EndRad), accelerations, share);
+        }
+    }
+
+    private readonly Window Wanted(double centreRad, double widthRad, in Vec3 direction)
+    {
+        double halfRad = 0.5 * Clamp(widthRad, 0, TwoPi);
+        return new Window(ToClock(centreRad - halfRad), ToClock(centreRad + halfRad), direction);
+    }
+
+    /// <summary>Keeps, in order, what falls between two angles of the arcs' endless repetition.</summary>
+    private void AppendPattern(in Window perigee, in Window apogee, double openRad, double closeRad)
+    {
+        double shiftRad = TwoPi * Floor((openRad - perigee.StartRad) * (1 / TwoPi));
+        for (int turn = 0; turn < 2; turn++, shiftRad += TwoPi)
+        {
+            Append(Max(openRad, perigee.StartRad + shiftRad), Min(closeRad, perigee.EndRad + shiftRad), perigee.Direction);
+            Append(Max(openRad, apogee.StartRad + shiftRad), Min(closeRad, apogee.EndRad + shiftRad), apogee.Direction);
+        }
+    }
+
+    private void Append(double startRad, double endRad, in Vec3 direction)
+    {
+        if (endRad > startRad)
+        {
+            windows[count++] = new Window(startRad, endRad, direction);
+        }
+    }
+
+    private readonly double ToClock(double trueRad) => isTimed ? Kepler.MeanLongitudeRad(p1, p2, trueRad) : trueRad;
+
+    private readonly double FromClock(double clockRad) =>
+        isTimed ? Kepler.TrueLongitudeRad(p1, p2, Kepler.SolveEccentricLongitudeRad(p1, p2, clockRad)) : clockRad;
+
+    private readonly struct Window(double startRad, double endRad, Vec3 direction)
+    {
+        public readonly double StartRad = startRad, EndRad = endRad;
+        public readonly Vec3 Direction = direction;
+    }
+
+    [InlineArray(4)]
+    private struct Windows
+    {
+        private Window first;
+    }
+}
