@@ -54,16 +54,19 @@ internal sealed class VerbContext(ParseResult parsed, bool wantsJson) : IDisposa
     public T WithProgress<T>(string label, Func<Action<double>, T> work) => Progress.Run(Error, label, work);
 
     /// <summary>Prints the result: the JSON under --json, and otherwise the summary.</summary>
-    public void Report(JsonObject json, Summary summary)
+    public void Report(JsonObject json, Summary summary) => Report(() => json, () => summary);
+
+    /// <summary>The same, for a large result of which only one form should be built.</summary>
+    public void Report(Func<JsonObject> json, Func<Summary> summary)
     {
         HasReported = true;
         if (WantsJson)
         {
-            JsonPrinter.Print(json, Output);
+            JsonPrinter.Print(json(), Output);
         }
         else
         {
-            summary.Print(Output);
+            summary().Print(Output);
         }
     }
 

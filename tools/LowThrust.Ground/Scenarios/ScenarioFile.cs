@@ -40,12 +40,21 @@ public static class ScenarioFile
         };
         readExtraKeys?.Invoke(root);
         root.RejectUnknownKeys();
-        if (!scenario.HasThruster && (target is not null || steering is { Law: not SteeringLaw.Coast }))
+        bool wantsThrust = target is not null || steering is { Law: not SteeringLaw.Coast };
+        if (scenario.HasThruster && target is null && steering is null)
         {
-            throw root.Section("thruster").Missing("thrust_n", "Add [thruster] with thrust_n and isp_s, or with acceleration_m_s2.");
+            warnings.Add($"{root.File}: there is no [steering] or [target], so the spacecraft coasts.");
         }
 
-        return scenario;
+        return wantsThrust && !scenario.HasThruster ? WithoutThrust(scenario, root.Section("thruster")) : scenario;
+    }
+
+    private static Scenario WithoutThrust(Scenario scenario, TomlSection thruster)
+    {
+        string key = thruster.Has("acceleration_m_s2") ? "acceleration_m_s2" : "thrust_n";
+        return !thruster.Has(key) ? throw thruster.Missing(key, "Add [thruster] with thrust_n and isp_s, or with acceleration_m_s2.")
+            : scenario.Target is not null ? throw thruster.Error(key, "no target can be reached with zero thrust", "Give a positive value.")
+            : scenario with { Steering = SteeringPlan.Coast, Warnings = [.. scenario.Warnings, $"{scenario.File}: {key} is 0, so this is a coast."] };
     }
 
     private static double ReadDurationS(TomlSection root, StartingPoint start)

@@ -1,0 +1,109 @@
+using LowThrust.Core;
+using LowThrust.Core.Simd;
+
+namespace LowThrust.Ground;
+
+/// <summary>The core's scheduler on vector lanes, with either kind of arc.</summary>
+internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accuracy accuracy) : IMethodRun
+{
+    private readonly ScheduleEvent[] events = new ScheduleEvent[64];
+
+    public Trajectory Fly()
+    {
+        Scheduler<VectorLanes> scheduler = Start();
+        var burns = new List<Burn>();
+        var eclipses = new List<Interval>();
+        Status status = Collect(ref scheduler, burns, eclipses);
+        Failure.ThrowIfAny(status, scenario, scheduler.State.TimeS);
+        return new Trajectory
+        {
+            Scenario = scenario,
+            Method = accuracy.Kind == ArcKind.Refined ? Method.Refined : Method.Analytic,
+            Final = scheduler.State,
+            DeltaVKmS = scheduler.DeltaVKmS,
+            Burns = burns,
+            Eclipses = eclipses,
+            RanDry = scheduler.RanDry,
+            KeptPromise = scheduler.KeptPromise,
+            Warnings = scheduler.KeptPromise ? [] : [BrokenPromise()],
+            StatesAt = timesS => StatesAt(timesS, burns),
+        };
+    }
+
+    public Action Workload() => () =>
+    {
+        Scheduler<VectorLanes> scheduler = Start();
+        Steering steering = plan.ToSteering();
+        while (scheduler.Next(steering, events, out _) == Status.InProgress)
+        {
+        }
+    };
+
+    private Scheduler<VectorLanes> Start() => new(scenario.Forces, scenario.Thruster, accuracy, scenario.Start, scenario.DurationS);
+
+    private Status Collect(ref Scheduler<VectorLanes> scheduler, List<Burn> burns, List<Interval> eclipses)
+    {
+        Status status = Status.InProgress;
+        double litS = 0, darkS = 0;
+        while (status == Status.InProgress)
+        {
+            status = scheduler.Next(plan.ToSteering(), events, out int count);
+            foreach (ScheduleEvent next in events.AsSpan(0, count))
+            {
+                switch (next.Kind)
+                {
+                    case ScheduleEventKind.BurnStart: litS = next.TimeS; break;
+                    case ScheduleEventKind.BurnEnd: burns.Add(new Burn(litS, next.TimeS, next.Thrust)); break;
+                    case ScheduleEventKind.ShadowEntry: darkS = next.TimeS; break;
+                    case ScheduleEventKind.ShadowExit: eclipses.Add(new Interval(darkS, next.TimeS)); break;
+                }
+            }
+        }
+
+        return status;
+    }
+
+    private string BrokenPromise() =>
+        $"the promise of {accuracy.ToleranceM} m × max(1, days)² cannot be kept by {Spelling.Of(accuracy.Kind)} arcs on this orbit. "
+        + (accuracy.Kind == ArcKind.Analytic ? "Use --method refined, or loosen --tolerance-m." : "Loosen --tolerance-m.");
+
+    // Each state is flown from the schedule's own last state before it, so the samples never drift from the schedule and end at its end.
+    private List<OrbitState> StatesAt(IReadOnlyList<double> timesS, List<Burn> burns)
+    {
+        List<OrbitState> anchors = Anchors(), states = new(timesS.Count);
+        var replay = new BurnReplay(burns);
+        var propagator = default(Propagator<VectorLanes>);
+        int next = 0;
+        foreach (double timeS in timesS)
+        {
+            for (; next < anchors.Count && anchors[next].TimeS <= timeS; next++)
+            {
+                propagator = new(scenario.Forces, scenario.Thruster, accuracy, anchors[next]);
+            }
+
+            replay.Fly(propagator.State.TimeS, timeS, (stopS, thrust) => Failure.ThrowIfAny(propagator.AdvanceTo(stopS, thrust), scenario, stopS));
+            states.Add(propagator.State);
+        }
+
+        return states;
+    }
+
+    /// <summary>The state after each leg, but for those of a trial that was taken back.</summary>
+    private List<OrbitState> Anchors()
+    {
+        Scheduler<VectorLanes> scheduler = Start();
+        List<OrbitState> anchors = [scenario.Start];
+        for (Status status = Status.InProgress; status == Status.InProgress;)
+        {
+            status = scheduler.Next(plan.ToSteering(), events, out _, maxLegs: 1);
+            while (anchors.Count > 0 && anchors[^1].TimeS >= scheduler.State.TimeS)
+            {
+                anchors.RemoveAt(anchors.Count - 1);
+            }
+
+            anchors.Add(scheduler.State);
+        }
+
+        return anchors;
+    }
+}

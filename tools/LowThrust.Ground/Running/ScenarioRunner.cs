@@ -1,0 +1,50 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>Flies a scenario's steering by any method.</summary>
+public static class ScenarioRunner
+{
+    /// <param name="scenario">It must have steering.</param>
+    /// <param name="method">How to fly it.</param>
+    /// <param name="toleranceM">The promise; null for the method's own.</param>
+    /// <exception cref="NoAnswerException">The flight ends early, in an impact or an escape.</exception>
+    public static Trajectory Run(Scenario scenario, Method method = Method.Refined, double? toleranceM = null)
+    {
+        Trajectory trajectory = Prepare(scenario, method, toleranceM).Fly();
+        return trajectory.RanDry ? trajectory with { Warnings = [.. trajectory.Warnings, DryWarning(trajectory)] } : trajectory;
+    }
+
+    /// <summary>The whole propagation and nothing else, for timing. By the core's methods it allocates nothing.</summary>
+    public static Action Workload(Scenario scenario, Method method, double? toleranceM = null) => Prepare(scenario, method, toleranceM).Workload();
+
+    private static IMethodRun Prepare(Scenario scenario, Method method, double? toleranceM)
+    {
+        SteeringPlan plan = scenario.Steering ?? throw new InputException(
+            scenario.File, "there is a [target] but no [steering]", "Add [steering], or let 'lowthrust plan --out' write a scenario that has it.");
+        return method switch
+        {
+            Method.Refined => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, toleranceM ?? Accuracy.Refined.ToleranceM)),
+            Method.Analytic => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Analytic, toleranceM ?? Accuracy.Analytic.ToleranceM)),
+            _ => new NumericalRun(scenario, plan, toleranceM),
+        };
+    }
+
+    private static string DryWarning(Trajectory trajectory)
+    {
+        Scenario scenario = trajectory.Scenario;
+        string when = trajectory.Burns is [.., var last] ? $" on day {last.EndS / Scenario.DayS:F3}" : "";
+        string origin = scenario.Thruster.DryMassKg == VehicleSections.DryShare * scenario.Start.MassKg
+            ? $" ({100 * VehicleSections.DryShare}% of mass_kg, which stands unless dry_mass_kg is given)"
+            : "";
+        return $"the propellant ran dry{when}: thrust stopped at the dry mass of {scenario.Thruster.DryMassKg:G6} kg{origin}, and the rest is a coast.";
+    }
+}
+
+/// <summary>One scenario made ready for one method.</summary>
+internal interface IMethodRun
+{
+    Trajectory Fly();
+
+    Action Workload();
+}
