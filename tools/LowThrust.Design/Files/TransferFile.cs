@@ -1,0 +1,49 @@
+using LowThrust.Core;
+using LowThrust.Ground;
+
+namespace LowThrust.Design;
+
+/// <summary>The input of <c>lowthrust transfer</c>.</summary>
+internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, TransferProblem Problem)
+{
+    public const int MinElements = 4, MaxElements = 2000, MaxRevolutions = 100;
+
+    /// <summary>Fewer cannot steer the eccentricity and the plane.</summary>
+    private const int LeastElementsPerRevolution = 4, UsualElementsPerRevolution = 16;
+
+    public static TransferFile Read(TomlSection root)
+    {
+        var setting = DesignSetting.Read(root, BodyName.Earth, allowsFinalMass: false, needsLimit: true);
+        CartesianState from = setting.ReadState(root.Section("orbit")), to = setting.ReadState(root.Section("target"));
+        double? exactS = DesignSetting.ReadDurationS(root, "duration_days"), limitS = DesignSetting.ReadDurationS(root, "max_duration_days");
+        if (exactS != null && limitS != null)
+        {
+            throw root.Error("max_duration_days", "this stands in place of duration_days", "Keep one of them.");
+        }
+
+        TomlSection section = root.Section("transfer");
+        double revolutions = setting.ReadRevolutions(section, from, to, exactS ?? limitS, MaxRevolutions);
+        var problem = new TransferProblem(setting.Forces, setting.Engine, setting.Mass.Kg, from, to)
+        {
+            Revolutions = revolutions,
+            DurationS = exactS ?? limitS,
+            MayArriveEarly = limitS != null,
+            Elements = section.OptionalWhole("elements", Math.Max(MinElements, (int)(LeastElementsPerRevolution * revolutions)), MaxElements)
+                ?? Math.Max(TransferProblem.DefaultElements, (int)(UsualElementsPerRevolution * revolutions)),
+            Expansion = section.OptionalChoice<Expansion>("expansion") ?? Expansion.Centred,
+            Corrections = section.OptionalWhole("corrections", 0, 100) ?? TransferProblem.DefaultCorrections,
+        };
+        var file = new TransferFile(root.Date("epoch"), setting, problem);
+        root.RejectUnknownKeys();
+        return file;
+    }
+
+    /// <exception cref="NoAnswerException">No control was found.</exception>
+    public TransferResult Solve()
+    {
+        TransferDesign solution = TransferSolver.Solve(Problem) ?? throw new NoAnswerException(
+            "out_of_reach",
+            "No control within the thrust limit was found to reach the target. Allow more thrust or time, or try other revolutions under [transfer].");
+        return new TransferResult(VerifiedDesign.Of(Departure, Setting, solution.Trajectory), Problem, solution);
+    }
+}

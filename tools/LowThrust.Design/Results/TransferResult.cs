@@ -1,0 +1,36 @@
+using System.Text.Json.Nodes;
+using LowThrust.Ground;
+
+namespace LowThrust.Design;
+
+/// <summary>A solved transfer.</summary>
+internal sealed record TransferResult(VerifiedDesign Design, TransferProblem Problem, TransferDesign Solution)
+{
+    public string Title => $"Transfer on {Problem.Elements} {Spelling.Of(Problem.Expansion)} elements";
+
+    public IEnumerable<string> Warnings =>
+        Solution.IsStationary ? [] : ["The optimiser stopped before it converged. The transfer is valid, but a cheaper one may lie near it."];
+
+    public (string Label, string Value)[] Figures() =>
+    [
+        .. Design.Figures(),
+        ("first guess", Solution.ShapeCost is { } shape ? $"a shape of {shape.DeltaVKmS:G5} km/s that needs {shape.PeakThrustN:G3} N" : "a coast"),
+        ("optimiser", $"{Solution.Steps} steps, {Solution.Corrections} corrections"),
+    ];
+
+    public JsonObject ToJson()
+    {
+        JsonObject json = Design.ToJson();
+        json["shape_delta_v_km_s"] = Solution.ShapeCost?.DeltaVKmS;
+        json["converged"] = Solution.IsStationary;
+        json["steps"] = Solution.Steps;
+        json["corrections"] = Solution.Corrections;
+        json["elements"] = new JsonArray([.. Design.Planned.Arcs.Select(arc => new JsonObject
+        {
+            ["start_s"] = arc.TimesS[0],
+            ["end_s"] = arc.TimesS[^1],
+            ["thrust_rtn_n"] = ResultJson.Vector(arc.ThrustRtnN[0]),
+        })]);
+        return json;
+    }
+}
