@@ -33,10 +33,10 @@ public interface IBoard
     /// <summary>Replaces those readings from the link, such as the thruster's current, that the board measures itself.</summary>
     void ReadSensors(ref SensorReadings readings);
 
-    /// <summary>Fills the span from the start of slot 0 or 1. Each slot holds <see cref="BoardLimits.SlotBytes"/>.</summary>
+    /// <summary>Fills the span from the start of one of the slots that <see cref="BoardLimits"/> describes.</summary>
     void ReadSlot(int slot, Span<byte> bytes);
 
-    /// <summary>Replaces the start of a slot, leaving the other slot alone even if power fails meanwhile. The rest of it may be lost.</summary>
+    /// <summary>Replaces the start of a slot, leaving the others alone even if power fails meanwhile. The rest of it may be lost.</summary>
     void WriteSlot(int slot, ReadOnlySpan<byte> bytes);
 
     /// <summary>Called once in every poll.</summary>
@@ -46,6 +46,14 @@ public interface IBoard
 /// <summary>What a board must provide.</summary>
 public static class BoardLimits
 {
-    /// <summary>The size of each of the two storage slots.</summary>
-    public const int SlotBytes = 2048;
+    public const int Slots = 4;
+
+    /// <summary>Slots 0 and 1 hold the parameters and the progress. One is written at each fix and each edge of a burn.</summary>
+    public const int StateSlotBytes = 2000;
+
+    /// <summary>Slots 2 and 3 hold the plan. One is written when a plan is activated, with the thruster off, so it may be slow.</summary>
+    public const int PlanSlotBytes = 4608;
+
+    /// <summary>Room enough for any slot.</summary>
+    public const int SlotBytes = PlanSlotBytes;
 }

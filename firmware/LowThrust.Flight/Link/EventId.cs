@@ -25,7 +25,9 @@ public enum EventId
     TankEmpty = 107,
     ToleranceMissed = 108,
     ReplanFailed = 120,
+    TargetUnreachable = 121,
     AvoidanceInsufficient = 130,
+    AvoidanceFailed = 131,
 
     ClockJumped = 200,
     ThrusterLockedOut = 201,

@@ -17,7 +17,7 @@ public struct PlanTarget
 /// <summary>All that the board needs to fly: its world, its thruster and its steering. It is uploaded and activated as one.</summary>
 public struct FlightPlan
 {
-    public const int MaxNodes = 16;
+    public const int MaxNodes = 64;
 
     public ForceModel Forces;
 
