@@ -46,6 +46,14 @@ internal ref struct Wire
         return wire.IsComplete;
     }
 
+    /// <summary>Reads a value whose length has been checked.</summary>
+    public static T Read<T>(ReadOnlySpan<byte> source)
+        where T : struct, IWired
+    {
+        _ = TryRead(source, out T value);
+        return value;
+    }
+
     /// <summary>Writes the value or ignores it, and returns what is then in the bytes. So do the others of this form.</summary>
     public int U8(int value)
     {

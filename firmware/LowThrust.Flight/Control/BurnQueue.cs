@@ -1,0 +1,74 @@
+namespace LowThrust.Flight;
+
+internal struct TimedBurn
+{
+    public long StartUs, EndUs;
+    public Thrust Thrust;
+}
+
+/// <summary>The next few burns, in order.</summary>
+internal struct BurnQueue
+{
+    public const int Capacity = BurnSequencer.Capacity;
+
+    /// <summary>A burn shorter than this is left over from rounding.</summary>
+    private const long SliverUs = 1000;
+
+    private Burns _burns;
+
+    public int Count { get; private set; }
+
+    /// <summary>The last burn's end is not yet scheduled. It ends for now where the schedule does.</summary>
+    public bool LastIsOpen { get; private set; }
+
+    public readonly TimedBurn this[int index] => _burns[index];
+
+    public void Open(long startUs, in Thrust thrust)
+    {
+        _burns[Count++] = new TimedBurn { StartUs = startUs, EndUs = startUs, Thrust = thrust };
+        LastIsOpen = true;
+    }
+
+    public void ExtendOpen(long endUs)
+    {
+        if (LastIsOpen && endUs > _burns[Count - 1].EndUs)
+        {
+            _burns[Count - 1].EndUs = endUs;
+        }
+    }
+
+    public void Close(long endUs)
+    {
+        LastIsOpen = false;
+        _burns[Count - 1].EndUs = endUs;
+        if (endUs - _burns[Count - 1].StartUs >= SliverUs)
+        {
+            return;
+        }
+
+        Count--;
+        if (Count > 0 && _burns[Count - 1].EndUs == _burns[Count].StartUs)
+        {
+            _burns[Count - 1].EndUs = endUs;
+        }
+    }
+
+    /// <summary>Drops the burns that end by a time.</summary>
+    public void DropUntil(long timeUs)
+    {
+        while (Count > (LastIsOpen ? 1 : 0) && _burns[0].EndUs <= timeUs)
+        {
+            Count--;
+            for (int index = 0; index < Count; index++)
+            {
+                _burns[index] = _burns[index + 1];
+            }
+        }
+    }
+
+    [InlineArray(Capacity)]
+    private struct Burns
+    {
+        private TimedBurn _first;
+    }
+}

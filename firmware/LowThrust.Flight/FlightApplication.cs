@@ -1,0 +1,279 @@
+namespace LowThrust.Flight;
+
+/// <summary>
+/// The flight software. Call <see cref="Boot"/>, then <see cref="Poll"/> for ever. It holds no references, so it can live in zeroed memory.
+/// It runs on the board's clock, or on a bench in lockstep: time then moves only with each step command, and the same bytes in give
+/// the same bytes out on any board, however they are split or delayed.
+/// </summary>
+public struct FlightApplication<TBoard, TLanes>
+    where TBoard : struct, IBoard
+    where TLanes : struct, ILanes
+{
+    /// <summary>Bounds a poll, so that a flood on the link cannot hold up the tick.</summary>
+    private const int MaxBytesPerPoll = Framing.MaxFrameBytes;
+
+    private const int DefaultTicksPerStep = 100;
+
+    /// <summary>What each tick costs in lockstep time when a step ends with work still to do.</summary>
+    private const long TickUs = 10_000;
+
+    private const long BadFrameReportUs = 1_000_000, MaxClockUs = 1L << 56;
+
+    private FlightComputer<TLanes> _computer;
+    private Deframer _deframer;
+    private PacketBuffer _packet;
+    private SensorReadings _sensors;
+    private Timing _timing;
+    private Pace _pace;
+    private int _timeScale;
+    private long _clockUs, _sensorsClockUs, _badFrameClockUs;
+    private bool _badFrameReported;
+
+    private enum Pace
+    {
+        /// <summary>Silent until the first good packet, which chooses between the other two. Nothing can fly before then anyway.</summary>
+        Listening,
+        Lockstep,
+        OwnClock,
+    }
+
+    /// <summary>Turns the thruster off, forgets everything, and reads the storage.</summary>
+    public void Boot(ref TBoard board)
+    {
+        board.Enable = false;
+        board.SetThrottle(0);
+        this = default;
+        _timeScale = 1;
+        _computer.Boot(ref board);
+    }
+
+    /// <summary>Handles at most one frame and, on its own clock, runs one tick. False if there was nothing to do, so the caller may rest.</summary>
+    public bool Poll(ref TBoard board)
+    {
+        board.KickWatchdog();
+        bool isBusy = Receive(ref board);
+        if (_pace == Pace.OwnClock)
+        {
+            ReadClock(ref board);
+            bool isFresh = _clockUs - _sensorsClockUs <= 1e6 * _timeScale * _computer.State.Parameters[ParameterId.SensorTimeoutS];
+            SensorReadings sensors = isFresh ? _sensors : default;
+            board.ReadSensors(ref sensors);
+            isBusy |= Tick(ref board, sensors);
+        }
+
+        return isBusy;
+    }
+
+    private bool Receive(ref TBoard board)
+    {
+        for (int count = 0; count < MaxBytesPerPoll; count++)
+        {
+            int value = board.ReadByte();
+            if (value < 0)
+            {
+                return count > 0;
+            }
+
+            if (_deframer.Push((byte)value, _packet))
+            {
+                TakeFrame(ref board);
+                break;
+            }
+        }
+
+        return true;
+    }
+
+    private void TakeFrame(ref TBoard board)
+    {
+        ReadOnlySpan<byte> packet = ((ReadOnlySpan<byte>)_packet).Slice(0, _deframer.Length);
+        Rejection damage = _deframer.Damage != Rejection.None ? _deframer.Damage : SpacePacket.Check(packet, packet.Length, isCommand: true);
+        if (damage == Rejection.None)
+        {
+            TakeCommand(ref board, packet);
+        }
+        else if (_pace != Pace.Listening)
+        {
+            // A noisy line must not fill the downlink: one report a second, or one between good packets.
+            uint count = _computer.CountBadFrame();
+            if (!_badFrameReported || _clockUs - _badFrameClockUs >= BadFrameReportUs * _timeScale)
+            {
+                _badFrameReported = true;
+                _badFrameClockUs = _clockUs;
+                _computer.State.Outbox.Raise(EventId.BadFrame, (int)damage, count);
+            }
+        }
+
+        Flush(ref board);
+    }
+
+    private void TakeCommand(ref TBoard board, ReadOnlySpan<byte> packet)
+    {
+        ReadOnlySpan<byte> data = packet.Slice(SpacePacket.CommandHeaderBytes, packet.Length - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes);
+        var answer = new Verification { Command = (CommandId)SpacePacket.MessageId(packet), SequenceCount = SpacePacket.Count(packet) };
+        int ackFlags = SpacePacket.AckFlags(packet);
+        _badFrameReported = false;
+        if (_pace == Pace.Listening)
+        {
+            _pace = answer.Command == CommandId.Step && board.IsOnBench ? Pace.Lockstep : Pace.OwnClock;
+        }
+
+        // A restart's reports must not depend on what the clock read before it.
+        if (_pace == Pace.OwnClock && answer.Command != CommandId.Restart)
+        {
+            ReadClock(ref board);
+        }
+
+        answer.Rejection = CommandLengths.Check(answer.Command, data.Length);
+        if (answer.Rejection != Rejection.None)
+        {
+            _computer.State.Outbox.Send(ReportId.Refused, answer);
+            return;
+        }
+
+        if ((ackFlags & SpacePacket.AckAcceptance) != 0)
+        {
+            _computer.State.Outbox.Send(ReportId.Accepted, answer);
+        }
+
+        answer.Rejection = Execute(ref board, answer.Command, data);
+        if (answer.Rejection != Rejection.None || (ackFlags & SpacePacket.AckCompletion) != 0)
+        {
+            _computer.State.Outbox.Send(answer.Rejection == Rejection.None ? ReportId.Completed : ReportId.Failed, answer);
+        }
+    }
+
+    private Rejection Execute(ref TBoard board, CommandId id, ReadOnlySpan<byte> data)
+    {
+        switch (id)
+        {
+            case CommandId.Sensors:
+                _sensors = Wire.Read<SensorReadings>(data);
+                _sensorsClockUs = _clockUs;
+                return Rejection.None;
+            case CommandId.ReportTiming:
+                _timing.StackHighWaterBytes = board.StackHighWaterBytes;
+                _computer.State.Outbox.Send(ReportId.Timing, _timing);
+                return Rejection.None;
+            case CommandId.Restart or CommandId.Step or CommandId.CutPower when !board.IsOnBench:
+                return Rejection.NotOnBench;
+            case CommandId.Step or CommandId.CutPower when _pace != Pace.Lockstep:
+                return Rejection.NotInLockstep;
+            case CommandId.Restart:
+                return Restart(ref board, Wire.Read<RestartCommand>(data));
+            case CommandId.Step:
+                return Step(ref board, Wire.Read<StepCommand>(data));
+            case CommandId.CutPower:
+                _computer.PowerCut = PowerCut.After(SpacePacket.Read16(data, 0));
+                return Rejection.None;
+            default:
+                return ExecuteInFlight(ref board, id, data);
+        }
+    }
+
+    private Rejection ExecuteInFlight(ref TBoard board, CommandId id, ReadOnlySpan<byte> data)
+    {
+        uint began = board.WorkCount;
+        long pulseUs = _pace == Pace.OwnClock ? board.PulseClockUs : -1;
+        Rejection rejection = _computer.Execute(ref board, id, data, pulseUs < 0 ? -1 : _clockUs - pulseUs * _timeScale, _timeScale);
+        CountWork(board.WorkCount - began);
+        if (_pace == Pace.OwnClock && id == CommandId.ActivatePlan)
+        {
+            // Storing a plan may take seconds, which is no jump of the clock.
+            _clockUs = board.ClockUs * _timeScale;
+            _computer.SetClock(_clockUs, isNextTick: false, _timeScale);
+        }
+
+        return rejection;
+    }
+
+    private Rejection Restart(ref TBoard board, RestartCommand command)
+    {
+        if (command.Key != CommandKeys.Restart)
+        {
+            return Rejection.WrongKey;
+        }
+
+        board.Enable = false;
+        if (command.WipeStorage)
+        {
+            SlotPair.Wipe(ref board);
+        }
+
+        Boot(ref board);
+        _pace = command.TimeScale == 0 ? Pace.Lockstep : Pace.OwnClock;
+        _timeScale = command.TimeScale == 0 ? 1 : command.TimeScale;
+        return Rejection.None;
+    }
+
+    private Rejection Step(ref TBoard board, in StepCommand step)
+    {
+        if (step.ClockUs is > MaxClockUs or < -MaxClockUs)
+        {
+            return Rejection.BadArgument;
+        }
+
+        _clockUs = step.ClockUs;
+        _computer.SetClock(_clockUs, step.IsNextTick, 1);
+        int ticks = step.MaxTicks == 0 ? DefaultTicksPerStep : step.MaxTicks;
+        bool isBusy = true;
+        for (int tick = 0; tick < ticks && isBusy; tick++)
+        {
+            board.KickWatchdog();
+            isBusy = Tick(ref board, step.Sensors);
+        }
+
+        long wakeClockUs = isBusy && _clockUs + ticks * TickUs < _computer.WakeClockUs ? _clockUs + ticks * TickUs : _computer.WakeClockUs;
+        _clockUs = step.ClockUs;
+        _computer.State.Outbox.Send(ReportId.StepDone, new StepDone
+        {
+            ClockUs = _clockUs,
+            WakeClockUs = wakeClockUs > _clockUs ? wakeClockUs : _clockUs + TickUs,
+            Enable = board.Enable,
+            Throttle = _computer.Throttle,
+        });
+        return Rejection.None;
+    }
+
+    private void ReadClock(ref TBoard board)
+    {
+        _clockUs = board.ClockUs * _timeScale;
+        _computer.SetClock(_clockUs, isNextTick: true, _timeScale);
+    }
+
+    private bool Tick(ref TBoard board, in SensorReadings sensors)
+    {
+        uint began = board.WorkCount;
+        bool isBusy = _computer.Tick(ref board, sensors);
+        CountWork(board.WorkCount - began);
+        Flush(ref board);
+        return isBusy;
+    }
+
+    private void CountWork(uint work)
+    {
+        _timing.Ticks++;
+        _timing.TotalWork += work;
+        _timing.WorstTickWork = work > _timing.WorstTickWork ? work : _timing.WorstTickWork;
+    }
+
+    private void Flush(ref TBoard board)
+    {
+        if (_computer.PowerCut.HasHappened)
+        {
+            Boot(ref board);
+            _pace = Pace.Lockstep;
+        }
+
+        if (_pace != Pace.Listening)
+        {
+            _computer.State.Outbox.Flush(ref board);
+        }
+    }
+
+    [InlineArray(SpacePacket.MaxBytes)]
+    private struct PacketBuffer
+    {
+        private byte _first;
+    }
+}

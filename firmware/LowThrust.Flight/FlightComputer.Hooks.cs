@@ -1,0 +1,37 @@
+namespace LowThrust.Flight;
+
+/// <summary>What a background task did with its turn.</summary>
+internal struct TaskTurn
+{
+    /// <summary>Set after any heavy work. No other task runs in this tick, and another tick follows at once.</summary>
+    public bool Worked;
+
+    /// <summary>Lower this to be given a turn by that time. A time that has passed asks for the next tick.</summary>
+    public double WakeS;
+}
+
+// Guidance and avoidance join here. Each gets a turn in every tick that navigation and the schedule leave free, while the board is
+// armed with a good fix and the schedule is current. A turn must stay under about half a million instructions.
+internal partial struct FlightComputer<TLanes>
+{
+    partial void StepAvoidance(ref TaskTurn turn);
+
+    /// <summary>Has no turn while avoidance works or a detour is pending, since a detour is designed against the steering as it stands.</summary>
+    partial void StepGuidance(ref TaskTurn turn);
+
+    /// <summary>Called only with a plan and the time. The rejection starts as <see cref="Rejection.UnknownCommand"/>.</summary>
+    partial void CommandAvoidance(CommandId id, ReadOnlySpan<byte> data, ref Rejection rejection);
+
+    /// <summary>Another plan was activated, and the detour is gone.</summary>
+    partial void ResetAvoidance();
+
+    partial void ResetGuidance();
+
+    /// <summary>Writes or reads what must survive a reset, in at most 400 bytes. It is read after the plan.</summary>
+    partial void TransferAvoidance(ref Wire wire);
+
+    partial void TransferGuidance(ref Wire wire);
+
+    /// <summary>Only the rig's deliberately broken builds give this a body. In any other it leaves no trace.</summary>
+    partial void Sabotage(bool isBooting);
+}
