@@ -36,9 +36,7 @@ internal sealed class PropagationVerbs
         "schedule",
         "Fly a scenario and give its burns and eclipses too.",
         "lowthrust schedule scenario.toml --opm burns.opm",
-        context => context.Get(method) == Method.Averaged
-            ? throw new InputException("--method", "averaged has no single burns or eclipses", "Use it with propagate, or choose another method.")
-            : Report(context, Fly(context), withSchedule: true));
+        context => Report(context, Fly(context, needsBurns: true), withSchedule: true));
 
     public Verb Bench() => Create(
         "bench",
@@ -59,11 +57,18 @@ internal sealed class PropagationVerbs
         return verb;
     }
 
-    private Trajectory Fly(VerbContext context)
+    private Trajectory Fly(VerbContext context, bool needsBurns = false)
     {
         Scenario scenario = context.ReadScenario(file);
         outputs.Check(context, scenario);
-        Trajectory trajectory = ScenarioRunner.Run(scenario, context.Get(method) ?? Method.Refined, context.Get(tolerance));
+        Method chosen = context.Get(method) ?? Method.Refined;
+        if (needsBurns && chosen == Method.Averaged)
+        {
+            context.Warn("mean elements cannot time a burn or an eclipse, so this schedule is made by --method refined.");
+            chosen = Method.Refined;
+        }
+
+        Trajectory trajectory = ScenarioRunner.Run(scenario, chosen, context.Get(tolerance));
         context.Warn(trajectory.Warnings);
         outputs.Write(context, trajectory);
         return trajectory;

@@ -30,14 +30,21 @@ public static class ResultJson
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
-    private static JsonObject State(double timeS, CartesianState state, Orbit orbit, double massKg) => new()
+    public static JsonObject Elements(Orbit orbit) => WithElements([], orbit);
+
+    private static JsonObject State(double timeS, CartesianState state, Orbit orbit, double massKg) => WithElements(new()
     {
         ["time_s"] = timeS,
         ["position_km"] = Vector(state.PositionKm),
         ["velocity_km_s"] = Vector(state.VelocityKmS),
         ["mass_kg"] = massKg,
-        ["a_km"] = orbit.SemiMajorAxisKm,
-        ["e"] = orbit.Eccentricity,
-        ["i_deg"] = orbit.InclinationRad / PortableMath.RadPerDeg,
-    };
+    }, orbit);
+
+    private static JsonObject WithElements(JsonObject json, Orbit orbit)
+    {
+        json["a_km"] = orbit.SemiMajorAxisKm;
+        json["e"] = orbit.Eccentricity;
+        json["i_deg"] = orbit.InclinationRad / PortableMath.RadPerDeg;
+        return json;
+    }
 }

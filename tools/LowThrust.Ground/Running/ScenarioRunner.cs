@@ -26,6 +26,7 @@ public static class ScenarioRunner
         {
             Method.Refined => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, toleranceM ?? Accuracy.Refined.ToleranceM)),
             Method.Analytic => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Analytic, toleranceM ?? Accuracy.Analytic.ToleranceM)),
+            Method.Averaged => new AveragedRun(scenario, plan),
             _ => new NumericalRun(scenario, plan, toleranceM),
         };
     }

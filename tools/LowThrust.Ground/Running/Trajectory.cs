@@ -16,6 +16,9 @@ public sealed record Trajectory
 
     public required OrbitState Final { get; init; }
 
+    /// <summary>The mean orbit at the end, from the averaged method only.</summary>
+    public Orbit? FinalMean { get; init; }
+
     public required double DeltaVKmS { get; init; }
 
     public IReadOnlyList<Burn> Burns { get; init; } = [];
@@ -61,6 +64,11 @@ public sealed record Trajectory
             ["ran_dry"] = RanDry,
             ["warnings"] = ResultJson.Texts([.. Scenario.Warnings, .. Warnings]),
         };
+        if (FinalMean is { } mean)
+        {
+            json["final_mean"] = ResultJson.Elements(mean);
+        }
+
         if (withSchedule)
         {
             json["burns"] = ResultJson.Burns(Burns);
