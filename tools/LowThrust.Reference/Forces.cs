@@ -36,8 +36,8 @@ internal sealed class Forces(ReferenceModel model)
         Xyz total = new Xyz(r.X * level, r.Y * level, r.Z * (level + 2 * central * oblate)) + inertialKmS2;
         if (model.RadiationAreaM2 > 0 && !InShadow)
         {
-            // Along the line from the Sun to the spacecraft, falling with the square of its length.
-            Xyz fromSunAu = (r - SunKm(state.TimeS)) / ReferenceSky.AuKm;
+            // Parallel light about a planet, falling with the square of the distance from the Sun.
+            Xyz fromSunAu = (model.Body == ReferenceBody.Sun ? r : -SunKm(state.TimeS)) / ReferenceSky.AuKm;
             double distanceAu = fromSunAu.Length;
             total += fromSunAu * (PressureAtOneAuKgKmS2M2 * model.RadiationAreaM2 / (state.MassKg * distanceAu * distanceAu * distanceAu));
         }
