@@ -15,8 +15,8 @@ internal readonly struct PositionCovariance(double rr, double tr, double tt, dou
         }
     }
 
-    /// <summary>No variance is negative, and no standard deviation is over a million kilometres.</summary>
-    public bool IsValid => Rr >= 0 && Tt >= 0 && Nn >= 0 && Rr + Tt + Nn + Math.Abs(Tr) + Math.Abs(Nr) + Math.Abs(Nt) <= 1e12;
+    /// <summary>Finite, with no standard deviation over a million kilometres.</summary>
+    public bool IsValid => Math.Abs(Rr) + Math.Abs(Tt) + Math.Abs(Nn) + Math.Abs(Tr) + Math.Abs(Nr) + Math.Abs(Nt) <= 1e12;
 
     /// <summary>The matrix times a vector, both in EME2000, for an object with these axes.</summary>
     public Vec3 Times(in Triad axes, in Vec3 vector)

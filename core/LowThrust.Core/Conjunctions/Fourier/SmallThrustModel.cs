@@ -12,6 +12,9 @@ internal struct SmallThrustModel
     /// <summary>Enough for 1e-9 at e = 0.8, and 1e-5 at e = 0.95.</summary>
     public const int MaxHarmonics = 24;
 
+    /// <summary>Far below the error of leaving J2 out over half a revolution.</summary>
+    public const double SearchTolerance = 1e-7;
+
     private const int Nodes = 32;
 
     /// <summary>The number of harmonics kept: the last is above the tolerance.</summary>

@@ -1,0 +1,79 @@
+namespace LowThrust.Core;
+
+/// <summary>
+/// A conjunction as seen from the spacecraft's planned path. A model's prediction for tomorrow can be kilometres off, while its
+/// prediction of what a manoeuvre changes is good to a fraction of a percent; so the other object is placed relative to that path.
+/// </summary>
+internal struct ConjunctionNotice
+{
+    public double TcaS;
+
+    /// <summary>The other object less the spacecraft, on the spacecraft's radial, transverse and normal axes. The velocity is inertial.</summary>
+    public Vec3 PositionRtnKm, VelocityRtnKmS;
+
+    public PositionCovariance OwnCovariance, OtherCovariance;
+    public double RadiusKm, MaxProbability;
+
+    public readonly bool IsValid =>
+        IsFinite(TcaS) && PositionRtnKm.Length < 1e4 && VelocityRtnKmS.Length is > 1e-9 and < 100 && OwnCovariance.IsValid
+        && OtherCovariance.IsValid && RadiusKm is >= 1e-6 and <= 10 && MaxProbability is >= 1e-30 and < 1;
+
+    public static ConjunctionNotice Of(in Conjunction conjunction, double tcaS, double maxProbability)
+    {
+        Triad axes = Triad.Rtn(conjunction.Primary);
+        return new ConjunctionNotice
+        {
+            TcaS = tcaS,
+            PositionRtnKm = -axes.Resolve(conjunction.SeparationKm),
+            VelocityRtnKmS = -axes.Resolve(conjunction.RelativeVelocityKmS),
+            OwnCovariance = conjunction.PrimaryCovariance,
+            OtherCovariance = conjunction.SecondaryCovariance,
+            RadiusKm = conjunction.RadiusKm,
+            MaxProbability = maxProbability,
+        };
+    }
+
+    /// <summary>The other object, given where the plan puts the spacecraft.</summary>
+    public readonly CartesianState OtherNear(in CartesianState planned)
+    {
+        Triad axes = Triad.Rtn(planned);
+        return new CartesianState(planned.PositionKm + axes.Compose(PositionRtnKm), planned.VelocityKmS + axes.Compose(VelocityRtnKmS));
+    }
+
+    public readonly Conjunction Between(in CartesianState own, in CartesianState other) => new()
+    {
+        Primary = own,
+        Secondary = other,
+        PrimaryCovariance = OwnCovariance,
+        SecondaryCovariance = OtherCovariance,
+        RadiusKm = RadiusKm,
+    };
+}
+
+/// <summary>All that the search needs but the steering plan.</summary>
+internal struct AvoidanceRequest
+{
+    public ForceModel Forces;
+    public Thruster Thruster;
+    public OrbitState Start;
+    public ThrusterHistory History;
+    public ConjunctionNotice Notice;
+
+    /// <summary>Nothing changes before this time, which leaves room for the search itself.</summary>
+    public double EarliestS;
+
+    /// <summary>The avoidance burns still suffice if the thruster is weaker by this share.</summary>
+    public double ThrustReserve;
+
+    /// <summary>A miss is decided by metres, and the differences between paths must be good to a hundredth of that.</summary>
+    public static Accuracy Accuracy => new(ArcKind.Refined, 0.01);
+
+    public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
+
+    public readonly bool IsValid =>
+        Forces.IsValid && Thruster.IsValid && Notice.IsValid && EarliestS >= Start.TimeS && Notice.TcaS > EarliestS
+        && ThrustReserve is >= 0 and < 1;
+
+    /// <inheritdoc cref="ConjunctionNotice.OtherNear"/>
+    public readonly OrbitState OtherNear(in CartesianState planned) => new(Notice.TcaS, Orbit.From(Notice.OtherNear(planned), MuKm3S2), 1);
+}

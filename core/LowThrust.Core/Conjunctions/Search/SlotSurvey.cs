@@ -1,0 +1,82 @@
+namespace LowThrust.Core;
+
+/// <summary>
+/// Finds how the miss depends on the elements in each slot, under J2, which the Fourier model leaves out. Over a day J2 turns the
+/// orbit by degrees and turns a change of axis into a drift of the node, and in a head-on encounter that decides the best burn.
+/// Coasting conserves the symplectic product δv·δr' - δr·δv' of any two small departures from a path. So two neighbours that leave
+/// the encounter backward, pushed along the axes of its plane, give the effect of every earlier change on the miss.
+/// </summary>
+internal struct SlotSurvey<TLanes>
+    where TLanes : struct, ILanes
+{
+    /// <summary>The neighbours drift this far: enough to stand above the numerical error, and still linear.</summary>
+    private const double DriftRad = 1e-3;
+
+    private readonly double pushKmS, hopS;
+    private OrbitState nominal, pushedX, pushedY;
+    private int remaining;
+
+    public SlotSurvey(in AvoidanceRequest request, in OrbitState atTca, in Triad planeAxes, int slotCount)
+    {
+        double mu = request.MuKm3S2, rateRadS = atTca.Orbit.MeanMotionRadS(mu), axisKm = atTca.Orbit.SemiMajorAxisKm;
+        CartesianState state = atTca.Orbit.ToCartesian(mu);
+        pushKmS = DriftRad * Square(axisKm * rateRadS) / (state.VelocityKmS.Length * (10 + 3 * rateRadS * (atTca.TimeS - request.EarliestS)));
+        hopS = 1.01 * Pi / rateRadS;
+        nominal = pushedX = pushedY = atTca;
+        pushedX.Orbit = Orbit.From(new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.X * pushKmS), mu, atTca.Orbit.Turned);
+        pushedY.Orbit = Orbit.From(new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.Y * pushKmS), mu, atTca.Orbit.Turned);
+        remaining = slotCount;
+    }
+
+    /// <summary>Moves one of the three paths back by at most half a revolution.</summary>
+    public Status Step(in ForceModel forces, Span<BurnSlot> slots)
+    {
+        if (remaining == 0)
+        {
+            return Status.Done;
+        }
+
+        ref BurnSlot slot = ref slots[remaining - 1];
+        if (nominal.TimeS > slot.AnchorS || pushedY.TimeS > nominal.TimeS)
+        {
+            Status status = pushedX.TimeS > nominal.TimeS ? Coast.To<TLanes>(forces, ref pushedX, nominal.TimeS)
+                : pushedY.TimeS > nominal.TimeS ? Coast.To<TLanes>(forces, ref pushedY, nominal.TimeS)
+                : Coast.To<TLanes>(forces, ref nominal, Max(slot.AnchorS, nominal.TimeS - hopS));
+            return status == Status.Done ? Status.InProgress : status;
+        }
+
+        var frame = new ApsidalFrame(nominal.Orbit, forces.Body.MuKm3S2);
+        slot.AnchorRad = frame.MeanAnomalyRad;
+        slot.MissXKm = GradientKm(frame, pushedX.Orbit.ToCartesian(forces.Body.MuKm3S2));
+        slot.MissYKm = GradientKm(frame, pushedY.Orbit.ToCartesian(forces.Body.MuKm3S2));
+        remaining--;
+        return Status.InProgress;
+    }
+
+    /// <summary>The symplectic product with a neighbour, written in the elements: Lagrange's brackets on apsidal axes.</summary>
+    private readonly ApsidalElements GradientKm(in ApsidalFrame frame, in CartesianState neighbour)
+    {
+        ApsidalElements w = frame.OffsetOf(neighbour) * (frame.AxisKm * frame.SpeedKmS / pushKmS);
+        double axisRatio = Complement(frame.Eccentricity), coupling = frame.Eccentricity / (1 + axisRatio);
+        return new ApsidalElements(
+            0.5 * (coupling * w.P1 - w.MeanLongitude),
+            -0.5 * coupling * w.A - w.P2 / axisRatio,
+            w.P1 / axisRatio,
+            -4 * axisRatio * w.Q2,
+            4 * axisRatio * w.Q1,
+            0.5 * w.A);
+    }
+}
+
+/// <summary>Short coasts under gravity alone, for paths that are compared with each other.</summary>
+internal static class Coast
+{
+    public static Status To<TLanes>(in ForceModel forces, ref OrbitState state, double timeS)
+        where TLanes : struct, ILanes
+    {
+        var propagator = new Propagator<TLanes>(new ForceModel { Body = forces.Body }, default, AvoidanceRequest.Accuracy, state);
+        Status status = propagator.AdvanceTo(timeS, Thrust.Coast);
+        state = propagator.State;
+        return status;
+    }
+}
