@@ -28,8 +28,8 @@ internal readonly struct LightCurve
         Curvature = (after - 2 * Value + before) / (ProbeRad * ProbeRad);
     }
 
-    /// <summary>On the very edge, this is the side that the spacecraft is moving into.</summary>
-    public bool IsDark => Value + 1e-9 * Slope < 0;
+    /// <summary>Within a millisecond or so of the edge, this is the side that the spacecraft is moving into.</summary>
+    public bool IsDark => Value + 1e-6 * Slope < 0;
 
     /// <summary>How far ahead the parabola's lowest point is; infinite if it has none.</summary>
     public double ToLowestRad => Curvature > 0 ? -Slope / Curvature : double.PositiveInfinity;

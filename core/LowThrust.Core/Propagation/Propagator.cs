@@ -45,6 +45,7 @@ public struct Propagator<TLanes>
             return refusal;
         }
 
+        _path.Path.PrepareToFlyUntil(timeS);
         Thruster thruster = _path.Path.Dynamics.Thruster;
         OrbitState start = State;
         double dryS = thrust.IsOn ? start.TimeS + thruster.EnduranceS(start.MassKg) : double.PositiveInfinity;

@@ -27,8 +27,9 @@ internal struct Rectifier<TLanes>
     /// <summary>tan²(i/2) at 143°, where the other set of axes takes over.</summary>
     private const double SteepestTiltSquared = 9;
 
-    private readonly ErrorBudget _budget;
+    private readonly double _toleranceM;
     private readonly ArcKind _kind;
+    private ErrorBudget _budget;
     private RefinedStepper<TLanes> _refined;
 #if HAVE_ANALYTIC
     private AnalyticStepper _analytic;
@@ -39,6 +40,7 @@ internal struct Rectifier<TLanes>
         State = start;
         Dynamics = new Dynamics { Model = model, Thruster = thruster };
         _budget = new ErrorBudget(accuracy.ToleranceM, start.TimeS);
+        _toleranceM = accuracy.ToleranceM;
         _kind = accuracy.Kind;
         KeptPromise = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2);
     }
@@ -64,6 +66,20 @@ internal struct Rectifier<TLanes>
         return double.IsNaN(durationS) ? Status.InvalidInput
             : durationS > Limits.MaxDurationS || durationS > Limits.MaxRevolutions * State.Orbit.PeriodS(Dynamics.MuKm3S2) ? Status.TooLong
             : Status.Done;
+    }
+
+    /// <summary>
+    /// Thrust that changes the orbit greatly also magnifies early errors faster than the promise grows. Refined arcs buy the
+    /// difference with about one more pass.
+    /// </summary>
+    public void PrepareToFlyUntil(double timeS)
+    {
+        if (_kind == ArcKind.Refined)
+        {
+            double speedKmS = State.Orbit.MeanMotionRadS(Dynamics.MuKm3S2) * State.Orbit.SemiMajorAxisKm;
+            double reach = Dynamics.Thruster.AccelerationKmS2(State.MassKg) * (timeS - _budget.StartS) / speedKmS;
+            _budget = new ErrorBudget(_toleranceM / Min(1 + Square(30 * reach), 1e4), _budget.StartS);
+        }
     }
 
     /// <summary>Flies to a time, or to a longitude if that comes first.</summary>

@@ -9,7 +9,7 @@ internal struct ShadowedPath<TLanes>
 {
     public Rectifier<TLanes> Path;
 
-    private const int MaxApproaches = 40;
+    private const int MaxApproaches = 16;
 
     /// <summary>Within this of its edge, the light curve's parabola is trusted over the osculating orbit.</summary>
     private const double LocalRad = 0.03;
@@ -17,11 +17,26 @@ internal struct ShadowedPath<TLanes>
     /// <summary>A stop this far short of the expected edge cannot have passed a whole eclipse.</summary>
     private const double WellShortRad = 0.5;
 
+    /// <summary>The osculating orbit is as good as the true path over this much longitude.</summary>
+    private const double SureRad = 0.01;
+
+    /// <summary>Light this bright at the nearest point to shadow is at least 6° clear of it.</summary>
+    private const double ClearMissLight = 0.1;
+
     /// <summary>Near the deepest point of the present or next night.</summary>
     private double _nightRad;
 
     /// <summary>The sense of travel for which the night was chosen; zero while shadow is not watched.</summary>
     private double _sense;
+
+    private enum Verdict
+    {
+        Edge,
+        NoEclipse,
+        Stopped,
+        AimAgain,
+        Failed,
+    }
 
     public readonly bool InShadow => Path.Dynamics.InShadow;
 
@@ -88,20 +103,24 @@ internal struct ShadowedPath<TLanes>
             return Status.Done;
         }
 
-        var leg = new Leg { Start = Path.State, StopS = stopS, StopRad = stopRad };
-        bool byGeometry = true;
+        var leg = new Leg { Start = Path.State, StopS = stopS, StopRad = stopRad, AimRad = _nightRad };
         for (int approach = 0; approach < MaxApproaches; approach++)
         {
-            Status status = byGeometry ? ApproachByGeometry(ref leg) : Status.Done;
-            if (status != Status.Done)
+            Status status = Approach(ref leg, isFirst: approach == 0);
+            Verdict verdict = status == Status.Done ? Settle(leg, ref status) : Verdict.Failed;
+            if (verdict == Verdict.Edge)
             {
-                return status;
+                Path.Dynamics.InShadow = !InShadow;
             }
 
-            status = Settle(ref leg, out byGeometry);
-            if (leg.IsOver || status != Status.Done)
+            if (verdict is Verdict.Edge or Verdict.NoEclipse && !InShadow)
             {
-                return status;
+                PassNight();
+            }
+
+            if (verdict != Verdict.AimAgain)
+            {
+                return verdict is Verdict.Edge or Verdict.NoEclipse ? Status.InProgress : status;
             }
         }
 
@@ -110,103 +129,110 @@ internal struct ShadowedPath<TLanes>
 
     private readonly bool IsAt(double stopS, double stopRad) => TimeS == stopS || _sense * (stopRad - Path.State.Orbit.LongitudeRad) <= 0;
 
+    private readonly double ShortOfAimRad(in Leg leg) => _sense * (leg.AimRad - Path.State.Orbit.LongitudeRad);
+
     private void PassNight() => _nightRad += _sense * TwoPi;
 
-    /// <summary>Flies to where the osculating orbit has its next edge, or to the leg's stop if that comes first.</summary>
-    private Status ApproachByGeometry(ref Leg leg)
+    /// <summary>Flies to where the osculating orbit has its next edge, but not beyond either end of the leg.</summary>
+    private Status Approach(ref Leg leg, bool isFirst)
     {
         ref readonly ForceModel model = ref Path.Dynamics.Model;
         Orbit orbit = Path.State.Orbit;
-        double expectedS = TimeS + Kepler.TimeToS(orbit, model.Body.MuKm3S2, leg.HasAim ? leg.AimRad : _nightRad);
-        ShadowWindow window = ShadowGeometry.Solve(model, orbit, model.SunKm(expectedS), _nightRad);
+        Vec3 sunKm = model.SunKm(TimeS + Kepler.TimeToS(orbit, model.Body.MuKm3S2, leg.AimRad));
+        ShadowWindow window = ShadowGeometry.Solve(model, orbit, sunKm, _nightRad);
         _nightRad = window.DeepestRad;
         leg.AimRad = InShadow == _sense > 0 ? window.ExitRad : window.EntryRad;
-        leg.AimIsFresh = leg.HasAim && Math.Abs(leg.AimRad - orbit.LongitudeRad) < LocalRad;
-        leg.HasAim = true;
         leg.ExpectsEclipse = window.Exists;
-        if (_sense * (leg.AimRad - orbit.LongitudeRad) >= 0)
-        {
-            return Path.Fly(leg.StopS, _sense * (leg.AimRad - leg.StopRad) < 0 ? leg.AimRad : leg.StopRad);
-        }
-
-        return BackUp(leg, leg.Start.TimeS, leg.AimRad);
+        Status status = _sense * (leg.AimRad - orbit.LongitudeRad) >= 0
+            ? Path.Fly(leg.StopS, _sense * (leg.AimRad - leg.StopRad) < 0 ? leg.AimRad : leg.StopRad)
+            : BackUp(leg, leg.Start.TimeS, leg.AimRad);
+        leg.AimIsSure = !isFirst && Math.Abs(Path.State.Orbit.LongitudeRad - orbit.LongitudeRad) < SureRad;
+        return status;
     }
 
-    /// <summary>Goes back, but never to before the leg, where other forces acted.</summary>
+    /// <summary>Goes back to a time or a longitude, but never to before the leg, where other forces acted.</summary>
     private Status BackUp(in Leg leg, double timeS, double longitudeRad)
     {
-        bool tooFar = _sense * (longitudeRad - leg.Start.Orbit.LongitudeRad) <= 0 && _sense * (timeS - leg.Start.TimeS) <= 0;
-        if (tooFar || TimeS == leg.Start.TimeS)
+        if (_sense * (longitudeRad - leg.Start.Orbit.LongitudeRad) <= 0 && _sense * (timeS - leg.Start.TimeS) <= 0)
         {
             Path.State = leg.Start;
             return Status.Done;
         }
 
-        return Path.Fly(timeS, longitudeRad);
+        return TimeS == leg.Start.TimeS ? Status.Done : Path.Fly(timeS, longitudeRad);
     }
 
-    /// <summary>Reads the light where the path now is, and ends the leg or moves nearer to the edge.</summary>
-    private Status Settle(ref Leg leg, out bool byGeometry)
+    /// <summary>Follows the light curve's parabola to the edge, or to the bottom of a near miss.</summary>
+    private Verdict Settle(in Leg leg, ref Status status)
     {
-        var light = new LightCurve(Path.Dynamics.Model, Path.State, _sense);
-        bool atStop = IsAt(leg.StopS, leg.StopRad), atStart = TimeS == leg.Start.TimeS, crossed = light.IsDark != InShadow;
-        double shortOfAimRad = _sense * (leg.AimRad - Path.State.Orbit.LongitudeRad);
-        bool crosses = light.TryFindCrossing(rising: InShadow, out double aheadRad);
-        aheadRad = crosses ? aheadRad : light.ToLowestRad;
-        byGeometry = !(Math.Abs(aheadRad) <= LocalRad);
-        if (atStop && !crossed && (shortOfAimRad > WellShortRad || (byGeometry ? shortOfAimRad > LocalRad && (leg.Looks > 0 || light.Slope < 0) : aheadRad > 0)))
+        for (int step = 0; step < MaxApproaches; step++)
         {
-            return End(ref leg, Status.Done);
-        }
-
-        leg.Looks++;
-        if (byGeometry)
-        {
-            bool behindStart = atStart && shortOfAimRad < 0;
-            if (behindStart || (leg.AimIsFresh && !leg.ExpectsEclipse) || (!leg.ExpectsEclipse && !InShadow && light.Value > 0.1 && shortOfAimRad <= 0))
+            var light = new LightCurve(Path.Dynamics.Model, Path.State, _sense);
+            if (light.IsDark == InShadow && ShortOfAimRad(leg) > WellShortRad && IsAt(leg.StopS, leg.StopRad))
             {
-                return crossed ? Cross(ref leg) : InShadow ? Status.Done : Miss(ref leg);
+                // Any edge near here belongs to the night before.
+                return Verdict.Stopped;
             }
 
-            return Status.Done;
+            bool crosses = light.TryFindCrossing(rising: InShadow, out double aheadRad);
+            aheadRad = crosses ? aheadRad : light.ToLowestRad;
+            if (!(Math.Abs(aheadRad) <= LocalRad))
+            {
+                return JudgeFromAfar(leg, light);
+            }
+
+            // The parabola's error is at most the cube of the step, and J2 bends the path a thousandth as much as gravity does.
+            double doubt = aheadRad * aheadRad * (Math.Abs(aheadRad) + 2e-3);
+            if (aheadRad > 0 && IsAt(leg.StopS, leg.StopRad))
+            {
+                return Verdict.Stopped;
+            }
+
+            if (!crosses && (light.LowestValue > 10 * doubt || doubt < 1e-16))
+            {
+                return InShadow ? Verdict.Edge : Verdict.NoEclipse;
+            }
+
+            if (aheadRad <= 0 && TimeS == leg.Start.TimeS)
+            {
+                return InShadow || light.IsDark || light.Slope < 0 ? Verdict.Edge : Verdict.NoEclipse;
+            }
+
+            double edgeS = TimeS + aheadRad * light.SecondsPerRad;
+            bool moves = edgeS != TimeS;
+            status = !moves ? Status.Done
+                : aheadRad > 0 ? Path.Fly(_sense * (edgeS - leg.StopS) < 0 ? edgeS : leg.StopS, leg.StopRad)
+                : BackUp(leg, edgeS, -_sense * double.PositiveInfinity);
+            if (status != Status.Done)
+            {
+                return Verdict.Failed;
+            }
+
+            if (crosses && TimeS == edgeS && (doubt <= 1e-8 * Math.Abs(light.Slope) + 1e-16 || !moves))
+            {
+                return Verdict.Edge;
+            }
         }
 
-        // The parabola's error is at most the cube of the step, and J2 bends the path a thousandth as much as gravity does.
-        double doubt = aheadRad * aheadRad * (Math.Abs(aheadRad) + 2e-3);
-        if (!crosses && (light.LowestValue > 10 * doubt || doubt < 1e-16))
+        status = Status.IterationLimit;
+        return Verdict.Failed;
+    }
+
+    /// <summary>No edge is near. That is final at a stop short of the aim, and at the aim once the geometry has confirmed it.</summary>
+    private readonly Verdict JudgeFromAfar(in Leg leg, in LightCurve light)
+    {
+        if (light.IsDark != InShadow)
         {
-            return InShadow ? Cross(ref leg) : Miss(ref leg);
+            return leg.AimIsSure ? Verdict.Edge : Verdict.AimAgain;
         }
 
-        if (atStart && aheadRad <= 0)
+        if (ShortOfAimRad(leg) > 0 && IsAt(leg.StopS, leg.StopRad))
         {
-            return InShadow || light.Value < 0 || light.Slope < 0 ? Cross(ref leg) : Miss(ref leg);
+            return leg.AimIsSure ? Verdict.Stopped : Verdict.AimAgain;
         }
 
-        double edgeS = TimeS + aheadRad * light.SecondsPerRad;
-        Status status = aheadRad > 0
-            ? Path.Fly(_sense * (edgeS - leg.StopS) < 0 ? edgeS : leg.StopS, leg.StopRad)
-            : BackUp(leg, edgeS, -_sense * double.PositiveInfinity);
-        bool arrived = crosses && TimeS == edgeS && doubt <= 1e-8 * Math.Abs(light.Slope) + 1e-16;
-        return status == Status.Done && arrived ? Cross(ref leg) : status;
-    }
-
-    private Status Cross(ref Leg leg)
-    {
-        Path.Dynamics.InShadow = !InShadow;
-        return InShadow ? End(ref leg, Status.InProgress) : Miss(ref leg);
-    }
-
-    private Status Miss(ref Leg leg)
-    {
-        PassNight();
-        return End(ref leg, Status.InProgress);
-    }
-
-    private static Status End(ref Leg leg, Status status)
-    {
-        leg.IsOver = true;
-        return status;
+        bool isClearMiss = !leg.ExpectsEclipse && light.Value > ClearMissLight;
+        return !InShadow && (leg.AimIsSure || isClearMiss) ? Verdict.NoEclipse : Verdict.AimAgain;
     }
 
     public struct Bookmark
@@ -219,9 +245,8 @@ internal struct ShadowedPath<TLanes>
     {
         public OrbitState Start;
         public double StopS, StopRad, AimRad;
-        public int Looks;
 
-        /// <summary>AimIsFresh: the aim was solved from beside it, so the osculating orbit's word on the eclipse is final.</summary>
-        public bool HasAim, AimIsFresh, ExpectsEclipse, IsOver;
+        /// <summary>AimIsSure: it was solved from where the path now is, so no perturbation has moved it since.</summary>
+        public bool AimIsSure, ExpectsEclipse;
     }
 }

@@ -19,7 +19,7 @@ internal struct ArcLimits
     /// <summary>A larger change of the elements within an arc would move the singular points.</summary>
     public double AllowedChange;
 
-    private double _eccentricity, _semiLatusKm, _strength, _longestRad;
+    private double _eccentricity, _semiLatusKm, _strength, _toleranceKm, _longestRad;
     private Singularity _pole, _branch;
     private bool _alongVelocity, _isNearlyCircular;
 
@@ -27,12 +27,13 @@ internal struct ArcLimits
     public void Refresh(in Orbit orbit, double e, double strength, in ArcForces forces, double muKm3S2, in ErrorBudget budget)
     {
         bool stillHold = Math.Abs(e - _eccentricity) <= EccentricitySlack(e) && Math.Abs(orbit.SemiLatusKm - _semiLatusKm) <= 0.05 * _semiLatusKm
-            && strength <= 2 * _strength && (_alongVelocity || !forces.AlongVelocity);
+            && strength <= 2 * _strength && (_alongVelocity || !forces.AlongVelocity) && _toleranceKm <= 2 * budget.ToleranceKm;
         if (!stillHold)
         {
             _eccentricity = e;
             _semiLatusKm = orbit.SemiLatusKm;
             _strength = strength;
+            _toleranceKm = budget.ToleranceKm;
             _alongVelocity = forces.AlongVelocity;
             Compute(orbit, forces.J2, muKm3S2, budget);
         }
