@@ -1,0 +1,38 @@
+namespace LowThrust.Core;
+
+/// <summary>Where a transfer starts, what acts on it, and where it must end.</summary>
+internal struct TransferProblem
+{
+    public ForceModel Forces;
+    public Thruster Thruster;
+    public Target Target;
+
+    /// <summary>Osculating.</summary>
+    public OrbitState Start;
+
+    public ThrusterHistory History;
+
+    /// <summary>For the real schedule of the last revolutions.</summary>
+    public Accuracy Accuracy;
+
+    public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
+
+    public readonly double AccelerationKmS2 => Thruster.AccelerationKmS2(Start.MassKg);
+
+    /// <summary>The target's axis, or the start's if that is free.</summary>
+    public readonly double FinalAxisKm => Target.HasAxis ? Target.SemiMajorAxisKm : Start.Orbit.SemiMajorAxisKm;
+
+    public readonly double FinalPeriodS => TwoPi * FinalAxisKm / CircularSpeedKmS(FinalAxisKm);
+
+    public readonly double CircularSpeedKmS(double axisKm) => Math.Sqrt(MuKm3S2 / axisKm);
+
+    /// <summary>The target's inclination in the orbit's own axes.</summary>
+    public readonly double FinalTiltRad(bool turned) => turned ? Pi - Target.InclinationRad : Target.InclinationRad;
+
+    /// <summary>The mean orbit of an osculating one, in the chosen axes.</summary>
+    public readonly Orbit MeanOrbit(in Orbit osculating, bool turned) => MeanElements.FromOsculating(
+        osculating.Turned == turned ? osculating : Orbit.From(osculating.ToCartesian(MuKm3S2), MuKm3S2, turned), Forces.Body);
+
+    /// <summary>About how many revolutions a transfer of this length makes.</summary>
+    public readonly double Revolutions(double durationS) => 0.5 * durationS * (1 / Start.Orbit.PeriodS(MuKm3S2) + 1 / FinalPeriodS);
+}
