@@ -44,16 +44,28 @@ internal readonly struct FirstGuess
         _apseRad = hasApse ? mean.PeriapsisLongitudeRad : _nodeRad;
     }
 
+    /// <summary>Whether the apse line lies along the line of nodes.</summary>
+    public bool LinesAgree => Math.Abs(Sin(_apseRad - _nodeRad)) < 0.01;
+
     /// <summary>About how long the transfer takes with the thruster always on.</summary>
     public double FiringS(in TransferProblem problem) => DeltaVKmS / problem.AccelerationKmS2;
 
+    /// <summary>A longer span would only split the same thrust into burns too short to be worth lighting.</summary>
+    public double UsefulSpanS(in TransferProblem problem)
+    {
+        double periodS = Max(problem.FinalPeriodS, problem.Start.Orbit.PeriodS(problem.MuKm3S2));
+        double firingShare = Clamp(8 * problem.Thruster.MinBurnS / periodS, 0.03, 0.4);
+        return Max(FiringS(problem) / firingShare, 3 * periodS);
+    }
+
     /// <summary>A profile from the problem's start. A span of zero asks for the least time.</summary>
-    public ThrustProfile Profile(in TransferProblem problem, double spanS, int nodeCount, ThrustFrame frame, bool followsNodes)
+    public ThrustProfile Profile(in TransferProblem problem, double spanS, int nodeCount, ThrustFrame frame, bool followsNodes, bool holdsAzimuth = false)
     {
         var profile = new ThrustProfile
         {
             Frame = frame,
             FollowsNodes = followsNodes,
+            HoldsAzimuth = holdsAzimuth,
             Turned = problem.Start.Orbit.Turned,
             MinimisesTime = spanS == 0,
             StartS = problem.Start.TimeS,
@@ -68,6 +80,7 @@ internal readonly struct FirstGuess
         double cubed = Pow(1 - Square(_eccentricity), 1.5), centerRad = followsNodes ? _nodeRad : _apseRad;
         double perigee = _perigeeKmS * (1 + _eccentricity) / cubed, apogee = _apogeeKmS * (1 - _eccentricity) / cubed;
         new Phasor(_apseRad - centerRad).Turn(0.5 * (perigee - apogee), 0, out double along, out double inward);
+        inward = holdsAzimuth ? 0 : inward;
         double normal = 0.5 * _planeKmS * Cos(_nodeRad - centerRad), lean = followsNodes ? 0 : _eccentricity;
         var first = new Vec3(0.5 * (perigee + apogee) + along, inward, normal * (1 - lean));
         var second = new Vec3(0.5 * (perigee + apogee) - along, -inward, -normal * (1 + lean));

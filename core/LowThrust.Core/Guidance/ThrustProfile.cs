@@ -143,6 +143,16 @@ internal struct ThrustProfile
         return rest;
     }
 
+    /// <summary>A transfer of least time as a guess for one that is given longer.</summary>
+    public readonly ThrustProfile Stretched(double spanS)
+    {
+        ThrustProfile slower = this;
+        slower.MinimisesTime = false;
+        slower.SpanS = spanS;
+        slower.Scale = Scale * SpanS / spanS * (1.05 / 1.4);
+        return slower;
+    }
+
     private static PatternArc ToArc(in Vec3 vector, double widthRad, in PatternArc before)
     {
         // The cut lies off the half turn, where an arc that reverses would sit and flip from side to side with rounding.

@@ -17,6 +17,9 @@ internal struct SolveSettings
 
     /// <summary>The node that the trim's pattern follows.</summary>
     public PatternNode Before;
+
+    /// <summary>If not zero: the mean orbit that the guess is known to reach. The model is corrected by the difference.</summary>
+    public Orbit Reached;
 }
 
 /// <summary>Improves one profile until it arrives, in slices. The ground and the board both plan with this.</summary>
@@ -36,7 +39,7 @@ internal struct TransferSolver<TLanes>
     private Arrival _arrival;
     private SpiralModel _spiral;
     private TrimModel<TLanes> _trim;
-    private SpiralState _final;
+    private SpiralState _final, _bias;
     private int _column;
     private bool _isFlying, _isClosing;
 
@@ -72,6 +75,7 @@ internal struct TransferSolver<TLanes>
         _spiral.Prepare(Problem, Profile, mean, _arrival);
         _isFlying = _isClosing = false;
         _column = 0;
+        _bias = default;
 
         var work = new OptimiserWorkspace(Size, memory);
         Arrival.Read(Profile, work.Point);
@@ -122,7 +126,14 @@ internal struct TransferSolver<TLanes>
         }
         else if (Fly(work.Point, out _final))
         {
-            _arrival.Evaluate(Profile, _final, work.Values);
+            if (_settings.Reached.SemiLatusKm > 0)
+            {
+                _bias = SpiralState.Of(_settings.Reached, _arrival.StartAxisKm, Profile.Drifts[ThrustProfile.DriftIntervals]).Plus(_final, -1);
+                _bias[SpiralState.Firing] = 0;
+                _settings.Reached = default;
+            }
+
+            _arrival.Evaluate(Profile, _final.Plus(_bias, 1), work.Values);
             _column = -1;
             _isClosing = Outcome != OptimiserStatus.NeedValues;
             bool isFinite = IsFinite(PackedMatrix.LargestMagnitude(work.Values));

@@ -1,0 +1,12 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>Narrows the patterns among which the planner chooses. The default leaves every choice to it.</summary>
+/// <param name="Frame">The frame of the arcs' angles: not the inertial one.</param>
+/// <param name="HoldsAzimuth">In the plane, thrust only along or against the frame's along-track axis.</param>
+/// <param name="Nodes">The nodes that the optimiser varies, from 2 to <see cref="MaxNodes"/>.</param>
+public sealed record PlanOptions(ThrustFrame? Frame = null, bool HoldsAzimuth = false, int? Nodes = null)
+{
+    public const int MaxNodes = ThrustProfile.MaxNodes;
+}

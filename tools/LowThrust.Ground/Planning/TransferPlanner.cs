@@ -1,0 +1,197 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>A transfer that arrives.</summary>
+/// <param name="Scenario">The scenario with the pattern in place of the target, lasting until the arrival.</param>
+/// <param name="Trajectory">Its schedule.</param>
+/// <param name="Reached">The mean orbit in which the burns, replayed by the clock in the numerical reference, end.</param>
+public sealed record TransferPlan(Scenario Scenario, Trajectory Trajectory, Orbit Reached)
+{
+    public double PropellantKg => Scenario.Start.MassKg - Trajectory.Final.MassKg;
+}
+
+/// <summary>Finds the pattern that takes a scenario to its target. It returns only what the numerical reference has seen arrive.</summary>
+public sealed class TransferPlanner
+{
+    /// <summary>Burns are flown by the clock, so their times must stay in phase with the orbit for months.</summary>
+    public const double ToleranceM = 0.05;
+
+    private readonly Scenario scenario;
+    private readonly TransferProblem problem;
+    private readonly ProfileSearch search;
+    private readonly Polisher polisher;
+    private readonly Action<double> progress;
+    private double shareDone;
+
+    private TransferPlanner(Scenario scenario, PlanOptions options, Action<double> progress, CancellationToken cancellation)
+    {
+        this.scenario = scenario;
+        this.progress = progress;
+        problem = PlanChecks.ProblemOf(scenario, options);
+        search = new ProfileSearch(options, cancellation);
+        polisher = new Polisher(problem, search);
+    }
+
+    private double TankS => problem.Thruster.EnduranceS(problem.Start.MassKg);
+
+    /// <exception cref="NoAnswerException">No plan was found. The message says what would reach the target.</exception>
+    public static TransferPlan Plan(
+        Scenario scenario, PlanOptions? options = null, Action<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var planner = new TransferPlanner(scenario, options ?? new PlanOptions(), progress ?? (_ => { }), cancellation);
+        return planner.problem.Target.Minimize == Objective.Time ? planner.Quickest() : planner.Cheapest();
+    }
+
+    private TransferPlan Cheapest()
+    {
+        if (InTime(scenario.DurationS, out SolvedProfile? solved) is { } plan)
+        {
+            return plan;
+        }
+
+        SolvedProfile quickest = Search(problem, 0);
+        if (solved is not { Arrives: true } && quickest.Arrives && quickest.Profile.SpanS < scenario.DurationS)
+        {
+            solved = search.Refine(problem, quickest.Profile.Stretched(scenario.DurationS));
+            if (Polish(problem, solved, scenario.DurationS) is { } stretched)
+            {
+                return stretched;
+            }
+        }
+
+        throw Unreachable.Explain(scenario, problem, quickest, solved);
+    }
+
+    private TransferPlan Quickest()
+    {
+        // A scenario cannot last no time at all.
+        if (Coasts(Math.Min(1, scenario.DurationS)) is { } already)
+        {
+            return already;
+        }
+
+        SolvedProfile quickest = Search(problem, 0);
+        double spanS = quickest.Profile.SpanS, periodS = problem.FinalPeriodS;
+        if (quickest.Arrives && spanS > scenario.DurationS + periodS)
+        {
+            throw Unreachable.Explain(scenario, problem, quickest, null);
+        }
+
+        if (Polish(problem, quickest, scenario.DurationS) is { } plan)
+        {
+            return plan;
+        }
+
+        // Full thrust would empty the tank, or leaves nothing to steer with: try ever longer times that allow coasts.
+        SolvedProfile? solved = null;
+        spanS = quickest.Arrives && quickest.FiringS > TankS ? ShortestSpanWithinTank(spanS) : Math.Min(spanS, scenario.DurationS);
+        for (double extraS = 0.005 * spanS + 0.5 * periodS; ; extraS *= 2.5)
+        {
+            if (InTime(Math.Min(spanS + extraS, scenario.DurationS), out solved) is { } slower)
+            {
+                return slower;
+            }
+
+            if (spanS + extraS >= scenario.DurationS)
+            {
+                throw Unreachable.Explain(scenario, problem, quickest, solved);
+            }
+        }
+    }
+
+    private double ShortestSpanWithinTank(double tooShortS)
+    {
+        double enoughS = scenario.DurationS;
+        bool Fits(double spanS) => Search(problem, spanS) is { Arrives: true } solved && solved.FiringS < 0.998 * TankS;
+        for (bool isPossible = Fits(enoughS); isPossible && enoughS > 1.01 * tooShortS;)
+        {
+            double middleS = Math.Sqrt(tooShortS * enoughS);
+            (tooShortS, enoughS) = Fits(middleS) ? (tooShortS, middleS) : (middleS, enoughS);
+        }
+
+        return enoughS;
+    }
+
+    /// <summary>The least propellant that arrives at a time. A small transfer coasts first, so that its burns are worth lighting.</summary>
+    private TransferPlan? InTime(double endS, out SolvedProfile? solved)
+    {
+        solved = null;
+        if (Coasts(endS) is { } coast)
+        {
+            return coast;
+        }
+
+        // What a coast leaves to do at the end counts too: sunlight may push the orbit off a target on which it starts.
+        TransferProblem drifted = polisher.Fly(SteeringPlan.Coast, endS) ?? problem;
+        double usefulS = Math.Max(new FirstGuess(problem).UsefulSpanS(problem), new FirstGuess(drifted).UsefulSpanS(drifted));
+        foreach (double spanS in new[] { usefulS, 0.4 * usefulS, endS }.Select(spanS => spanS > 0.8 * endS ? endS : spanS).Distinct())
+        {
+            if ((spanS == endS ? problem : polisher.Fly(SteeringPlan.Coast, endS - spanS)) is { } late)
+            {
+                SolvedProfile found = Search(late, spanS);
+                solved = solved is null || (found.Arrives && (!solved.Arrives || found.Cost < solved.Cost)) ? found : solved;
+                if (Polish(late, found, endS) is { } plan)
+                {
+                    return plan;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private TransferPlan? Coasts(double endS) =>
+        polisher.Fly(SteeringPlan.Coast, endS) is { } end && problem.Target.Miss(end.MeanOrbit(end.Start.Orbit, end.Start.Orbit.Turned), end.Forces.Body) <= 0.5
+            ? Verify(SteeringPlan.Coast, endS)
+            : null;
+
+    private SolvedProfile Search(in TransferProblem from, double spanS)
+    {
+        SolvedProfile best = search.Best(from, spanS);
+        Advance();
+        return best;
+    }
+
+    /// <summary>Each try gives the trim more revolutions, and more of them to spare.</summary>
+    private TransferPlan? Polish(in TransferProblem from, SolvedProfile solved, double endS)
+    {
+        bool isShort = from.Revolutions(solved.Profile.SpanS) < 7;
+        if (!(solved.Arrives || (isShort && solved.Shortfall < 0.3)) || solved.FiringS > 1.01 * TankS)
+        {
+            return null;
+        }
+
+        PolishedPattern? best = null;
+        foreach ((double trimRevolutions, double spareRevolutions) in isShort ? [(5, 0)] : new (double, double)[] { (5, 0), (8, 0.7), (12, 2) })
+        {
+            ThrustProfile profile = solved.Profile;
+            profile.SpanS -= profile.MinimisesTime ? 0 : spareRevolutions * Math.Min(from.FinalPeriodS, 0.05 * profile.SpanS);
+            profile = profile.SpanS < solved.Profile.SpanS ? search.Refine(from, profile).Profile : profile;
+            PolishedPattern? polished = polisher.Polish(profile, endS, trimRevolutions);
+            Advance();
+            best = polished is not null && polished.EndS <= endS * (1 + 1e-12) && polished.Miss < (best?.Miss ?? 1) ? polished : best;
+            if (best?.Miss <= 0.5)
+            {
+                break;
+            }
+        }
+
+        return best is null ? null : Verify(best.Steering, solved.Profile.MinimisesTime ? Math.Min(best.EndS, endS) : endS);
+    }
+
+    private TransferPlan? Verify(SteeringPlan steering, double endS)
+    {
+        Scenario planned = scenario with { Steering = steering, Target = null, DurationS = endS };
+        Trajectory trajectory = ScenarioRunner.Run(planned, Method.Refined, ToleranceM);
+        var replay = ReferenceBridge.Replay(problem.Forces, problem.Thruster, problem.Start, trajectory.Burns, endS);
+        Orbit reached = MeanElements.FromOsculating(replay.ToOrbitState().Orbit, problem.Forces.Body);
+        ProfileSearch.Trace?.Invoke($"replay miss {problem.Target.Miss(reached, problem.Forces.Body):G3} dist {replay.DistanceM(trajectory.Final):G3} m");
+        return replay.Outcome.ToCore() == Status.Done && problem.Target.Miss(reached, problem.Forces.Body) <= 1
+            ? new TransferPlan(planned, trajectory, reached)
+            : null;
+    }
+
+    /// <summary>How many tries there will be is not known, so each takes a share of what is left.</summary>
+    private void Advance() => progress(shareDone += 0.5 * (1 - shareDone));
+}
