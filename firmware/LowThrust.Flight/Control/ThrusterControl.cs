@@ -11,7 +11,7 @@ internal struct ThrusterControl
     private BurnSequencer _sequencer;
     private BurnQueue _burns;
     private Pointing _pointing;
-    private long _countedUs;
+    private long _countedUs, _spentUntilUs;
     private Interlocks _reported;
     private bool _wasFiring;
 
@@ -66,7 +66,7 @@ internal struct ThrusterControl
     public void Load(in BurnQueue burns, long nowUs)
     {
         _burns = burns;
-        _burns.DropUntil(nowUs);
+        _burns.DropUntil(_spentUntilUs > nowUs && _spentUntilUs <= nowUs + DepartureUs ? _spentUntilUs : nowUs);
         _sequencer.Clear();
         for (int index = 0; index < _burns.Count; index++)
         {
@@ -130,7 +130,8 @@ internal struct ThrusterControl
         if (happened == SequencerEvent.Interlocked && _burns.Count > 0 && ThrustBoundUs - state.NowUs <= DepartureUs)
         {
             // With no margin, the sun sensor and the schedule see the same shadow a moment apart.
-            Load(_burns, ThrustBoundUs);
+            _spentUntilUs = ThrustBoundUs;
+            Load(_burns, state.NowUs);
         }
         else if (happened == SequencerEvent.Interlocked || (happened == SequencerEvent.None && isDue && !Enable && (Holding & ~_reported) != 0))
         {

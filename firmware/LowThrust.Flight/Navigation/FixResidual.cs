@@ -39,39 +39,42 @@ internal readonly struct FixResidual
     /// <summary>What the whole of the rated thrust since the fix could have done to an element, and the angle flown meanwhile.</summary>
     private readonly double _thrustEffect, _sweptRad;
 
+    private readonly double _lever;
+
     public FixResidual(in Track track, in Orbit measured, in NavigationFix fix, in FlightPlan plan, double unmodelledMS2)
     {
         ref readonly Orbit orbit = ref track.State.Orbit;
         ref readonly Body body = ref plan.Forces.Body;
         _offsets = ElementOffsets.Between(orbit, measured);
         double elapsedS = track.State.TimeS - track.FixTimeS, motionRadS = orbit.MeanMotionRadS(body.MuKm3S2);
-        double speedKmS = Math.Sqrt(body.MuKm3S2 / orbit.SemiLatusKm), lever = 1 / (1 - orbit.Eccentricity);
+        double speedKmS = Math.Sqrt(body.MuKm3S2 / orbit.SemiLatusKm);
+        _lever = 1 / (1 - orbit.Eccentricity);
         _sweptRad = motionRadS * elapsedS;
 
-        // From Gauss's equations, a change of speed δv moves an element by up to about 2 δv / v, times 1 / (1 - e) for the axis.
+        // From Gauss's equations, a change of speed δv moves an element by up to about 2 δv / v, and the axis by 1 / (1 - e) more.
         double perKmS = 2 / speedKmS, firingS = track.ThrustIsUnknown ? elapsedS : track.FiringS;
-        _thrustEffect = perKmS * lever * plan.Thruster.AccelerationKmS2(track.State.MassKg) * firingS;
-        double noise = lever * (perKmS * (track.VelocitySigmaKmS + fix.VelocitySigmaKmS)
-            + 2 * (track.PositionSigmaKm + fix.PositionSigmaKm) / orbit.PeriapsisKm);
+        _thrustEffect = perKmS * plan.Thruster.AccelerationKmS2(track.State.MassKg) * firingS;
+        double noise = Norm(
+            perKmS * Norm(track.VelocitySigmaKmS, fix.VelocitySigmaKmS), 2 * Norm(track.PositionSigmaKm, fix.PositionSigmaKm) / orbit.PeriapsisKm);
         double numerical = 1e-3 * plan.Accuracy.ToleranceM * Square(Max(1, elapsedS / 86400)) / orbit.SemiMajorAxisKm;
-        double common = noise + numerical / (1 + 0.1 * motionRadS * Max(elapsedS, 86400)) + 1e-3 * unmodelledMS2 * elapsedS * perKmS * lever;
+        double unmodelled = Norm(numerical / (1 + 0.1 * motionRadS * Max(elapsedS, 86400)), 1e-3 * unmodelledMS2 * elapsedS * perKmS);
 
         // Conservative forces turn the orbit steadily, but only make its size swing.
         double tide = body.Name == BodyName.Earth ? EarthTidePerS2 / (motionRadS * motionRadS) : 0;
         double zonal = HigherZonals * Math.Abs(body.J2) * Square(body.RadiusKm / orbit.SemiLatusKm);
-        _axisSigma = common + 2 * (tide + zonal * lever) * Min(1, _sweptRad) + 0.25 * MisalignmentRad * _thrustEffect;
-        _shapeSigma = common + (tide + zonal) * _sweptRad + MisalignmentRad * _thrustEffect;
+        double swing = 2 * (tide + zonal * _lever) * Min(1, _sweptRad), sideways = MisalignmentRad * _thrustEffect;
+        _axisSigma = Norm(Norm(noise * _lever, unmodelled), Norm(swing, 0.25 * sideways));
+        _shapeSigma = Norm(Norm(noise, unmodelled), Norm((tide + zonal) * _sweptRad, sideways));
         _longitudeSigmaRad = _shapeSigma + 1.5 * _sweptRad * _axisSigma + numerical;
     }
 
     /// <summary>The largest offset in standard deviations, with the thrust uncertain by a share of its rating.</summary>
     public double Sigmas(double thrustSigma)
     {
-        double thrust = thrustSigma * _thrustEffect;
-        double shape = Max(Math.Sqrt(Square(_offsets.P1) + Square(_offsets.P2)), 2 * Math.Sqrt(Square(_offsets.Q1) + Square(_offsets.Q2)));
+        double thrust = thrustSigma * _thrustEffect, shape = Max(Norm(_offsets.P1, _offsets.P2), 2 * Norm(_offsets.Q1, _offsets.Q2));
         return Max(
-            Max(Math.Abs(_offsets.Axis) / (_axisSigma + thrust), shape / (_shapeSigma + thrust)),
-            Math.Abs(_offsets.LongitudeRad) / (_longitudeSigmaRad + thrust * (1 + _sweptRad)));
+            Max(Math.Abs(_offsets.Axis) / Norm(_axisSigma, thrust * _lever), shape / Norm(_shapeSigma, thrust)),
+            Math.Abs(_offsets.LongitudeRad) / Norm(_longitudeSigmaRad, thrust * _lever * (1 + _sweptRad)));
     }
 
     /// <summary>
@@ -96,6 +99,8 @@ internal readonly struct FixResidual
         sigma = Math.Sqrt(variance);
         return variance * pull / distrust;
     }
+
+    private static double Norm(double a, double b) => Math.Sqrt(a * a + b * b);
 
     private double Weigh(in ElementOffsets a, in ElementOffsets b) =>
         a.Axis * b.Axis / Square(_axisSigma) + (a.P1 * b.P1 + a.P2 * b.P2 + 4 * (a.Q1 * b.Q1 + a.Q2 * b.Q2)) / Square(_shapeSigma);

@@ -1,0 +1,3 @@
+global using LowThrust.Core;
+global using LowThrust.Hil;
+global using LowThrust.Sequencer;
