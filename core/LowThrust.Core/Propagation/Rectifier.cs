@@ -13,9 +13,6 @@ internal struct Rectifier<TLanes>
     public Dynamics Dynamics;
     public long Arcs;
 
-    /// <summary>False once the tolerance has been out of reach.</summary>
-    public bool KeptPromise;
-
     /// <summary>Far more than the tightest analytic tolerance needs for a revolution.</summary>
     private const int MaxArcsPerLeg = 200_000;
 
@@ -29,11 +26,10 @@ internal struct Rectifier<TLanes>
 
     private readonly double _toleranceM;
     private readonly ArcKind _kind;
+    private readonly bool _isAboveRounding;
     private ErrorBudget _budget;
     private RefinedStepper<TLanes> _refined;
-#if HAVE_ANALYTIC
     private AnalyticStepper _analytic;
-#endif
 
     public Rectifier(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
     {
@@ -42,8 +38,11 @@ internal struct Rectifier<TLanes>
         _budget = new ErrorBudget(accuracy.ToleranceM, start.TimeS);
         _toleranceM = accuracy.ToleranceM;
         _kind = accuracy.Kind;
-        KeptPromise = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2);
+        _isAboveRounding = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2);
     }
+
+    /// <summary>False once the tolerance has been out of reach.</summary>
+    public readonly bool KeptPromise => _isAboveRounding && !_analytic.MissedTolerance;
 
     /// <summary>Done if a propagation can start from these inputs.</summary>
     public static Status Check(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
@@ -181,13 +180,9 @@ internal struct Rectifier<TLanes>
         }
 
         Arcs++;
-#if HAVE_ANALYTIC
         bool taken = _kind == ArcKind.Refined
             ? _refined.TryStep(ref State, aimRad, Dynamics, _budget)
             : _analytic.TryStep(ref State, aimRad, Dynamics, _budget);
-#else
-        bool taken = _refined.TryStep(ref State, aimRad, Dynamics, _budget);
-#endif
         double e2 = State.Orbit.EccentricitySquared;
         if (e2 > 0.998 || !taken)
         {

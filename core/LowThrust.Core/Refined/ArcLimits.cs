@@ -72,8 +72,9 @@ internal struct ArcLimits
         _pole = new Singularity(Log((1 + Math.Sqrt(axisRatioSquared)) / e), poleSize);
         _branch = new Singularity(-Log(e), overGravityAtAxis * Max(12 / anglePerRad, 2 / energyPerRad));
 
-        // J2 has no singular point, but harmonics up to the fifth, and higher ones at second order.
-        _longestRad = anglePerRad > Math.Abs(j2) * (1e-6 * e * e + 1e-5 * Math.Abs(j2)) ? TwoPi : 0.7 * TwoPi;
+        // J2 has no singular point, but over a whole revolution the rule loses 5e-7, 2e-4 and 2e-2 of its fifth, sixth and seventh harmonics.
+        double harmonicError = Math.Abs(j2) * (e * e * (1e-6 + e * (2e-4 + e * 2e-2)) + 1e-5 * Math.Abs(j2));
+        _longestRad = harmonicError < anglePerRad ? TwoPi : 0.7 * TwoPi;
         _isNearlyCircular = _pole.ShortestSpanRad >= _longestRad && (!_alongVelocity || _branch.ShortestSpanRad >= _longestRad);
     }
 

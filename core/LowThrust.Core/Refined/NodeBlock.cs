@@ -9,10 +9,13 @@ internal struct NodeBlock
     /// <summary>Add to the row of a quantity for the eight terms of its whole integral.</summary>
     public const int Weighted = GaussRates.BlockLength;
 
-    /// <summary>Eight running sums, in the half row that <see cref="Weighted"/> leaves free.</summary>
-    public const int Change = Weighted + GaussNodes.Half;
+    /// <summary>Add to the row of a quantity for its value at the start of the arc.</summary>
+    public const int Start = Weighted + GaussNodes.Half;
 
-    private const int Length = Weighted + GaussRates.Rate, CacheLineDoubles = 8;
+    /// <summary>Eight running sums.</summary>
+    public const int Change = Weighted + GaussRates.Rate;
+
+    private const int Length = Change + GaussNodes.Half, CacheLineDoubles = 8;
 
     private double _first;
 

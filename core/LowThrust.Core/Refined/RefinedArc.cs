@@ -99,6 +99,11 @@ internal struct RefinedArc : ILaneKernel
             T.Store(T.All(Orbit.Q2), ref node, Q2);
             T.Store(T.All(0), ref node, Time);
         }
+
+        for (int row = 0; row <= Time; row += GaussNodes.Count)
+        {
+            Unsafe.Add(ref block, NodeBlock.Start + row) = Unsafe.Add(ref block, row);
+        }
     }
 
     /// <summary>Replaces the elements at the nodes by the integrals of their rates. Returns their mean change over the later half.</summary>
@@ -123,38 +128,27 @@ internal struct RefinedArc : ILaneKernel
             T.Store(T.All(0), ref block, NodeBlock.Change + column);
         }
 
-        IntegrateRow<T>(ref block, Momentum, 1, counts: true);
-        IntegrateRow<T>(ref block, P1, Orbit.P1, counts: true);
-        IntegrateRow<T>(ref block, P2, Orbit.P2, counts: true);
-        IntegrateRow<T>(ref block, Q1, Orbit.Q1, counts: true);
-        IntegrateRow<T>(ref block, Q2, Orbit.Q2, counts: true);
-        if (Forces.DependOnTime)
+        for (int row = 0; row < rows; row += GaussNodes.Count)
         {
-            IntegrateRow<T>(ref block, Time, 0, counts: false);
+            ref double values = ref Unsafe.Add(ref block, row);
+            T middle = T.All(Unsafe.Add(ref values, NodeBlock.Start) + 0.5 * Total<T>(ref values));
+            for (int column = 0; column < Half; column += T.Width)
+            {
+                T odd = Multiply<T>(in GaussNodes.FromSums[0], column, ref Unsafe.Add(ref values, Rate));
+                T even = middle + Multiply<T>(in GaussNodes.FromDifferences[0], column, ref Unsafe.Add(ref values, Rate + Half));
+                T later = even + odd;
+                if (row != Time)
+                {
+                    ref double change = ref Unsafe.Add(ref block, NodeBlock.Change);
+                    T.Store(T.Load(in change, column) + T.Abs(later - T.Load(in values, column)), ref change, column);
+                }
+
+                T.Store(later, ref values, column);
+                T.Store(even - odd, ref values, Half + column);
+            }
         }
 
         return T.SumOfEight(in Unsafe.Add(ref block, NodeBlock.Change)) * (1.0 / Half);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void IntegrateRow<T>(ref double block, int row, double start, bool counts)
-        where T : struct, ILane<T>
-    {
-        ref double values = ref Unsafe.Add(ref block, row);
-        T middle = T.All(start + 0.5 * Total<T>(ref values));
-        for (int column = 0; column < Half; column += T.Width)
-        {
-            T odd = Multiply<T>(in GaussNodes.FromSums[0], column, ref Unsafe.Add(ref values, Rate));
-            T even = middle + Multiply<T>(in GaussNodes.FromDifferences[0], column, ref Unsafe.Add(ref values, Rate + Half));
-            T later = even + odd;
-            if (counts)
-            {
-                T.Store(T.Load(in block, NodeBlock.Change + column) + T.Abs(later - T.Load(in values, column)), ref block, NodeBlock.Change + column);
-            }
-
-            T.Store(later, ref values, column);
-            T.Store(even - odd, ref values, Half + column);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
