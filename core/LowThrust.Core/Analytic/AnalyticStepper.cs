@@ -34,14 +34,8 @@ internal struct AnalyticStepper
     {
         MissedTolerance |= budget.ToleranceKm < LeastRelativeTolerance * state.Orbit.PeriapsisKm;
         var arcs = new CentredArcs(dynamics, state);
-        var start = new Waypoint { Orbit = state.Orbit };
-
-        // Working within one turn keeps the rounding of a long flight's longitude out of the error estimate.
-        double leftRad = stopRad - state.Orbit.LongitudeRad, startRad = start.Orbit.LongitudeRad = WrapPi(state.Orbit.LongitudeRad);
-        SinCos(startRad, out double sin, out double cos);
-        start.EnergyKm2S2 = Energy.TotalKm2S2(start.Orbit, sin, cos, dynamics);
-
-        Waypoint end = start;
+        Waypoint end = Waypoint.Start(state.Orbit, dynamics);
+        double leftRad = stopRad - state.Orbit.LongitudeRad, startRad = end.Orbit.LongitudeRad;
         bool lands = leftRad == 0 || (Math.Abs(leftRad) < ShortSpanRad && TryLandInOne(arcs, ref end, leftRad, dynamics.MuKm3S2, budget));
         if (!lands && !TryArc(arcs, ref end, leftRad, dynamics, budget, out lands))
         {

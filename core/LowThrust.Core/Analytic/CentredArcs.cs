@@ -8,6 +8,16 @@ internal struct Waypoint
 
     /// <summary>With the J2 potential.</summary>
     public double EnergyKm2S2;
+
+    /// <summary>Drops the whole turns of the longitude, which keeps a long flight's rounding out of the error estimate.</summary>
+    public static Waypoint Start(in Orbit orbit, in Dynamics dynamics)
+    {
+        var start = new Waypoint { Orbit = orbit };
+        start.Orbit.LongitudeRad = WrapPi(orbit.LongitudeRad);
+        SinCos(start.Orbit.LongitudeRad, out double sin, out double cos);
+        start.EnergyKm2S2 = Energy.TotalKm2S2(orbit, sin, cos, dynamics);
+        return start;
+    }
 }
 
 /// <summary>
