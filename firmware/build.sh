@@ -16,7 +16,7 @@ bin=bin/Release/net10.0
 
 build=true
 if [[ ${1-} == --no-build ]]; then build=false; shift; fi
-(($#)) || set -- core
+(($#)) || set -- mps2-an500 nucleo-h753zi nanoframework core
 
 compile() {
   if $build; then dotnet msbuild "$1" -restore -nologo -p:Configuration=Release -v:q -p:RunAnalyzers=false; fi
@@ -32,6 +32,20 @@ mkdir -p $out
 compile ../tools/LowThrust.FirmwareTool
 for target in "$@"; do
   case $target in
+    mps2-an500)
+      compile boards/mps2-an500
+      link mps2-an500 boards/mps2-an500/$bin/LowThrust.Boards.Mps2.dll boards/mps2-an500/memory.ld
+      ;;
+    nucleo-h753zi)
+      compile boards/nucleo-h753zi
+      link nucleo-h753zi boards/nucleo-h753zi/$bin/LowThrust.Boards.Nucleo.dll boards/nucleo-h753zi/memory.ld
+      arm-none-eabi-objcopy -O binary $out/nucleo-h753zi.elf $out/nucleo-h753zi.bin
+      ;;
+    nanoframework)
+      compile boards/nanoframework
+      cp boards/nanoframework/$bin/LowThrust.Boards.Nano.dll $out/nanoframework.exe
+      echo "nanoframework: $(wc -c <$out/nanoframework.exe) bytes"
+      ;;
     core)
       compile ../core/LowThrust.Core
       link core --all ../core/LowThrust.Core/$bin/LowThrust.Core.dll runtime/cortex-m7/unlimited.ld

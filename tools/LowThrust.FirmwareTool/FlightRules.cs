@@ -30,7 +30,7 @@ internal static class FlightRules
     private static string? Breach(Instruction instruction) => (instruction.OpCode.Code, instruction.Operand) switch
     {
         (Code.Newarr, _) => "allocates an array",
-        (Code.Box, _) => "allocates by boxing",
+        (Code.Box, not GenericParameter) => "allocates by boxing",
         (Code.Ldstr, _) => "uses a string",
         (Code.Throw, _) => "throws (a switch expression needs a default arm)",
         (_, MethodReference called) when Find(called) is null => $"uses {called.FullName}, which firmware/runtime does not have",

@@ -8,6 +8,12 @@ internal interface IRegisters
     uint Read(uint address);
 
     void Write(uint address, uint value);
+
+    /// <summary>Gives rubbish where <see cref="Read"/> would raise a bus fault.</summary>
+    uint ReadIgnoringFault(uint address);
+
+    /// <summary>Waits until every write so far has arrived.</summary>
+    void Complete();
 }
 
 /// <summary>The chip itself.</summary>
@@ -18,6 +24,10 @@ internal readonly unsafe struct MappedRegisters : IRegisters
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(uint address, uint value) => ((Register*)address)->Value = value;
+
+    public uint ReadIgnoringFault(uint address) => Processor.ReadIgnoringFault(address);
+
+    public void Complete() => Processor.CompleteAccesses();
 
     private struct Register
     {

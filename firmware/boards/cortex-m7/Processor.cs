@@ -47,6 +47,9 @@ internal static unsafe class Processor
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "complete_accesses")]
     public static extern void CompleteAccesses();
 
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "read_ignoring_fault")]
+    public static extern uint ReadIgnoringFault(uint address);
+
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "stack_bottom")]
     private static extern uint* StackBottom();
 

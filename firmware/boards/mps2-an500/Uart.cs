@@ -9,11 +9,13 @@ internal static class Uart
     private const uint ReceiveIrq = 0, ClockHz = 25_000_000, Baud = 115_200;
 
     /// <summary>A host that has stopped reading loses bytes after this many looks at the flag.</summary>
-    private const int MaxWaits = 100_000_000;
+    private const int MaxWaits = 10_000_000;
 
     private static MappedRegisters Bus => default;
 
     public static bool HasByte => (Bus.Read(State) & ReceiveFull) != 0;
+
+    private static bool IsSending => (Bus.Read(State) & TransmitFull) != 0;
 
     public static void Start()
     {
@@ -28,27 +30,28 @@ internal static class Uart
         }
     }
 
-    public static int Read(Span<byte> buffer)
-    {
-        int count = 0;
-        while (count < buffer.Length && HasByte)
-        {
-            buffer[count++] = (byte)Bus.Read(Data);
-        }
+    public static int ReadByte() => HasByte ? (int)Bus.Read(Data) & 0xFF : -1;
 
-        return count;
-    }
-
-    public static void Write(ReadOnlySpan<byte> bytes)
+    /// <returns>The <see cref="InstructionCounter.Counts"/> spent waiting for the host.</returns>
+    public static uint Write(ReadOnlySpan<byte> bytes)
     {
+        uint waitedCounts = 0;
         foreach (byte value in bytes)
         {
-            for (int waits = 0; waits < MaxWaits && (Bus.Read(State) & TransmitFull) != 0; waits++)
+            if (IsSending)
             {
+                uint startCounts = InstructionCounter.Counts;
+                for (int waits = 0; waits < MaxWaits && IsSending; waits++)
+                {
+                }
+
+                waitedCounts += InstructionCounter.Counts - startCounts;
             }
 
             Bus.Write(Data, value);
         }
+
+        return waitedCounts;
     }
 
     /// <summary>Lets the next byte wake the processor.</summary>

@@ -88,3 +88,8 @@ function \name
         shift RhpLLsh, __aeabi_llsl
         shift RhpLRsh, __aeabi_lasr
         shift RhpLRsz, __aeabi_llsr
+
+function RhpByRefAssignRef              @ Copies one reference from [r1] to [r0] and advances both, as part of a struct that holds a span.
+        ldr r2, [r1], #4
+        str r2, [r0], #4
+        bx lr

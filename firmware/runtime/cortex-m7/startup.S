@@ -2,11 +2,12 @@
         .syntax unified
         .thumb
 
+        .equ CCR, 0xE000ED14
         .equ CPACR, 0xE000ED88
         .equ MPU_CTRL, 0xE000ED94
         .equ MPU_RBAR, 0xE000ED9C
         .equ MPU_RASR, 0xE000EDA0
-        .equ STACK_PAINT, 0x5AC3A53C    @ CortexM7.StackPaint
+        .equ STACK_PAINT, 0x5AC3A53C    @ Processor.StackPaint
         .equ INTERRUPTS, 48
 
         .macro function name
@@ -88,6 +89,22 @@ function mask_interrupts
 function complete_accesses
         dsb
         isb
+        bx lr
+
+function read_ignoring_fault            @ (address). With FAULTMASK and BFHFNMIGN set, a bus error on a load is ignored.
+        ldr r1, =CCR
+        ldr r2, [r1]
+        orr r3, r2, #1 << 8
+        cpsid f
+        str r3, [r1]
+        dsb
+        isb
+        ldr r0, [r0]
+        dsb
+        str r2, [r1]
+        dsb
+        isb
+        cpsie f
         bx lr
 
 function RhpStackProbe                  @ Called before a large frame. The guard is wider than any frame, so nothing needs touching.
