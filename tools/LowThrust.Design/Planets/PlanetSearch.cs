@@ -19,7 +19,11 @@ internal readonly record struct SearchAxis(double First, double Last, int Count)
 /// <summary>Searches dates and flight times for a rendezvous between two bodies that orbit the Sun (Prinetto, 4.2).</summary>
 internal sealed record PlanetSearch(ShapeModel Model, SolarBody From, SolarBody To, SearchAxis DepartureTtS, SearchAxis DurationS)
 {
-    private const int CellEvaluationsPerVariable = 20, PolishedValleys = 12, PolishRounds = 4, PolishEvaluations = 500;
+    private const int CellEvaluationsPerVariable = 20, PolishEvaluations = 400;
+
+    /// <summary>A valley narrower than the grid ranks badly in the table, so many get one round before the best few get the rest.</summary>
+    private const int ScoutedValleys = 100, PolishedValleys = 8, PolishRounds = 5;
+
     private const double SpacingStep = 0.5, ExcessStepShare = 0.1;
 
     public int MinExtraRevolutions { get; init; }
@@ -47,8 +51,10 @@ internal sealed record PlanetSearch(ShapeModel Model, SolarBody From, SolarBody 
             progress?.Invoke((double)Interlocked.Increment(ref datesDone) / DepartureTtS.Count);
         });
 
-        PorkchopCell[] valleys = [.. cells.Where((_, index) => IsValley(cells, index)).OrderBy(cell => cell.Score).Take(PolishedValleys)];
-        Parallel.For(0, valleys.Length, options, valley => valleys[valley] = Polish(valleys[valley].Voyage));
+        PorkchopCell[] valleys = [.. cells.Where((_, index) => IsValley(cells, index)).OrderBy(cell => cell.Score).Take(ScoutedValleys)];
+        Parallel.For(0, valleys.Length, options, valley => valleys[valley] = Polish(valleys[valley].Voyage, rounds: 1));
+        valleys = [.. valleys.OrderBy(cell => cell.Score).Take(PolishedValleys)];
+        Parallel.For(0, valleys.Length, options, valley => valleys[valley] = Polish(valleys[valley].Voyage, PolishRounds));
         return new Porkchop(this, cells, valleys.Length == 0 ? null : valleys.MinBy(cell => cell.Score).Voyage);
     }
 
@@ -109,12 +115,12 @@ internal sealed record PlanetSearch(ShapeModel Model, SolarBody From, SolarBody 
     }
 
     /// <summary>Restarts the simplex, which collapses early on a bound or in a narrow valley.</summary>
-    private PorkchopCell Polish(Voyage voyage)
+    private PorkchopCell Polish(Voyage voyage, int rounds)
     {
         ShapeEvaluator evaluator = Model.NewEvaluator();
-        for (int round = 0; round < PolishRounds; round++)
+        for (int round = 0; round < rounds; round++)
         {
-            voyage = Improve(evaluator, voyage, movesDates: true, stepScale: Math.Pow(-0.5, round));
+            voyage = Improve(evaluator, voyage, movesDates: true, stepScale: -Math.Pow(-0.5, round + 1));
         }
 
         return Price(evaluator, voyage);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using LowThrust.Core;
 using LowThrust.Core.Simd;
 
@@ -26,9 +27,10 @@ internal sealed class ShapeEvaluator(Body body, Engine engine, int nodeCount)
         }
 
         double deltaVKmS = _deltaVKmS[_used - 1], startMassKg = mass.AtDepartureKg(engine, deltaVKmS);
-        for (int node = 0; node < _used; node++)
+        for (int node = 0; node < _used; node += Vector<double>.Count)
         {
-            _thrustN[node] = 1e3 * _accelerationKmS2[node] * engine.MassAfterKg(startMassKg, _deltaVKmS[node]);
+            Vector<double> massKg = startMassKg * Vector.Exp(new Vector<double>(_deltaVKmS, node) * (-1 / engine.ExhaustKmS));
+            (1e3 * massKg * new Vector<double>(_accelerationKmS2, node)).CopyTo(_thrustN, node);
         }
 
         double endMassKg = mass.AtArrival ? mass.Kg : engine.MassAfterKg(startMassKg, deltaVKmS);
@@ -144,10 +146,11 @@ internal sealed class ShapeEvaluator(Body body, Engine engine, int nodeCount)
     private void Reserve(int count)
     {
         _used = count;
-        if (_timeS.Length < count)
+        int padded = count + Vector<double>.Count;
+        if (_timeS.Length < padded)
         {
-            (_timeS, _deltaVKmS, _accelerationKmS2) = (new double[count], new double[count], new double[count]);
-            (_distanceKm, _thrustN, _areaM2) = (new double[count], new double[count], new double[count]);
+            (_timeS, _deltaVKmS, _accelerationKmS2) = (new double[padded], new double[padded], new double[padded]);
+            (_distanceKm, _thrustN, _areaM2) = (new double[padded], new double[padded], new double[padded]);
         }
     }
 

@@ -130,7 +130,7 @@ internal sealed class Spiral
 
         int steps = (int)Math.Ceiling(AheadRad(leaveRad) / CoastSampleRad);
         _arcs.Add(ControlArc.Constant(Math.Min(_state.TimeS, endS), Math.Max(_state.TimeS, endS), default, steps));
-        _state = propagator.State;
+        _state = propagator.State with { Orbit = new OrbitPair(here, _goal).InOwnAxes(propagator.State.Orbit, MuKm3S2, leaveRad) };
     }
 
     /// <summary>Where an arc that starts now must end, if this orbit has a shadow.</summary>

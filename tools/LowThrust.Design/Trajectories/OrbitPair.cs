@@ -12,6 +12,14 @@ internal readonly record struct OrbitPair(Orbit From, Orbit To)
         return new OrbitPair(Orbit.From(from, muKm3S2, turned), Orbit.From(to, muKm3S2, turned));
     }
 
+    /// <summary>An orbit that a propagation may have moved to the other axes, in this pair's, within half a turn of a longitude.</summary>
+    public Orbit InOwnAxes(in Orbit orbit, double muKm3S2, double nearRad)
+    {
+        Orbit own = orbit.Turned == From.Turned ? orbit : Orbit.From(orbit.ToCartesian(muKm3S2), muKm3S2, From.Turned);
+        own.LongitudeRad -= Math.Tau * Math.Round((own.LongitudeRad - nearRad) / Math.Tau);
+        return own;
+    }
+
     /// <summary>The true longitude from one place to the other that lies within half a turn of the given angle.</summary>
     public double SpanNearRad(double angleRad) => angleRad + PortableMath.WrapPi(To.LongitudeRad - From.LongitudeRad - angleRad);
 

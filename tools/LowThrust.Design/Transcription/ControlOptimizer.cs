@@ -8,8 +8,9 @@ namespace LowThrust.Design;
 /// </summary>
 internal sealed class ControlOptimizer
 {
-    private const int MaxSteps = 1500, MaxSettlingSteps = 16;
-    private const double Penalty = 100, LeastStiffness = 1e-4, MostStiffness = 1e8, StationaryGain = 1e-8, NearlyOnAim = 1e-5;
+    private const int MaxSteps = 1500, MaxSettlingSteps = 30;
+    private const double Penalty = 100, LeastStiffness = 1e-4, MostStiffness = 1e8, MostSettlingStiffness = 1e5;
+    private const double StationaryGain = 1e-8, NearlyOnAim = 1e-5;
 
     /// <summary>The multipliers are about 1 when the target is within reach. Beyond reach they grow without bound.</summary>
     private const double HopelessMultiplier = 3e3;
@@ -20,6 +21,7 @@ internal sealed class ControlOptimizer
     private readonly ElementChain _chain;
     private readonly double[] _scales;
     private Vector<double> _multipliers;
+    private double _settlingStiffness = 1;
 
     /// <param name="chain">The dynamics.</param>
     /// <param name="start">The first guess, flown.</param>
@@ -68,13 +70,15 @@ internal sealed class ControlOptimizer
     /// <summary>Lands on the aim with ever stiffer springs, so that the control barely moves. False if it cannot.</summary>
     public bool Settle()
     {
-        double stiffness = 1;
-        for (int step = 0; step < MaxSettlingSteps && !IsOnAim(); step++, stiffness *= 3)
+        for (int step = 0; step < MaxSettlingSteps && !IsOnAim(); step++)
         {
-            if (_chain.Fly(Step(1e8 * stiffness, stiffness).Control) is { } trial && Miss(trial).L2Norm() < Math.Max(NearlyOnAim, Miss(Present).L2Norm()))
+            ChainOutcome? trial = _chain.Fly(Step(1e8 * _settlingStiffness, _settlingStiffness).Control);
+            if (trial != null && Miss(trial).L2Norm() < Math.Max(NearlyOnAim, Miss(Present).L2Norm()))
             {
                 Present = trial;
             }
+
+            _settlingStiffness = Math.Min(MostSettlingStiffness, 2 * _settlingStiffness);
         }
 
         return IsOnAim();

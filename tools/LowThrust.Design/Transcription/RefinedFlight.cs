@@ -46,10 +46,10 @@ internal static class RefinedFlight
         var propagator = new Propagator<VectorLanes>(problem.Forces, thruster, accuracy, start);
         for (int step = 0; step < MaxLandingSteps && propagator.AdvanceTo(timeS, thrust) == Status.Done; step++)
         {
-            Orbit orbit = propagator.State.Orbit;
+            Orbit orbit = chain.Orbits.InOwnAxes(propagator.State.Orbit, problem.MuKm3S2, endRad);
             if (Math.Abs(endRad - orbit.LongitudeRad) <= LongitudeToleranceRad * Math.Max(1, endRad))
             {
-                return propagator.State;
+                return propagator.State with { Orbit = orbit };
             }
 
             timeS += Kepler.TimeToS(orbit, problem.MuKm3S2, endRad);
