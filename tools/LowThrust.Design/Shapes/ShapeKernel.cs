@@ -14,6 +14,8 @@ namespace LowThrust.Design;
 /// <param name="nodes">Receives the results.</param>
 internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body, ShapeNodes nodes) : ILaneKernel
 {
+    private const int BatchLength = 8;
+
     private readonly ProjectedOrbit _from = leg.From, _to = leg.To;
     private readonly double _perRad = 1 / leg.AngleRad, _muKm3S2 = body.MuKm3S2;
     private readonly double _j2Km5S2 = 1.5 * body.J2 * body.MuKm3S2 * body.RadiusKm * body.RadiusKm;
@@ -22,16 +24,33 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
     public void Run<T>()
         where T : struct, ILane<T>
     {
+        // Each stage is one long chain of dependent steps, so it runs over a batch of lanes, whose chains the processor overlaps.
+        Batch<T> distanceKm = default, declinationRad = default;
+        for (int first = 0; first < nodes.Count; first += BatchLength * T.Width)
+        {
+            int end = Math.Min(nodes.Count, first + BatchLength * T.Width);
+            for (int node = first, lane = 0; node < end; node += T.Width, lane++)
+            {
+                Trace(_from, node, out distanceKm[lane], out declinationRad[lane]);
+            }
+
+            for (int node = first, lane = 0; node < end; node += T.Width, lane++)
+            {
+                Trace(_to, node, out Jet<T> toKm, out Jet<T> toRad);
+                Blend(node, ref distanceKm[lane], toKm, ref declinationRad[lane], toRad);
+            }
+
+            for (int node = first, lane = 0; node < end; node += T.Width, lane++)
+            {
+                Follow(node, distanceKm[lane], declinationRad[lane]);
+            }
+        }
+
         for (int node = 0; node < nodes.Count; node += T.Width)
         {
-            T cos = T.Load(in nodes.Cos[0], node), sin = T.Load(in nodes.Sin[0], node);
-            Trace(_from, cos, sin, out Jet<T> fromKm, out Jet<T> fromRad);
-            Trace(_to, cos, sin, out Jet<T> toKm, out Jet<T> toRad);
-            Jet<T> blend = Blend(T.Load(in nodes.Fraction[0], node));
-            Follow(node, Mix(fromKm, toKm, blend), Mix(fromRad, toRad, blend));
             if (_j2Km5S2 != 0)
             {
-                CancelJ2(node, cos, sin);
+                CancelJ2<T>(node);
             }
 
             Measure<T>(node);
@@ -40,9 +59,10 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
 
     // The stages stay separate methods so that each fits the compiler's budget for inlining lane arithmetic.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Trace<T>(in ProjectedOrbit orbit, T cos, T sin, out Jet<T> distanceKm, out Jet<T> declinationRad)
+    private void Trace<T>(in ProjectedOrbit orbit, int node, out Jet<T> distanceKm, out Jet<T> declinationRad)
         where T : struct, ILane<T>
     {
+        T cos = T.Load(in nodes.Cos[0], node), sin = T.Load(in nodes.Sin[0], node);
         var tilt = Jet<T>.Harmonic(orbit.TiltCos, orbit.TiltSin, cos, sin);
         T w = tilt.Value, secant = T.Sqrt(T.All(1) + w * w), cosine = T.All(1) / secant, slope = cosine * cosine;
         declinationRad = tilt.Into(
@@ -51,23 +71,22 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
         distanceKm = eCosAnomaly.Reciprocal(orbit.SemiLatusKm, 1);
     }
 
+    /// <summary>Moves toward the second orbit by χ = 35x⁴ - 84x⁵ + 70x⁶ - 20x⁷ + bulge y⁴, with y = x(1 - x).</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Jet<T> Mix<T>(in Jet<T> from, in Jet<T> to, in Jet<T> blend)
-        where T : struct, ILane<T> => from + (to - from) * blend;
-
-    /// <summary>χ = 35x⁴ - 84x⁵ + 70x⁶ - 20x⁷ + bulge y⁴, with y = x(1 - x), differentiated by θ.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Jet<T> Blend<T>(T x)
+    private void Blend<T>(int node, ref Jet<T> distanceKm, in Jet<T> toKm, ref Jet<T> declinationRad, in Jet<T> toRad)
         where T : struct, ILane<T>
     {
+        T x = T.Load(in nodes.Fraction[0], node);
         T y = x * (T.All(1) - x), dy = T.All(1) - T.All(2) * x, y2 = y * y, b = T.All(bulge), perRad = T.All(_perRad);
         T value = x * x * x * x * (T.All(35) + x * (T.All(-84) + x * (T.All(70) - T.All(20) * x))) + b * y2 * y2;
 
         // χ' = y³ g, with g linear in x.
         T g = T.All(140) + T.All(4) * b * dy, dg = T.All(-8) * b;
         T cube = y2 * y, dCube = T.All(3) * y2 * dy, ddCube = T.All(6) * y * (dy * dy - y);
-        return new Jet<T>(
+        var blend = new Jet<T>(
             value, cube * g * perRad, (dCube * g + cube * dg) * perRad * perRad, (ddCube * g + T.All(2) * dCube * dg) * perRad * perRad * perRad);
+        distanceKm += (toKm - distanceKm) * blend;
+        declinationRad += (toRad - declinationRad) * blend;
     }
 
     /// <summary>Binet's form of Prinetto's 2.15 to 2.19, in u = 1/r, w = tan δ and h = r² dθ/dt.</summary>
@@ -97,9 +116,10 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
 
     /// <summary>Adds the opposite of J2's pull, which is -(3/2) J2 μ R² / s⁴ [(1 - 5 sin²φ) ŝ + 2 sin φ pole].</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CancelJ2<T>(int node, T cos, T sin)
+    private void CancelJ2<T>(int node)
         where T : struct, ILane<T>
     {
+        T cos = T.Load(in nodes.Cos[0], node), sin = T.Load(in nodes.Sin[0], node);
         T w = T.Load(in nodes.TanDeclination[0], node), s = T.Load(in nodes.DistanceKm[0], node);
         T poleRadial = T.All(_pole.X) * cos + T.All(_pole.Y) * sin, poleTransverse = T.All(_pole.Y) * cos - T.All(_pole.X) * sin;
         T cosDeclination = T.All(1) / T.Sqrt(T.All(1) + w * w), sinLatitude = cosDeclination * (poleRadial + T.All(_pole.Z) * w);
@@ -120,5 +140,12 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
         T axial = T.Load(in nodes.AxialKmS2[0], node), size = T.Sqrt(radial * radial + transverse * transverse + axial * axial);
         T.Store(size, ref nodes.AccelerationKmS2[0], node);
         T.Store(size * T.Load(in nodes.SecondsPerRad[0], node), ref nodes.DeltaVPerRadKmS[0], node);
+    }
+
+    [InlineArray(BatchLength)]
+    private struct Batch<T>
+        where T : struct, ILane<T>
+    {
+        private Jet<T> _first;
     }
 }
