@@ -1,0 +1,139 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using LowThrust.Core;
+using LowThrust.Ground;
+
+namespace LowThrust.Cli;
+
+internal sealed class AvoidVerb
+{
+    private const double HourS = 3600;
+    private const int MaxBurnsShown = 20;
+
+    private readonly CdmParameters message = new();
+    private readonly Option<double?> thrust = Required(Parameters.Positive("--thrust-n", "The thrust of object 1.", 1e4));
+    private readonly Option<double?> mass = Required(Parameters.Number("--mass-kg", "Its mass.", 0.01, 1e7));
+    private readonly Option<double?> isp = Required(Parameters.Number("--isp-s", "Its specific impulse.", 1, 1e6));
+    private readonly Option<double?> dryMass = Parameters.Positive("--dry-mass-kg", "Its mass with the tank empty. Default: half the mass.");
+    private readonly Option<double?> lead = Parameters.Number(
+        "--lead-hours", "How long before the encounter the thruster may first fire. Default: 24.", 1e-4, AvoidanceProblem.MaxLeadS / HourS);
+
+    private readonly Option<double?> maxPc = Parameters.Number("--max-pc", "The probability to get under. Default: 1e-5.", 1e-30, 0.999);
+    private readonly Option<ShadowModel?> shadow = Parameters.Choice<ShadowModel>("--shadow", "Where not to fire. Default: cylinder.");
+    private readonly Option<double?> minBurn = Seconds("--min-burn-s", "The shortest burn.");
+    private readonly Option<double?> maxBurn = Parameters.Number("--max-burn-s", "The longest burn.", 1, AvoidanceProblem.MaxLeadS);
+    private readonly Option<double?> minCoast = Seconds("--min-coast-s", "The shortest rest between burns.");
+    private readonly Option<double?> warmUp = Seconds("--warm-up-s", "Time in sunlight before each burn.");
+    private readonly Option<double?> margin = Seconds("--shadow-margin-s", "Time without thrust on both sides of a shadow.");
+    private readonly Option<string> map = Parameters.File("--map", "Write the probability against a burn's start and length, as CSV.");
+    private readonly Option<string> study = Parameters.File(
+        "--study", "Write the probability against tangential acceleration and length, for six delays, as CSV.");
+
+    public Verb Create() => new(
+        "avoid",
+        "The burns of least delta-v that bring a conjunction under a probability.",
+        "lowthrust avoid examples/crossing.cdm --thrust-n 0.05 --mass-kg 500 --isp-s 1500",
+        Run)
+    {
+        message.File, thrust, mass, isp, message.Radius, lead, maxPc, dryMass, shadow, minBurn, maxBurn, minCoast, warmUp, margin, map, study,
+    };
+
+    private static Option<double?> Required(Option<double?> option)
+    {
+        option.Required = true;
+        return option;
+    }
+
+    private static Option<double?> Seconds(string name, string description) => Parameters.Number(name, description, 0, Scenario.DayS);
+
+    private static JsonObject ToJson(Avoidance avoidance) => new()
+    {
+        ["status"] = !avoidance.MeetsLimit ? "out_of_reach" : avoidance.Burns.Count > 0 ? "avoided" : "already_safe",
+        ["epoch"] = avoidance.Problem.Epoch.ToString(),
+        ["initial"] = ResultJson.State(avoidance.Initial, Body.Earth.MuKm3S2),
+        ["tca_s"] = avoidance.Problem.TcaS,
+        ["burns"] = ResultJson.Burns(avoidance.Burns),
+        ["displacement_m"] = ResultJson.Vector(avoidance.DisplacementM),
+        ["pc_before"] = avoidance.Before.Pc,
+        ["pc_after"] = avoidance.After.Pc,
+        ["delta_v_m_s"] = avoidance.DeltaVMS,
+        ["miss_before_m"] = avoidance.Before.MissM.Length,
+        ["miss_after_m"] = avoidance.After.MissM.Length,
+        ["tca_after_s"] = avoidance.ClosestS,
+        ["hbr_m"] = avoidance.Problem.Cdm.Radius.Metres,
+        ["warnings"] = ResultJson.Texts(avoidance.Warnings),
+    };
+
+    private static Summary Summarise(Avoidance avoidance)
+    {
+        Summary summary = CdmParameters.Describe(avoidance.Problem.Cdm)
+            .Add("before", $"probability {avoidance.Before.Pc:0.000e0}, miss {avoidance.Before.MissM.Length:F1} m");
+        if (avoidance.Burns.Count == 0)
+        {
+            return summary.Add("burns", avoidance.MeetsLimit ? $"none: already under {avoidance.Problem.MaxPc:0.###e0}" : "none would help");
+        }
+
+        string shown = avoidance.Burns.Count > MaxBurnsShown ? $"; the first {MaxBurnsShown} are below, and --json has all" : "";
+        return summary
+            .Add("after", $"probability {avoidance.After.Pc:0.000e0}, miss {avoidance.After.MissM.Length:F1} m")
+            .Add("delta-v", $"{avoidance.DeltaVMS:G4} m/s in {avoidance.Burns.Count} burn{(avoidance.Burns.Count > 1 ? "s" : "")}{shown}")
+            .AddTable(["start", "length, s", "direction (tnh)"], avoidance.Burns.Take(MaxBurnsShown).Select(burn => new[]
+            {
+                avoidance.Problem.Epoch.AddSeconds(Math.Round(burn.StartS, 3)).ToString(),
+                $"{burn.EndS - burn.StartS:F3}",
+                $"{burn.Thrust.Direction.X:F4} {burn.Thrust.Direction.Y:F4} {burn.Thrust.Direction.Z:F4}",
+            }));
+    }
+
+    private ExitCode Run(VerbContext context)
+    {
+        AvoidanceProblem problem = ReadProblem(context);
+        OutputFile.Check(context.Get(map), context.Get(study));
+        Avoidance avoidance = Avoidance.Plan(problem);
+        if (context.Get(map) is { } mapPath)
+        {
+            AvoidanceTables.WriteMap(mapPath, avoidance);
+        }
+
+        if (context.Get(study) is { } studyPath)
+        {
+            AvoidanceTables.WriteStudy(studyPath, problem);
+        }
+
+        context.Warn(avoidance.Warnings);
+        context.Report(ToJson(avoidance), Summarise(avoidance));
+        return avoidance.MeetsLimit ? ExitCode.Done : throw new NoAnswerException(
+            "out_of_reach",
+            $"Too late or too weak: the best that can be done leaves a probability of {avoidance.After.Pc:0.000e0}, over the limit of "
+            + $"{problem.MaxPc:0.###e0}. It needs more notice (--lead-hours), more thrust or looser limits on the thruster.");
+    }
+
+    private AvoidanceProblem ReadProblem(VerbContext context)
+    {
+        double massKg = context.Get(mass)!.Value;
+        var thruster = new Thruster
+        {
+            ThrustN = context.Get(thrust)!.Value,
+            IspS = context.Get(isp)!.Value,
+            DryMassKg = context.Get(dryMass) ?? 0.5 * massKg,
+            MinBurnS = context.Get(minBurn) ?? 0,
+            MaxBurnS = context.Get(maxBurn) ?? 0,
+            MinCoastS = context.Get(minCoast) ?? 0,
+            WarmUpS = context.Get(warmUp) ?? 0,
+            ShadowMarginS = context.Get(margin) ?? 0,
+        };
+        if (thruster.DryMassKg > massKg)
+        {
+            throw new InputException("--dry-mass-kg", $"{thruster.DryMassKg} kg is over the mass of {massKg} kg", "Give the mass with the tank empty.");
+        }
+
+        if (thruster.MaxBurnS > 0 && thruster.MaxBurnS < thruster.MinBurnS)
+        {
+            throw new InputException("--max-burn-s", $"{thruster.MaxBurnS} s is under --min-burn-s", "Raise one or lower the other.");
+        }
+
+        double leadS = HourS * (context.Get(lead) ?? 24);
+        return new AvoidanceProblem(
+            message.Read(context), thruster, massKg, leadS, context.Get(maxPc) ?? 1e-5, context.Get(shadow) ?? ShadowModel.Cylinder);
+    }
+}

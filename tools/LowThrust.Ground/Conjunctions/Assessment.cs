@@ -1,0 +1,65 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>A pair of lengths on the narrow and the wide axis of the uncertainty in the encounter plane.</summary>
+public readonly record struct PlaneMetres(double Narrow, double Wide)
+{
+    public double Length => double.Hypot(Narrow, Wide);
+
+    internal static PlaneMetres Of(in PlaneVector km) => new(1e3 * km.X, 1e3 * km.Y);
+}
+
+/// <summary>The risk of a conjunction by the planar method.</summary>
+/// <param name="Pc">The probability of collision, integrated over the disc.</param>
+/// <param name="PcChan">The same by Chan's series, an approximation.</param>
+/// <param name="MissM">Object 1 from object 2, in the encounter plane.</param>
+/// <param name="SigmaM">The standard deviations of the miss.</param>
+/// <param name="RelativeSpeedMS">At the time of closest approach.</param>
+/// <param name="Warnings">Why the probability may be wrong.</param>
+public sealed record Assessment(
+    double Pc, double PcChan, PlaneMetres MissM, PlaneMetres SigmaM, double RelativeSpeedMS, IReadOnlyList<string> Warnings)
+{
+    public static Assessment Of(Cdm cdm)
+    {
+        Assessment assessment = Of(cdm.ToConjunction());
+        return assessment with { Warnings = [.. cdm.Warnings, .. assessment.Warnings] };
+    }
+
+    internal static Assessment Of(in Conjunction conjunction)
+    {
+        var plane = new EncounterPlane(conjunction);
+        return new Assessment(
+            plane.ProbabilityAt(plane.MissKm, DiscProbability.GroundIntervals).Value,
+            ChanSeries.Probability(plane.MissKm, plane.SigmaKm, plane.RadiusKm),
+            PlaneMetres.Of(plane.MissKm),
+            PlaneMetres.Of(plane.SigmaKm),
+            1e3 * conjunction.RelativeVelocityKmS.Length,
+            [.. Doubts(conjunction, new PlanarValidity(conjunction, plane, Body.Earth.MuKm3S2))]);
+    }
+
+    private static IEnumerable<string> Doubts(Conjunction conjunction, PlanarValidity validity)
+    {
+        foreach ((int number, PositionCovariance covariance) in new[] { (1, conjunction.PrimaryCovariance), (2, conjunction.SecondaryCovariance) })
+        {
+            if (!covariance.IsPositiveDefinite)
+            {
+                yield return $"The position covariance of object {number} is not positive definite, so the probability cannot be trusted. "
+                    + "Ask for a new message.";
+            }
+        }
+
+        if (validity.IsLong)
+        {
+            yield return $"The encounter is slow or long: at {1e3 * conjunction.RelativeVelocityKmS.Length:G3} m/s it lasts {validity.DurationS:F0} s, "
+                + $"{100 * validity.ShareOfPeriod:F0}% of a revolution, and the planar method takes it as instant. Check it by Monte Carlo.";
+        }
+
+        if (validity.IsCurved)
+        {
+            yield return $"The uncertainty is long enough for the orbits' curvature to matter: it moves the miss by {1e3 * validity.BendKm:F0} m, "
+                + $"which would {(validity.LogBent > validity.LogStraight ? "raise" : "lower")} the probability from "
+                + $"{Math.Exp(validity.LogStraight):0.0e0} to roughly {Math.Exp(validity.LogBent):0e0}. Check it by Monte Carlo.";
+        }
+    }
+}

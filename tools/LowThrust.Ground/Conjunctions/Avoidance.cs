@@ -1,0 +1,83 @@
+using LowThrust.Core;
+using LowThrust.Core.Simd;
+
+namespace LowThrust.Ground;
+
+/// <summary>The burns of least Δv that bring a conjunction under its limit, or the best that can be done, as flown under J2.</summary>
+public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Assessment Before, Assessment After)
+{
+    public IReadOnlyList<Burn> Burns { get; private init; } = [];
+
+    public double DeltaVMS { get; private init; }
+
+    /// <summary>At the message's time of closest approach, against not burning, in EME2000.</summary>
+    public Vec3 DisplacementM { get; private init; }
+
+    /// <summary>The miss after the burns, on the axes of the plane before them.</summary>
+    public PlaneMetres MovedMissM { get; private init; } = Before.MissM;
+
+    /// <summary>The time of closest approach after the burns.</summary>
+    public double ClosestS { get; private init; } = Problem.TcaS;
+
+    public bool MeetsLimit => After.Pc <= Problem.MaxPc;
+
+    public IEnumerable<string> Warnings => Before.Warnings.Count > 0
+        ? Before.Warnings
+        : After.Warnings.Select(warning => $"After the burns: {warning}");
+
+    public static Avoidance Plan(AvoidanceProblem problem)
+    {
+        AvoidanceRequest request = problem.ToRequest();
+        Assessment before = Assessment.Of(problem.Cdm);
+        var unchanged = new Avoidance(problem, request.Start, before, before);
+        if (unchanged.MeetsLimit)
+        {
+            return unchanged;
+        }
+
+        var slots = new BurnSlot[problem.SlotCount];
+        var burns = new Burn[slots.Length];
+        AvoidanceSearch<VectorLanes> search = default;
+        search.Begin(request);
+        Status status;
+        while ((status = search.Step(Steering.Coast, slots, burns)) == Status.InProgress)
+        {
+        }
+
+        AvoidanceProblem.Require(status);
+        return search.Result.BurnCount == 0 ? unchanged : unchanged.Flying(request, search.Result.Detour(burns));
+    }
+
+    private Avoidance Flying(in AvoidanceRequest request, in Detour detour)
+    {
+        List<Burn> burns = [];
+        double startS = 0;
+        TrialFlight<VectorLanes> flight = AvoidanceProblem.Fly(request, detour, happening =>
+        {
+            startS = happening.Kind == ScheduleEventKind.BurnStart ? happening.TimeS : startS;
+            if (happening.Kind == ScheduleEventKind.BurnEnd)
+            {
+                burns.Add(new Burn(startS, happening.TimeS, happening.Thrust));
+            }
+        });
+
+        CartesianState coasted = AvoidanceProblem.Fly(request, default, _ => { }).AtTca.Orbit.ToCartesian(request.MuKm3S2);
+        flight.Meet(request.OtherNear(coasted));
+        Status status;
+        while ((status = flight.Approach(request)) == Status.InProgress)
+        {
+        }
+
+        AvoidanceProblem.Require(status);
+        Conjunction moved = flight.Conjunction(request);
+        return this with
+        {
+            After = Assessment.Of(moved),
+            Burns = burns,
+            DeltaVMS = 1e3 * flight.DeltaVKmS,
+            DisplacementM = (flight.AtTca.Orbit.ToCartesian(request.MuKm3S2).PositionKm - coasted.PositionKm) * 1e3,
+            MovedMissM = PlaneMetres.Of(new EncounterPlane(Problem.Cdm.ToConjunction()).Project(moved.SeparationKm)),
+            ClosestS = flight.ClosestS,
+        };
+    }
+}

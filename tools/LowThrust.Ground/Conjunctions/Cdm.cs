@@ -1,0 +1,34 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>One of the two objects of a conjunction, at the time of closest approach.</summary>
+/// <param name="Name">As the message gives it.</param>
+/// <param name="State">In EME2000.</param>
+/// <param name="CovarianceM2">Of the position, on the object's own axes: RR, TR, TT, NR, NT, NN.</param>
+public sealed record CdmObject(string Name, CartesianState State, IReadOnlyList<double> CovarianceM2)
+{
+    internal PositionCovariance CovarianceKm2 => new(
+        1e-6 * CovarianceM2[0], 1e-6 * CovarianceM2[1], 1e-6 * CovarianceM2[2],
+        1e-6 * CovarianceM2[3], 1e-6 * CovarianceM2[4], 1e-6 * CovarianceM2[5]);
+}
+
+/// <summary>What a conjunction data message says about two objects in orbit about the Earth.</summary>
+/// <param name="Tca">The time of closest approach.</param>
+/// <param name="Primary">Object 1, which is the one that burns.</param>
+/// <param name="Secondary">Object 2.</param>
+/// <param name="Radius">The sum of the two objects' radii.</param>
+public sealed record Cdm(Epoch Tca, CdmObject Primary, CdmObject Secondary, HardBodyRadius Radius)
+{
+    /// <summary>Where the message disagrees with itself.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    internal Conjunction ToConjunction() => new()
+    {
+        Primary = Primary.State,
+        Secondary = Secondary.State,
+        PrimaryCovariance = Primary.CovarianceKm2,
+        SecondaryCovariance = Secondary.CovarianceKm2,
+        RadiusKm = 1e-3 * Radius.Metres,
+    };
+}

@@ -1,0 +1,149 @@
+using LowThrust.Core;
+
+namespace LowThrust.Ground;
+
+/// <summary>Reads a conjunction data message, KVN or XML. Only what the encounter needs is parsed, so faults elsewhere do no harm.</summary>
+public static class CdmFile
+{
+    /// <summary>The Earth's sphere of influence, generously. A position beyond it is in metres.</summary>
+    private const double FarthestKm = 2e6;
+
+    private const double WidestMissKm = 5000;
+
+    private static readonly string[] CovarianceKeys = ["CR_R", "CT_R", "CT_T", "CN_R", "CN_T", "CN_N"];
+
+    /// <param name="path">The file.</param>
+    /// <param name="radiusM">The hard-body radius, in place of any in the message.</param>
+    public static Cdm Read(string path, double? radiusM = null) => From(CcsdsMessage.Read(path), path, radiusM);
+
+    public static Cdm Parse(string text, string file, double? radiusM = null) => From([.. CcsdsMessage.Parse(text, file)], file, radiusM);
+
+    private static Cdm From(IReadOnlyList<CcsdsEntry> entries, string file, double? radiusM)
+    {
+        List<Block> blocks = Split(entries, file);
+        Block relative = blocks[0];
+        Epoch tca = relative.Required("TCA").Date(relative.Optional("TIME_SYSTEM")?.Scale() ?? TimeScale.Utc);
+        CdmObject primary = ReadObject(Find(blocks, "OBJECT1", file), tca), secondary = ReadObject(Find(blocks, "OBJECT2", file), tca);
+
+        double apartKm = (primary.State.PositionKm - secondary.State.PositionKm).Length;
+        if (apartKm > WidestMissKm)
+        {
+            throw new InputException(file, $"the objects are {apartKm:F0} km apart, which is no conjunction", "Check both positions and frames.");
+        }
+
+        if ((primary.State.VelocityKmS - secondary.State.VelocityKmS).Length <= 1e-9)
+        {
+            throw new InputException(file, "the objects have the same velocity, so there is no encounter plane", "Check both velocities.");
+        }
+
+        HardBodyRadius radius = radiusM is { } given ? new HardBodyRadius(given, "--hbr-m") : HardBodyRadius.From(entries, file);
+        return new Cdm(tca, primary, secondary, radius) { Warnings = [.. CheckMiss(relative.Optional("MISS_DISTANCE"), 1e3 * apartKm)] };
+    }
+
+    /// <summary>The one figure that a message gives twice, which shows a mistyped position.</summary>
+    private static IEnumerable<string> CheckMiss(CcsdsEntry? stated, double apartM)
+    {
+        // The time of closest approach is rounded to a millisecond, in which the objects move up to 15 m.
+        if (stated?.OptionalNumber("m") is { } statedM && Math.Abs(statedM - apartM) > 15 + 0.02 * apartM)
+        {
+            yield return $"MISS_DISTANCE is {statedM:G6} m, but the two positions, which are what is used, are {apartM:G6} m apart.";
+        }
+    }
+
+    private static List<Block> Split(IReadOnlyList<CcsdsEntry> entries, string file)
+    {
+        CcsdsEntry[] versions = [.. entries.Where(entry => entry.Key.StartsWith("CCSDS_", StringComparison.Ordinal))];
+        if (versions.FirstOrDefault(entry => entry.Key != "CCSDS_CDM_VERS") is { } other)
+        {
+            throw other.Error("this is not a conjunction data message", "Give a CDM, which starts with CCSDS_CDM_VERS.");
+        }
+
+        if (versions.Length > 1)
+        {
+            throw versions[1].Error("a second message starts here", "Put each message in its own file.");
+        }
+
+        if (versions.Length == 0 && !entries.Any(entry => entry.Key is "TCA" or "OBJECT"))
+        {
+            throw new InputException(file, "this is not a conjunction data message", "Give a CDM in KVN or XML.");
+        }
+
+        List<Block> blocks = [new Block(file, null)];
+        foreach (CcsdsEntry entry in entries.Where(entry => !entry.IsComment))
+        {
+            if (entry.Key == "OBJECT")
+            {
+                blocks.Add(new Block(file, entry));
+            }
+
+            blocks[^1].Entries.Add(entry);
+        }
+
+        return blocks.Count <= 3 ? blocks : throw blocks[3].Opening!.Error("this is a third object", "Put each conjunction in its own file.");
+    }
+
+    private static Block Find(List<Block> blocks, string name, string file) =>
+        blocks.Find(block => block.Opening?.Name.Replace(" ", "", StringComparison.Ordinal) == name)
+        ?? throw new InputException(file, $"there is no OBJECT = {name}", "A CDM describes OBJECT1 and OBJECT2; check that the file is whole.");
+
+    private static CdmObject ReadObject(Block block, Epoch tca)
+    {
+        if (block.Optional("ORBIT_CENTER") is { Name: not ("EARTH" or "") } centre)
+        {
+            throw centre.Error($"the centre is {InputException.Quote(centre.Text)}", "Only conjunctions about the Earth are supported.");
+        }
+
+        var given = new CartesianState(block.Vector("", "km"), block.Vector("_DOT", "km/s"));
+        CartesianState state = Frames.ToEme2000(block.Required("REF_FRAME").Frame(), tca, given);
+        double radiusKm = state.PositionKm.Length, escapeKmS = Math.Sqrt(2 * Body.Earth.MuKm3S2 / radiusKm);
+        if (!(radiusKm > Body.Earth.RadiusKm && radiusKm < FarthestKm))
+        {
+            throw block.Required("X").Error($"the position is {radiusKm:G6} km from the Earth's centre", "Give X, Y and Z in km.");
+        }
+
+        if (!(state.VelocityKmS.Length < escapeKmS && state.PositionKm.Unit.Cross(state.VelocityKmS).Length > 0.01 * escapeKmS))
+        {
+            throw block.Required("X_DOT").Error(
+                $"a speed of {state.VelocityKmS.Length:G6} km/s in this direction is no orbit about the Earth", "Give the velocity in km/s.");
+        }
+
+        string? name = new[] { block.Optional("OBJECT_NAME"), block.Optional("OBJECT_DESIGNATOR") }
+            .Select(entry => entry?.Text).FirstOrDefault(text => !string.IsNullOrEmpty(text));
+        var result = new CdmObject(name ?? block.Opening!.Name, state, [.. CovarianceKeys.Select(key => block.Required(key).Number("m**2"))]);
+        return result.CovarianceKm2.IsValid ? result : throw block.Required("CR_R").Error(
+            "the covariance has a standard deviation over a million km", "Give it in m**2.");
+    }
+
+    /// <summary>The keys before the first object, or those of one object.</summary>
+    private sealed record Block(string File, CcsdsEntry? Opening)
+    {
+        public List<CcsdsEntry> Entries { get; } = [];
+
+        public CcsdsEntry? Optional(string key) => Entries.FindAll(entry => entry.Key == key) switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw several[1].Error($"this was already given on line {several[0].Line}", "Remove one, or check the OBJECT lines."),
+        };
+
+        public CcsdsEntry Required(string key)
+        {
+            if (Optional(key) is { } entry)
+            {
+                return entry;
+            }
+
+            // A key of one or two letters is one slip away from its neighbours.
+            CcsdsEntry? slip = Entries.Find(other => other.Key.Length == 0
+                ? other.Text.StartsWith($"{key} ", StringComparison.OrdinalIgnoreCase)
+                : !IsKnown(other.Key) && Fastenshtein.Levenshtein.Distance(other.Key, key) <= (key.Length > 6 ? 2 : 1));
+            string mend = slip is null ? "Add it, or check that the file is whole." : $"Should line {slip.Line} be {key} = ...?";
+            throw new InputException(File, Opening?.Line ?? 0, $"{Opening?.Name ?? "the message"} has no {key}", mend);
+        }
+
+        public Vec3 Vector(string suffix, string unit) =>
+            new(Required($"X{suffix}").Number(unit), Required($"Y{suffix}").Number(unit), Required($"Z{suffix}").Number(unit));
+
+        private static bool IsKnown(string key) => key is "X" or "Y" or "Z" or "X_DOT" or "Y_DOT" or "Z_DOT" || CovarianceKeys.Contains(key);
+    }
+}
