@@ -49,17 +49,22 @@ public sealed record Assessment(
             }
         }
 
+        double speedMS = 1e3 * conjunction.RelativeVelocityKmS.Length;
         if (validity.IsLong)
         {
-            yield return $"The encounter is slow or long: at {1e3 * conjunction.RelativeVelocityKmS.Length:G3} m/s it lasts {validity.DurationS:F0} s, "
-                + $"{100 * validity.ShareOfPeriod:F0}% of a revolution, and the planar method takes it as instant. Check it by Monte Carlo.";
+            string length = validity.ShareOfPeriod < 1 ? $"{validity.DurationS:F0} s ({100 * validity.ShareOfPeriod:F0}% of a revolution)" : "over a revolution";
+            yield return $"The encounter is long: at {speedMS:G3} m/s it lasts {length}, "
+                + "and the planar method takes it as instant. Check it by Monte Carlo.";
         }
-
-        if (validity.IsCurved)
+        else if (validity.IsSlow)
         {
-            yield return $"The uncertainty is long enough for the orbits' curvature to matter: it moves the miss by {1e3 * validity.BendKm:F0} m, "
-                + $"which would {(validity.LogBent > validity.LogStraight ? "raise" : "lower")} the probability from "
-                + $"{Math.Exp(validity.LogStraight):0.0e0} to roughly {Math.Exp(validity.LogBent):0e0}. Check it by Monte Carlo.";
+            yield return $"The encounter is slow: the relative velocity of {speedMS:G3} m/s is uncertain by {1e3 * validity.SpeedSigmaKmS:G2} m/s, "
+                + "and the planar method takes it as exact. Check it by Monte Carlo.";
+        }
+        else if (validity.IsCurved || validity.IsSagging)
+        {
+            yield return "The uncertainty is long enough for the orbits' curvature to matter: where the objects would meet, one is "
+                + $"{1e3 * validity.SagKm:F0} m from the straight path that the planar method gives it. Check it by Monte Carlo.";
         }
     }
 }
