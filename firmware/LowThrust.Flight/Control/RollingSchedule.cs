@@ -9,7 +9,8 @@ internal struct RollingSchedule<TLanes>
 
     private const int LeastRoom = 2;
 
-    private Scheduler<TLanes> _scheduler;
+    private DetourScheduler<TLanes> _scheduler;
+    private double _holdFromS, _holdUntilS;
     private Track _origin;
     private BurnQueue _burns;
     private Stage _stage;
@@ -95,9 +96,14 @@ internal struct RollingSchedule<TLanes>
         state.Origin = new OrbitState(state.NowS, _origin.State.Orbit, state.MassKg);
         state.OriginHistory = thruster.History(state);
 
+        // A detour may lie beyond the steering's end. The hold then covers the time between.
+        double steeringEndS = state.IsFinished ? state.NowS : state.SteeringEndS;
+        _holdFromS = Min(state.DetourFromS, steeringEndS);
+        _holdUntilS = state.HasDetour ? state.DetourUntilS : _holdFromS;
+
         // Ending the schedule where the fix expires lets the last burn keep to the thruster's limits.
-        double endS = Min(state.IsFinished ? state.NowS : state.SteeringEndS, _origin.FixTimeS + state.Parameters[ParameterId.MaxFixAgeS]);
-        _scheduler = new Scheduler<TLanes>(state.Plan.Forces, state.Thruster, state.Plan.Accuracy, state.Origin, Max(endS, state.NowS), state.OriginHistory);
+        double endS = Max(state.NowS, Min(Max(steeringEndS, _holdUntilS), _origin.FixTimeS + state.Parameters[ParameterId.MaxFixAgeS]));
+        _scheduler = new DetourScheduler<TLanes>(state.Plan.Forces, state.Thruster, state.Plan.Accuracy, state.Origin, endS, state.OriginHistory);
         _burns = default;
         _stage = Stage.Drafting;
         return true;
@@ -106,7 +112,8 @@ internal struct RollingSchedule<TLanes>
     private Status Extend(ref FlightState state)
     {
         Span<ScheduleEvent> events = stackalloc ScheduleEvent[BurnQueue.Capacity];
-        Status status = _scheduler.Next(state.Plan.Steering, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
+        var detour = new Detour(_holdFromS, _holdUntilS, state.DetourBurns);
+        Status status = _scheduler.Next(state.Plan.Steering, detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
         for (int index = 0; index < count; index++)
         {
             ref readonly ScheduleEvent next = ref events[index];
