@@ -12,6 +12,9 @@ public sealed class ReferencePropagator
     /// <summary>The shortest step, in radians of a circular orbit. A jump in a control law is crossed with one of these.</summary>
     private const double ShortestStepRad = 1e-9;
 
+    /// <summary>As a share of the radius, under a millimetre in low orbit. Without it, rounding could cross an edge back again.</summary>
+    private const double EdgeWidth = 1e-10;
+
     private const double FastestSunRadS = 2.2e-7;
 
     private readonly Forces forces;
@@ -27,7 +30,7 @@ public sealed class ReferencePropagator
         forces = new Forces(model) { Engine = engine };
         step = new CollocationStep(forces);
         heightKm = share => step.At(share).PositionKm.Length - model.RadiusKm;
-        shadowSideKm = share => (InShadow ? -1 : 1) * ShadowClearanceKm(step.At(share));
+        shadowSideKm = share => (InShadow ? -1 : 1) * ShadowClearanceKm(step.At(share)) + EdgeWidth * State.PositionKm.Length;
         (State, enteredS) = (start, start.TimeS);
         Outcome = !double.IsFinite(start.TimeS + start.PositionKm.Length + start.VelocityKmS.Length + start.MassKg) ? ReferenceOutcome.NotFinite
             : start.PositionKm.Length < model.RadiusKm ? ReferenceOutcome.Impact
