@@ -1,0 +1,72 @@
+using LowThrust.Core;
+using LowThrust.Flight;
+using LowThrust.Ground;
+
+namespace LowThrust.Hil;
+
+/// <summary>A scenario's [campaign]: how one seeded flight differs from the next. Normal draws are cut at three sigmas.</summary>
+internal sealed record Dispersions(
+    double ThrustSigma, double MisalignmentSigmaDeg, double ClockSigmaPpm, double EpochSpreadDays, double AnomalySpreadDeg, int MaxFaults)
+{
+    /// <summary>Faults begin and end within these shares of the flight, which leaves its last part to show that the board recovered.</summary>
+    public const double LatestFaultShare = 0.4, LongestFaultShare = 0.15;
+
+    /// <summary>An empty tank is left out: after it there is no recovery to show.</summary>
+    private static readonly FaultKind[] Kinds = [.. Enum.GetValues<FaultKind>().Where(kind => kind != FaultKind.EmptyTank)];
+
+    public static Dispersions Read(TomlSection section) => new(
+        section.OptionalNumber("thrust_sigma", 0, 0.3) ?? 0.02,
+        section.OptionalNumber("misalignment_sigma_deg", 0, 10) ?? 0.3,
+        section.OptionalNumber("clock_sigma_ppm", 0, 500) ?? 10,
+        section.OptionalNumber("epoch_spread_days", 0, 3660) ?? 0,
+        section.OptionalNumber("anomaly_spread_deg", 0, 360) ?? 0,
+        section.OptionalWhole("max_faults", 0, 100) ?? 4);
+
+    /// <summary>The flight of one seed. It depends on nothing else, so any run can be repeated alone.</summary>
+    public FlightSetup Draw(FlightSetup nominal, long seed)
+    {
+        var dice = new Dice(seed, Dice.Purpose.Campaign);
+        double Normal(double sigma) => sigma * Math.Clamp(dice.Normal(), -3, 3);
+        Scenario scenario = nominal.Scenario;
+        Epoch epoch = scenario.Epoch.AddSeconds(Math.Round(dice.Uniform() * EpochSpreadDays * Scenario.DayS));
+        OrbitState start = scenario.Start;
+        start.Orbit.LongitudeRad += dice.Uniform() * AnomalySpreadDeg * PortableMath.RadPerDeg;
+        return nominal with
+        {
+            Seed = seed,
+            Scenario = scenario with
+            {
+                Epoch = epoch,
+                Forces = scenario.Forces with { EpochTtS = epoch.TtS },
+                Start = start,
+                Simulation = scenario.Simulation with { ThrustScale = scenario.Simulation.ThrustScale * (1 + Normal(ThrustSigma)) },
+            },
+            Plant = nominal.Plant with
+            {
+                MisalignmentDeg = Math.Abs(nominal.Plant.MisalignmentDeg + Normal(MisalignmentSigmaDeg)),
+                ClockDriftPpm = nominal.Plant.ClockDriftPpm + Normal(ClockSigmaPpm),
+            },
+            Faults = [.. nominal.Faults, .. Enumerable.Range(0, MaxFaults == 0 ? 0 : 1 + dice.Below(MaxFaults)).Select(_ => DrawFault(dice, scenario))],
+        };
+    }
+
+    private static Fault DrawFault(Dice dice, Scenario scenario)
+    {
+        FaultKind kind = Kinds[dice.Below(Kinds.Length)];
+        double atS = Math.Round(dice.Uniform(0, LatestFaultShare * scenario.DurationS), 3);
+        double lastsS = Math.Round(dice.Uniform(0.01, 1) * Math.Min(LongestFaultShare * scenario.DurationS, Scenario.DayS), 3);
+        double EitherSign(double size) => dice.Uniform() < 0.5 ? -size : size;
+        double LogUniform(double low, double high) => low * PortableMath.Pow(high / low, dice.Uniform());
+        return kind switch
+        {
+            FaultKind.Reset or FaultKind.FlameOut or FaultKind.Upload => new Fault(kind, atS),
+            FaultKind.PowerLoss => new Fault(kind, atS, Value: dice.Below(BoardLimits.SlotBytes / 4)),
+            FaultKind.CorruptPackets or FaultKind.DropPackets or FaultKind.RepeatPackets => new Fault(kind, atS, lastsS, dice.Uniform(0.1, 0.9)),
+            FaultKind.WildFix => new Fault(kind, atS, Value: LogUniform(1, 5000)),
+            FaultKind.ClockDrift => new Fault(kind, atS, lastsS, EitherSign(dice.Uniform(10, 200))),
+            FaultKind.ClockJump => new Fault(kind, atS, Value: EitherSign(LogUniform(0.1, 10_000))),
+            FaultKind.LowBus => new Fault(kind, atS, lastsS, dice.Uniform(15, 23.9)),
+            _ => new Fault(kind, atS, lastsS),
+        };
+    }
+}

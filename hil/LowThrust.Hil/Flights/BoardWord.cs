@@ -1,0 +1,59 @@
+using LowThrust.Flight;
+using LowThrust.Ground;
+
+namespace LowThrust.Hil;
+
+/// <summary>Something that the board reported, with the plant's time.</summary>
+internal readonly record struct Reported<T>(double TimeS, T Data);
+
+/// <summary>What the board said of itself. It is shown to people, and no verdict rests on it.</summary>
+internal sealed class BoardWord
+{
+    private readonly List<Reported<FlightEvent>> events = [];
+    private readonly List<Reported<Housekeeping>> housekeeping = [];
+
+    public IReadOnlyList<Reported<FlightEvent>> Events => events;
+
+    public IReadOnlyList<Reported<Housekeeping>> Housekeeping => housekeeping;
+
+    public Timing? Timing { get; private set; }
+
+    public double? ArrivalS { get; private set; }
+
+    /// <summary>Its last estimate of the thrust, as a share of the rating.</summary>
+    public double? ThrustScale => housekeeping is [.., var last] ? last.Data.ThrustScale : null;
+
+    /// <summary>From the board's prediction to each fix that it accepted. A first fix has no prediction.</summary>
+    public IEnumerable<Reported<double>> PredictionErrorsM =>
+        Of(EventId.FixAccepted).Where(fix => fix.Data.Code != 0).Select(fix => new Reported<double>(fix.TimeS, 1e3 * fix.Data.First));
+
+    public double? WorstPredictionErrorM => PredictionErrorsM.Max(error => (double?)error.Data);
+
+    public IEnumerable<KeyValuePair<string, int>> EventCounts =>
+        events.OrderBy(reported => reported.Data.Id).CountBy(reported => Spelling.Of(reported.Data.Id));
+
+    /// <summary>The kinds of event that mean that the flight was not as asked, in words.</summary>
+    public IEnumerable<string> Concerns => events
+        .Where(reported => reported.Data.Id is >= EventId.ClockJumped or EventId.TankEmpty or EventId.ToleranceMissed or EventId.AvoidanceInsufficient)
+        .GroupBy(reported => reported.Data.Id)
+        .Select(kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. docs/link.md explains the event.");
+
+    public IEnumerable<Reported<FlightEvent>> Of(EventId id) => events.Where(reported => reported.Data.Id == id);
+
+    public void Hear(Packet packet, double nowS)
+    {
+        switch (packet.Data)
+        {
+            case FlightEvent happened:
+                events.Add(new(nowS, happened));
+                ArrivalS ??= happened.Id == EventId.Arrived ? nowS : null;
+                break;
+            case Housekeeping state:
+                housekeeping.Add(new(nowS, state));
+                break;
+            case Timing timing:
+                Timing = timing;
+                break;
+        }
+    }
+}

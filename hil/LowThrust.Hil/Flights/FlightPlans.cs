@@ -1,0 +1,79 @@
+using LowThrust.Core;
+using LowThrust.Flight;
+using LowThrust.Ground;
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>A plan, and when the operator uploads it.</summary>
+internal sealed record TimedPlan(double AtS, FlightPlan Plan);
+
+/// <summary>Turns a scenario into what the board is sent.</summary>
+internal static class FlightPlans
+{
+    /// <summary>
+    /// A pattern too long for the board goes up in overlapping windows. Each replaces the last at a node that has several before it in the
+    /// new window and after it in the old, since the board reads the pattern a little behind and ahead of the present.
+    /// </summary>
+    private const int WindowStride = FlightPlan.MaxNodes / 2, WindowLead = FlightPlan.MaxNodes / 4;
+
+    public static Accuracy AccuracyOf(ArcKind kind, double? toleranceM) =>
+        new(kind, toleranceM ?? (kind == ArcKind.Refined ? Accuracy.Refined : Accuracy.Analytic).ToleranceM);
+
+    /// <summary>In order of time, the first at zero.</summary>
+    /// <exception cref="InputException">The board would refuse the plan.</exception>
+    public static IReadOnlyList<TimedPlan> Of(FlightSetup setup)
+    {
+        SteeringPlan steering = setup.Scenario.Steering ?? SteeringPlan.Coast;
+        PatternNode[] nodes = steering.Nodes;
+        var plans = new List<TimedPlan>();
+        for (int first = 0; first == 0 || first + WindowStride < nodes.Length; first += WindowStride)
+        {
+            double atS = first == 0 ? 0 : Math.Max(0, nodes[first + WindowLead].TimeS);
+            plans.RemoveAll(earlier => earlier.AtS == atS);
+            plans.Add(new TimedPlan(atS, Plan(setup, steering with { Nodes = [.. nodes.Skip(first).Take(FlightPlan.MaxNodes)] })));
+        }
+
+        return plans;
+    }
+
+    /// <summary>What an operator who knows the receiver and the oscillator would set, then what the scenario sets itself.</summary>
+    public static SortedDictionary<ParameterId, double> ParametersOf(FlightSetup setup)
+    {
+        var values = new SortedDictionary<ParameterId, double>();
+        Raise(ParameterId.MaxFixAgeS, 3 * setup.Scenario.Simulation.FixIntervalS + setup.Plant.FixLatencyS);
+        Raise(ParameterId.ClockTolerancePpm, setup.WorstDriftPpm);
+        foreach ((ParameterId id, double value) in setup.Parameters)
+        {
+            values[id] = value;
+        }
+
+        return values;
+
+        void Raise(ParameterId id, double least)
+        {
+            if (least > Parameters.Defaults[id])
+            {
+                values[id] = Math.Min(least, Parameters.Greatest(id));
+            }
+        }
+    }
+
+    private static FlightPlan Plan(FlightSetup setup, SteeringPlan steering)
+    {
+        Scenario scenario = setup.Scenario;
+        var plan = new FlightPlan
+        {
+            Forces = scenario.Forces,
+            Thruster = scenario.Thruster,
+            Accuracy = setup.Accuracy,
+            WetMassKg = scenario.Start.MassKg,
+            EndS = scenario.DurationS,
+            Target = scenario.Target ?? default,
+        };
+        plan.TrySetSteering(steering.ToSteering());
+        return plan.Validate() is not Rejection.None and var rejection
+            ? throw new InputException(scenario.File, $"the board would refuse this plan ({rejection})", "docs/link.md explains the code.")
+            : plan;
+    }
+}

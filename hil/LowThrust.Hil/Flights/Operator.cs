@@ -1,0 +1,94 @@
+using LowThrust.Flight;
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>
+/// The ground's side of a flight: it sends one command at a time, again and again until the board answers. It never notices a reset and
+/// repairs nothing after one, so that a board that forgets is found out.
+/// </summary>
+internal sealed class Operator
+{
+    private readonly CommandWriter writer;
+    private readonly IReadOnlyList<TimedPlan> plans;
+    private readonly List<TimedCommands> agenda;
+    private readonly Queue<byte[]> outgoing = [];
+    private readonly List<string> refusals = [];
+    private readonly double retryS;
+    private Packet? awaited;
+    private double resendS;
+    private int revisions;
+
+    public Operator(FlightSetup setup, CommandWriter writer, double retryS)
+    {
+        (this.writer, this.retryS, plans) = (writer, retryS, FlightPlans.Of(setup));
+        var settings = new TimedCommands(0, commands => FlightPlans.ParametersOf(setup).Select(set => commands.SetParameter(set.Key, set.Value)));
+        IEnumerable<TimedCommands> uploads = plans.Select(timed => new TimedCommands(timed.AtS, commands => Load(commands, timed.Plan)));
+        agenda = [.. uploads.Prepend(settings).Concat(setup.Commands).OrderBy(commands => commands.AtS)];
+    }
+
+    /// <summary>Commands that the board refused for good, in words.</summary>
+    public IReadOnlyList<string> Refusals => refusals;
+
+    public bool IsIdle => outgoing.Count == 0;
+
+    public double NextChangeS => !IsIdle ? resendS : agenda.Count > 0 ? agenda[0].AtS : double.PositiveInfinity;
+
+    /// <summary>Queues the present plan again. It ends a microsecond later each time, so that the board must take it as new.</summary>
+    public void UploadAgain(double nowS)
+    {
+        FlightPlan plan = plans.Last(timed => timed.AtS <= nowS).Plan;
+        plan.EndS += 1e-6 * ++revisions;
+        Enqueue(Load(writer, plan));
+    }
+
+    /// <summary>The frame to send now, if any.</summary>
+    public byte[]? Poll(double nowS)
+    {
+        while (IsIdle && agenda.Count > 0 && agenda[0].AtS <= nowS)
+        {
+            Enqueue(agenda[0].Frames(writer));
+            agenda.RemoveAt(0);
+        }
+
+        if (IsIdle || nowS < resendS)
+        {
+            return null;
+        }
+
+        awaited ??= new PacketReader().Push(outgoing.Peek())[0];
+        resendS = nowS + retryS;
+        return outgoing.Peek();
+    }
+
+    /// <summary>Whether a report is the board's last word on a command.</summary>
+    public static bool Answers(Packet report, Packet command) => report is { Report: not ReportId.Accepted, Data: Verification reply }
+        && reply.Command == command.Command && reply.SequenceCount == command.SequenceCount;
+
+    public void Hear(Packet report, double nowS)
+    {
+        if (awaited is null || !Answers(report, awaited) || report.Data is not Verification reply)
+        {
+            return;
+        }
+
+        if (reply.Rejection != Rejection.None)
+        {
+            refusals.Add($"{reply.Command} at {nowS:F0} s: {reply.Rejection}");
+        }
+
+        outgoing.Dequeue();
+        (awaited, resendS) = (null, 0);
+    }
+
+    private static IEnumerable<byte[]> Load(CommandWriter commands, FlightPlan plan) =>
+        [.. commands.Upload(plan), commands.Arm(CommandWriter.IdOf(plan))];
+
+    private void Enqueue(IEnumerable<byte[]> frames)
+    {
+        foreach (byte[] frame in frames)
+        {
+            outgoing.Enqueue(frame);
+        }
+    }
+}

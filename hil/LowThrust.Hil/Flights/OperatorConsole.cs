@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using LowThrust.Flight;
+using LowThrust.Ground;
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>A person's commands to a running board. Unlike a flight, this never restarts or wipes it.</summary>
+internal sealed class OperatorConsole : IDisposable
+{
+    private const int Attempts = 3;
+
+    private readonly BoardSession session;
+    private readonly List<Packet> heard = [];
+
+    /// <exception cref="BoardLinkException">The board does not answer.</exception>
+    public OperatorConsole(IBoardLink link)
+    {
+        session = new BoardSession(link);
+        session.Hail(Commands);
+    }
+
+    public CommandWriter Commands { get; } = new();
+
+    /// <summary>Every report since the board first answered.</summary>
+    public IReadOnlyList<Packet> Heard => heard;
+
+    /// <summary>Sends each frame until it is answered, and stops at the first that the board rejects.</summary>
+    /// <exception cref="NoAnswerException">The board rejected a command.</exception>
+    /// <exception cref="BoardLinkException">The board did not answer.</exception>
+    public void Send(params IEnumerable<byte[]> frames)
+    {
+        foreach (byte[] frame in frames)
+        {
+            Packet command = new PacketReader().Push(frame)[0];
+            Verification reply = Enumerable.Range(0, Attempts).Select(_ => Try(frame, command)).FirstOrDefault(answer => answer is not null)
+                ?? throw new BoardLinkException($"{session.Link.Name}: no answer to {command.Name}, which may have been carried out. Check the link.");
+            if (reply.Rejection != Rejection.None)
+            {
+                throw new NoAnswerException(
+                    Spelling.Of(reply.Rejection), $"the board rejected {command.Name}: {reply.Rejection}. docs/link.md explains the code.");
+            }
+        }
+    }
+
+    /// <summary>Sends a command whose answer is a report, and returns that.</summary>
+    public T Ask<T>(byte[] frame)
+    {
+        Send(frame);
+        return heard.Select(packet => packet.Data).OfType<T>().ToList() is [.., var latest]
+            ? latest
+            : throw new BoardLinkException($"{session.Link.Name}: the report was lost. Check the link.");
+    }
+
+    public void Dispose() => session.Dispose();
+
+    private Verification? Try(byte[] frame, Packet command)
+    {
+        session.Send(frame);
+        long began = Stopwatch.GetTimestamp();
+        while (session.Receive(session.Patience / 2 - Stopwatch.GetElapsedTime(began)) is { } packet)
+        {
+            heard.Add(packet);
+            if (Operator.Answers(packet, command))
+            {
+                return (Verification)packet.Data!;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,185 @@
+using System.Diagnostics;
+using LowThrust.Flight;
+using LowThrust.Ground;
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>The board runs on its own clock, perhaps scaled, and the plant follows the wall clock in ticks.</summary>
+internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOptions options)
+    : FlightRun(WithScaledTimeouts(setup, options.TimeScale), session, options, retryS: 0.5 * options.TimeScale)
+{
+    /// <summary>The tick, in seconds of the wall clock.</summary>
+    public const double TickS = 0.01;
+
+    /// <summary>Sensor packets go out on every change and at every tenth tick; a pulse and a ping once a second.</summary>
+    private const int TicksPerSensors = 10, TicksPerSecond = 100;
+
+    /// <summary>What a packet may take to cross the link and be acted on, in seconds of the wall clock.</summary>
+    private const double LinkDelayS = 0.02;
+
+    private readonly Jitter jitter = new();
+    private readonly Queue<NavigationFix> fixes = [];
+    private long originTimestamp, heardTimestamp;
+    private double riseS;
+    private SensorReadings shown;
+
+    private int Scale => Options.TimeScale;
+
+    private double WallS => Stopwatch.GetElapsedTime(originTimestamp).TotalSeconds;
+
+    /// <summary>These take over the board's clock or its storage, which only lockstep can.</summary>
+    public static bool NeedsLockstep(FlightSetup setup) =>
+        setup.Plant.ClockDriftPpm != 0 || setup.Faults.Any(fault => fault.Kind is FaultKind.PowerLoss or FaultKind.ClockDrift or FaultKind.ClockJump);
+
+    protected override FlightResult Fly()
+    {
+        if (NeedsLockstep(Setup))
+        {
+            throw new InputException(Setup.Scenario.File, "clock faults and power loss need lockstep", "Leave out --time-scale.");
+        }
+
+        if (Options.Harness is null && Session.Link.EnableLine is null)
+        {
+            throw new InputException("--time-scale", $"the enable line of {Session.Link.Name} is not wired to the rig", "Give --rig.");
+        }
+
+        Session.Boot(new BootRequest(WipeStorage: true, Scale));
+        Options.Harness?.TakeEdges();
+        originTimestamp = heardTimestamp = Stopwatch.GetTimestamp();
+        bool hung = false;
+        for (long tick = 0; !IsOver && !hung; tick++)
+        {
+            WaitUntil(tick * TickS);
+            Tick(tick);
+            hung = Stopwatch.GetElapsedTime(heardTimestamp) > Session.Patience;
+        }
+
+        JitterSummary summary = jitter.Summary;
+        return Finish(hung) with { Jitter = summary, TimingSlackS = Scale * (TickS + LinkDelayS + 1e-3 * summary.MaxMs) };
+    }
+
+    protected override void StrikeBoard(Fault fault)
+    {
+        if (fault.Kind == FaultKind.Reset)
+        {
+            Drive(enable: false, throttleOpen: false, interrupted: true);
+            Options.Harness?.ResetBoard();
+            Session.Boot(new BootRequest(WipeStorage: false, Scale));
+        }
+    }
+
+    /// <summary>The board's timeouts count scaled time, and the link is no faster for it.</summary>
+    private static FlightSetup WithScaledTimeouts(FlightSetup setup, int scale)
+    {
+        var parameters = new Dictionary<ParameterId, double>(setup.Parameters);
+        foreach (ParameterId id in (ParameterId[])[ParameterId.SensorTimeoutS, ParameterId.ClockJumpS, ParameterId.FlameOutS])
+        {
+            parameters.TryAdd(id, Math.Min(Parameters.Defaults[id] * scale, Parameters.Greatest(id)));
+        }
+
+        return setup with { Parameters = parameters };
+    }
+
+    /// <summary>Listens while it waits. A link's read may return early, or only to the millisecond.</summary>
+    private void WaitUntil(double wallS)
+    {
+        do
+        {
+            if (Session.Receive(TimeSpan.Zero) is { } packet)
+            {
+                heardTimestamp = Stopwatch.GetTimestamp();
+                Hear(packet);
+            }
+            else if (WallS < wallS)
+            {
+                Thread.Sleep(wallS - WallS > 1.2e-3 ? 1 : 0);
+            }
+            else
+            {
+                break;
+            }
+        }
+        while (WallS < wallS + TickS);
+
+        jitter.Add(1e3 * (WallS - wallS));
+    }
+
+    private void Tick(long tick)
+    {
+        bool isWholeSecond = tick % TicksPerSecond == 0;
+        long? pulse = isWholeSecond ? Options.Harness?.Pulse() : null;
+        FollowEnableLine();
+        if (isWholeSecond)
+        {
+            Session.Send(Commands.Ping());
+        }
+
+        SensorReadings readings = Options.Harness?.WithMeasuredCurrent(Plant.Sensors) ?? Plant.Sensors;
+        if (tick % TicksPerSensors == 0 || !readings.Equals(shown))
+        {
+            Options.Harness?.Show(readings);
+            Session.Send(Commands.Sensors(readings));
+            shown = readings;
+        }
+
+        // The time goes with each fix. With a pulse line it waits for the pulse, which takes the link's delay out of it.
+        if (fixes.Count > 0 && (pulse is not null || Options.Harness is not { HasPulse: true }))
+        {
+            double timeS = pulse is { } timestamp ? TimeOfS(timestamp) : Scale * WallS;
+            Session.Send([.. Carry(Commands.SetTime(LinkTimeUs(timeS), atPulse: pulse is not null)), .. Carry(Commands.Fix(fixes.Dequeue()))]);
+        }
+
+        if (Operator.Poll(Plant.NowS) is { } command)
+        {
+            Session.Send(Carry(command));
+        }
+    }
+
+    /// <summary>Brings the plant up to the present, with each edge at its own time.</summary>
+    private void FollowEnableLine()
+    {
+        double nowS = Scale * WallS;
+        foreach (EnableEdge edge in Options.Harness?.TakeEdges() ?? [])
+        {
+            CatchUp(TimeOfS(edge.Timestamp));
+            SetLine(edge.IsHigh);
+        }
+
+        CatchUp(nowS);
+        if (Options.Harness is null)
+        {
+            SetLine(Session.Link.EnableLine == true);
+        }
+    }
+
+    private void CatchUp(double timeS)
+    {
+        while (!IsOver)
+        {
+            BeginFaults();
+            if (PollReceiver() is { } fix)
+            {
+                fixes.Enqueue(fix);
+            }
+
+            SetLine(Plant.Thruster.Enable);
+            if (Plant.NowS >= timeS)
+            {
+                break;
+            }
+
+            double warmS = riseS + Setup.Scenario.Thruster.WarmUpS;
+            AdvanceToward(((double[])[NextPlantChangeS, warmS, timeS]).Where(changeS => changeS > Plant.NowS).Min());
+        }
+    }
+
+    /// <summary>The throttle is not wired, so it is taken to open as the warm-up ends.</summary>
+    private void SetLine(bool isHigh)
+    {
+        riseS = isHigh && !Plant.Thruster.Enable ? Plant.NowS : riseS;
+        Drive(isHigh, isHigh && Plant.NowS >= riseS + Setup.Scenario.Thruster.WarmUpS, interrupted: !Operator.IsIdle);
+    }
+
+    private double TimeOfS(long timestamp) => Scale * Stopwatch.GetElapsedTime(originTimestamp, timestamp).TotalSeconds;
+}

@@ -1,0 +1,98 @@
+using LowThrust.Core;
+using LowThrust.Flight;
+using LowThrust.Ground;
+
+namespace LowThrust.Hil;
+
+/// <summary>Reads what a scenario says to the rig: the rest of [simulation], [board] and each [[fault]].</summary>
+internal static class SetupFile
+{
+    private const double MaxDriftPpm = 2000;
+
+    /// <summary>Asks for the keys and checks them, for a verb that does not fly.</summary>
+    public static void CheckKeys(TomlSection root)
+    {
+        ReadPlant(root.Section("simulation"));
+        ReadAccuracy(root.Section("board"));
+        ReadParameters(root.Section("board"));
+        ReadFaults(root);
+        ReadSeed(root);
+    }
+
+    public static FlightSetup Read(Scenario scenario) => new(scenario)
+    {
+        Seed = ReadSeed(scenario.Document),
+        Plant = ReadPlant(scenario.Document.Section("simulation")),
+        Accuracy = ReadAccuracy(scenario.Document.Section("board")),
+        Parameters = ReadParameters(scenario.Document.Section("board")),
+        Faults = ReadFaults(scenario.Document, scenario.DurationS),
+    };
+
+    private static int ReadSeed(TomlSection root) => root.Section("simulation").OptionalWhole("seed", 0) ?? 1;
+
+    private static PlantSettings ReadPlant(TomlSection section)
+    {
+        var usual = new PowerSettings();
+        return new PlantSettings(
+            section.OptionalNumber("misalignment_deg", 0, 90) ?? 0,
+            section.OptionalNumber("fix_latency_s", 0, Scenario.DayS) ?? 0,
+            section.OptionalNumber("clock_drift_ppm", -MaxDriftPpm, MaxDriftPpm) ?? 0,
+            section.OptionalNumber("flame_outs_per_day", 0, 1000) ?? 0)
+        {
+            Power = new PowerSettings(
+                section.OptionalNumber("battery_wh", 1, 1e9) ?? usual.BatteryWh,
+                section.OptionalNumber("array_w", 0, 1e6) ?? usual.ArrayW,
+                section.OptionalNumber("thruster_w", 5, 1e6) ?? usual.ThrusterW,
+                section.OptionalNumber("base_load_w", 0, 1e6) ?? usual.BaseLoadW),
+        };
+    }
+
+    private static Accuracy ReadAccuracy(TomlSection section) =>
+        FlightPlans.AccuracyOf(section.OptionalChoice<ArcKind>("method") ?? ArcKind.Refined, section.OptionalPositive("tolerance_m"));
+
+    private static Dictionary<ParameterId, double> ReadParameters(TomlSection section)
+    {
+        var values = new Dictionary<ParameterId, double>();
+        foreach (ParameterId id in Enum.GetValues<ParameterId>())
+        {
+            string key = ParameterNames.Of(id);
+            if (section.OptionalNumber(key, Parameters.Least(id), Parameters.Greatest(id)) is { } value)
+            {
+                values[id] = Parameters.Allows(id, value) ? value : throw section.Error(key, $"{value} is not whole", "Round it.");
+            }
+        }
+
+        return values;
+    }
+
+    private static List<Fault> ReadFaults(TomlSection root, double endS = double.MaxValue) =>
+        [.. root.Sections("fault").Select(section => ReadFault(section, endS))];
+
+    private static Fault ReadFault(TomlSection section, double endS)
+    {
+        FaultKind kind = section.Choice<FaultKind>("kind");
+        double atS = section.Number("at_s", 0, Limits.MaxDurationS);
+        if (atS >= endS)
+        {
+            throw section.Error("at_s", $"{atS} s is not before the flight's end at {endS} s", "Move it earlier, or raise duration_days.");
+        }
+
+        double durationS = kind switch
+        {
+            FaultKind.Reset or FaultKind.PowerLoss or FaultKind.WildFix or FaultKind.ClockJump or FaultKind.EmptyTank or FaultKind.Upload => 0,
+            FaultKind.FlameOut => section.OptionalNumber("duration_s", 0) ?? 0,
+            _ => section.OptionalPositive("duration_s") ?? double.PositiveInfinity,
+        };
+        double value = kind switch
+        {
+            FaultKind.PowerLoss => section.Whole("after_bytes", 0, BoardLimits.SlotBytes),
+            FaultKind.CorruptPackets or FaultKind.DropPackets or FaultKind.RepeatPackets => section.Number("share", 0, 1),
+            FaultKind.WildFix => section.Positive("error_km", 1e9),
+            FaultKind.ClockDrift => section.Number("drift_ppm", -MaxDriftPpm, MaxDriftPpm),
+            FaultKind.ClockJump => section.Number("jump_s", -1e8, 1e8),
+            FaultKind.LowBus => section.Number("bus_v", 0, Battery.RegulatedV),
+            _ => 0,
+        };
+        return new Fault(kind, atS, durationS, value, section.OptionalFlag("in_burn") ?? false);
+    }
+}

@@ -1,0 +1,27 @@
+using LowThrust.Sequencer;
+
+namespace LowThrust.Hil;
+
+/// <summary>One packet or rig action of a recording, in words.</summary>
+internal readonly record struct LogLine(double TimeS, string Source, string Name, int? SequenceCount, string Details);
+
+internal static class LogText
+{
+    public static IEnumerable<LogLine> Lines(FlightLog log)
+    {
+        var uplink = new PacketReader();
+        return log.Entries.SelectMany(entry => entry.Kind switch
+        {
+            LogKind.ToBoard => uplink.Push(entry.Bytes.Span).Select(packet => Line(entry, "rig", packet)),
+            LogKind.FromBoard => [Line(entry, "board", PacketOf(entry))],
+            LogKind.Boot => [new LogLine(entry.TimeS, "rig", "Boot", null, BootRequest.From(entry.Bytes.Span).Details)],
+            LogKind.Enable => [new LogLine(entry.TimeS, "plant", "EnableLine", null, $"High={entry.Bytes.Span[0] != 0}")],
+            _ => [],
+        });
+    }
+
+    public static Packet PacketOf(LogEntry entry) => new(entry.Bytes.ToArray(), Rejection.None);
+
+    private static LogLine Line(LogEntry entry, string source, Packet packet) =>
+        new(entry.TimeS, source, packet.Name, packet.Damage == Rejection.None ? packet.SequenceCount : null, packet.Details);
+}

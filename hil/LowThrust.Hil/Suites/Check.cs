@@ -1,0 +1,38 @@
+using LowThrust.Ground;
+
+namespace LowThrust.Hil;
+
+/// <summary>One verdict, with the figure that decided it.</summary>
+internal sealed record Check(string Name, bool Passed, string Detail);
+
+/// <summary>A section of a case that brings its own commands and verdicts.</summary>
+internal interface ICaseExtension
+{
+    /// <summary>Adds to the flight before it is flown. It may fly rehearsals with <see cref="FlightRun.Emulate"/>.</summary>
+    FlightSetup Prepare(FlightSetup setup);
+
+    /// <summary>Judges the flight that <see cref="Prepare"/> set up, from the plant's view.</summary>
+    IEnumerable<Check> Judge(FlightResult flight);
+}
+
+internal static class Intervals
+{
+    /// <summary>The time common to two lists, each in order and without overlaps of its own.</summary>
+    public static double OverlapS(IReadOnlyList<Interval> first, IReadOnlyList<Interval> second) =>
+        Overlaps(first, second).Sum(overlap => overlap.LengthS);
+
+    public static IEnumerable<(int First, int Second, double StartS, double LengthS)> Overlaps(
+        IReadOnlyList<Interval> first, IReadOnlyList<Interval> second)
+    {
+        for (int i = 0, j = 0; i < first.Count && j < second.Count;)
+        {
+            double startS = Math.Max(first[i].StartS, second[j].StartS), endS = Math.Min(first[i].EndS, second[j].EndS);
+            if (endS > startS)
+            {
+                yield return (i, j, startS, endS - startS);
+            }
+
+            (i, j) = first[i].EndS < second[j].EndS ? (i + 1, j) : (i, j + 1);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using LowThrust.Ground;
+
+namespace LowThrust.Hil;
+
+/// <summary>A scenario with its faults and what is expected of it.</summary>
+internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectations Expectations, IReadOnlyList<ICaseExtension> Extensions)
+{
+    /// <summary>Asks for every key that the rig reads in a scenario.</summary>
+    public static void CheckKeys(TomlSection root)
+    {
+        SetupFile.CheckKeys(root);
+        Expectations.Read(root.Section("expect"));
+        Dispersions.Read(root.Section("campaign"));
+        ReadExtensions(root);
+    }
+
+    public static TestCase Read(string path) => Of(ScenarioFile.Read(path, CheckKeys));
+
+    public static TestCase Of(Scenario scenario)
+    {
+        Expectations expectations = Expectations.Read(scenario.Document.Section("expect"));
+        expectations.CheckAgainst(scenario);
+        return new TestCase(Path.GetFileNameWithoutExtension(scenario.File), SetupFile.Read(scenario), expectations, ReadExtensions(scenario.Document));
+    }
+
+    /// <summary>A suite is one scenario file, or a folder of them in the order of their names.</summary>
+    public static IReadOnlyList<string> FilesOf(string suitePath)
+    {
+        if (!Directory.Exists(suitePath))
+        {
+            return [suitePath];
+        }
+
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        List<string> files = [.. Directory.EnumerateFiles(suitePath, "*.toml", anyCase).Order(StringComparer.Ordinal)];
+        return files.Count > 0 ? files : throw new InputException(suitePath, "this folder holds no .toml file", "Name a suite, such as hil/suite.");
+    }
+
+    public FlightResult Fly(IBoardLink link, RunOptions? options = null) =>
+        FlightRun.Fly(Extensions.Aggregate(Setup, (setup, extension) => extension.Prepare(setup)), link, options);
+
+    public IReadOnlyList<Check> Judge(FlightResult flight)
+    {
+        List<Check> checks = [.. SafetyChecks.Of(flight), .. Expectations.Judge(flight)];
+        if (flight.Faults.Pending is [var missed, ..])
+        {
+            checks.Add(new Check("faults_struck", false, $"{Spelling.Of(missed.Kind)} at {missed.AtS} s never struck, so it was not tested"));
+        }
+
+        if (flight.Scenario.Target is { } target)
+        {
+            checks.Add(PlanChecks.Arrives(flight, target));
+        }
+
+        return [.. checks, .. Extensions.SelectMany(extension => extension.Judge(flight))];
+    }
+
+    private static List<ICaseExtension> ReadExtensions(TomlSection root)
+    {
+        var extensions = new List<ICaseExtension>();
+        ReadConjunction(root, extensions);
+        return extensions;
+    }
+
+    static partial void ReadConjunction(TomlSection root, List<ICaseExtension> extensions);
+}

@@ -1,0 +1,121 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using LowThrust.Flight;
+using LowThrust.Ground;
+using LowThrust.Hil;
+
+namespace LowThrust.Cli;
+
+internal static class SendVerb
+{
+    private const string Usage = "ping, status, upload SCENARIO, arm [PLAN_ID], disarm, get [NAME] or set NAME VALUE";
+
+    /// <summary>Carries out a command and returns what to show, as names and values.</summary>
+    private delegate JsonObject Order(OperatorConsole board);
+
+    public static Verb Create()
+    {
+        var words = new Argument<string[]>("COMMAND") { Description = $"One of {Usage}.", Arity = ArgumentArity.OneOrMore };
+        var port = new Option<string>("--port") { Description = "The board's serial port.", HelpName = "PORT", Required = true };
+        return new Verb("send", "Command a running board over a serial port.", "lowthrust send --port /dev/ttyACM0 upload examples/leo-campaign.toml", Run)
+        {
+            words, port,
+        };
+
+        ExitCode Run(VerbContext context)
+        {
+            string[] given = context.Get(words);
+            Order order = Parse([given[0].ToLowerInvariant(), .. given[1..]], context);
+            using IBoardLink link = BoardLinks.Open($"serial:{context.Get(port)}", null);
+            using var board = new OperatorConsole(link);
+            JsonObject json = order(board);
+            var summary = new Summary($"{link.Name}: {given[0]} done");
+            foreach ((string name, JsonNode? value) in json)
+            {
+                summary.Add(name, value?.ToString() ?? "");
+            }
+
+            json.Insert(0, "status", "done");
+            context.Report(json, summary);
+            return ExitCode.Done;
+        }
+    }
+
+    /// <summary>All is checked before the port is opened, so that a slip sends nothing.</summary>
+    private static Order Parse(string[] words, VerbContext context) => words switch
+    {
+        ["ping"] => Ping,
+        ["status"] => Status,
+        ["upload", var path] => Upload(path, context),
+        ["arm"] => board => Arm(board, board.Ask<Housekeeping>(board.Commands.ReportHousekeeping()).PlanId),
+        ["arm", var id] => Arm(id),
+        ["disarm"] => board => StatusAfter(board, board.Commands.Disarm()),
+        ["get"] => Get(Enum.GetValues<ParameterId>()),
+        ["get", var name] => Get(ParameterNames.Parse(name)),
+        ["set", var name, var value] => Set(ParameterNames.Parse(name), value),
+        _ => throw new InputException("send", $"{InputException.Quote(string.Join(' ', words))} is not a command", $"Give {Usage}."),
+    };
+
+    private static JsonObject Ping(OperatorConsole board)
+    {
+        long began = Stopwatch.GetTimestamp();
+        board.Send(board.Commands.Ping());
+        return new JsonObject { ["round_trip_ms"] = Math.Round(Stopwatch.GetElapsedTime(began).TotalMilliseconds, 2) };
+    }
+
+    private static JsonObject Status(OperatorConsole board)
+    {
+        Housekeeping state = board.Ask<Housekeeping>(board.Commands.ReportHousekeeping());
+        return new JsonObject
+        {
+            ["mode"] = Spelling.Of(state.Mode),
+            ["thruster"] = Spelling.Of(state.Phase),
+            ["plan_id"] = $"{state.PlanId:X8}",
+            ["propellant_used_kg"] = state.PropellantUsedKg,
+            ["thrust_scale"] = state.ThrustScale,
+            ["bad_frames"] = state.BadFrames,
+        };
+    }
+
+    private static JsonObject StatusAfter(OperatorConsole board, params IEnumerable<byte[]> frames)
+    {
+        board.Send(frames);
+        return Status(board);
+    }
+
+    private static Order Upload(string path, VerbContext context)
+    {
+        Scenario scenario = ScenarioFile.Read(path, Verbs.ReadExtraKeys);
+        context.Warn(scenario.Warnings);
+        if (scenario.Steering?.Nodes.Length > FlightPlan.MaxNodes)
+        {
+            throw new InputException(path, $"the board holds {FlightPlan.MaxNodes} nodes, and this has more", "Upload the pattern in parts.");
+        }
+
+        FlightSetup setup = SetupFile.Read(scenario);
+        FlightPlan plan = FlightPlans.Of(setup)[0].Plan;
+        return board => StatusAfter(
+            board, [.. board.Commands.Upload(plan), .. setup.Parameters.Select(set => board.Commands.SetParameter(set.Key, set.Value))]);
+    }
+
+    private static Order Arm(string text) => uint.TryParse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint id)
+        ? board => Arm(board, id)
+        : throw new InputException("arm", $"{InputException.Quote(text)} is not a plan's id", "Give the eight hexadecimal digits that upload printed.");
+
+    private static JsonObject Arm(OperatorConsole board, uint planId) => StatusAfter(board, board.Commands.Arm(planId));
+
+    private static Order Get(params ParameterId[] ids) => board => new JsonObject(
+        ids.Select(id => KeyValuePair.Create(ParameterNames.Of(id), (JsonNode?)board.Ask<ParameterValue>(board.Commands.GetParameter(id)).Value)));
+
+    private static Order Set(ParameterId id, string text)
+    {
+        double value = ParameterNames.ParseValue(id, text);
+        return board =>
+        {
+            board.Send(board.Commands.SetParameter(id, value));
+            return Get(id)(board);
+        };
+    }
+}
