@@ -16,7 +16,7 @@ internal sealed class BoardWord
 
     public IReadOnlyList<Reported<Housekeeping>> Housekeeping => housekeeping;
 
-    public Timing? Timing { get; private set; }
+    public Flight.Timing? Timing { get; private set; }
 
     public double? ArrivalS { get; private set; }
 
@@ -51,7 +51,7 @@ internal sealed class BoardWord
             case Housekeeping state:
                 housekeeping.Add(new(nowS, state));
                 break;
-            case Timing timing:
+            case Flight.Timing timing:
                 Timing = timing;
                 break;
         }
