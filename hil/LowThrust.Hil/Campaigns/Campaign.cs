@@ -108,7 +108,7 @@ internal sealed class Campaign
         {
             // Windows written for the nominal flight do not hold under other faults.
             TestCase test = nominal with { Setup = setup, Expectations = nominal.Expectations with { Windows = [] } };
-            using IBoardLink link = BoardLinks.Open("emulator", null);
+            using IBoardLink link = BoardLinks.Open("emulator");
             FlightResult flight = test.Fly(link, options);
             List<Check> failures = [.. test.Judge(flight).Concat(KeepsPlan(flight)).Where(check => !check.Passed)];
             return new CampaignRun(seed, flight.Faults.Begun, failures, flight.TelemetrySha256, Seconds()) { Figures = Figures(flight) };

@@ -84,7 +84,7 @@ internal abstract class FlightRun
     /// <summary>Flies on an emulator of its own.</summary>
     public static FlightResult Emulate(FlightSetup setup, RunOptions? options = null)
     {
-        using IBoardLink link = BoardLinks.Open("emulator", null);
+        using IBoardLink link = BoardLinks.Open("emulator");
         return Fly(setup, link, options);
     }
 

@@ -58,7 +58,7 @@ internal sealed class PiHarness : IDisposable
             return harness;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException
-            or InvalidOperationException or DllNotFoundException or GpiodException)
+            or InvalidOperationException or DllNotFoundException)
         {
             harness?.Dispose();
             throw new BoardLinkException(

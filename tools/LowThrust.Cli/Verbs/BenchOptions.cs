@@ -56,7 +56,8 @@ internal sealed class BenchOptions
     {
         CancellationToken cancellation = context.Cancellation;
         using PiHarness? harness = wiring is null ? null : PiHarness.Open(wiring);
-        using IBoardLink link = BoardLinks.Open(context.Get(target) ?? (wiring is null ? "emulator" : $"serial:{wiring.Port}"), context.Get(image));
+        string board = context.Get(target) ?? (wiring is null ? "emulator" : $"serial:{wiring.Port}");
+        using IBoardLink link = BoardLinks.Open(board, context.Get(image), realTime: context.Get(timeScale) is not null);
         return context.WithProgress(label, progress => work(link, new RunOptions
         {
             TimeScale = context.Get(timeScale) ?? 0,
