@@ -4,7 +4,7 @@ namespace LowThrust.Flight;
 internal static class PlanImage
 {
     public const int Version = 1;
-    public const int FixedBytes = 233, NodeBytes = 64, MaxBytes = FixedBytes + FlightPlan.MaxNodes * NodeBytes;
+    public const int FixedBytes = 228, NodeBytes = 64, MaxBytes = FixedBytes + FlightPlan.MaxNodes * NodeBytes;
 
     /// <summary>Never zero, which stands for no plan.</summary>
     public static uint IdOf(ReadOnlySpan<byte> image)
