@@ -45,59 +45,62 @@ internal readonly ref struct Detour(double fromS, double untilS, ReadOnlySpan<Bu
 
 /// <summary>
 /// A <see cref="Scheduler{TLanes}"/> that follows a detour. Each stretch of it is a schedule of its own, so the same rules keep an
-/// avoidance burn out of shadow and within the thruster's limits as keep any other.
+/// avoidance burn out of shadow and within the thruster's limits as keep any other. The plan coasts after planEndS; a detour need not.
 /// </summary>
 internal struct DetourScheduler<TLanes>(
-    in ForceModel forces, in Thruster thruster, in Accuracy accuracy, in OrbitState start, double endS, ThrusterHistory history = default)
+    in ForceModel forces, in Thruster thruster, in Accuracy accuracy, in OrbitState start, double endS, ThrusterHistory history = default,
+    double planEndS = double.PositiveInfinity)
     where TLanes : struct, ILanes
 {
-    private readonly ForceModel forces = forces;
-    private readonly Thruster thruster = thruster;
-    private readonly Accuracy accuracy = accuracy;
-    private Scheduler<TLanes> stretch;
-    private OrbitState stretchStart = start;
-    private ThrusterHistory history = history;
-    private double stretchEndS, earlierDeltaVKmS, burnStartS = history.TimeS;
-    private bool isRunning, brokePromise, endedInShadow;
+    private readonly ForceModel _forces = forces;
+    private readonly Thruster _thruster = thruster;
+    private readonly Accuracy _accuracy = accuracy;
+    private Scheduler<TLanes> _stretch;
+    private OrbitState _stretchStart = start;
+    private ThrusterHistory _history = history;
+    private double _stretchEndS, _earlierDeltaVKmS, _burnStartS = history.TimeS;
+    private bool _isRunning, _brokePromise, _endedInShadow;
 
     /// <summary>When the thruster could next begin a burn, going by the events so far.</summary>
     public double ReadyS { get; private set; } = !history.IsKnown ? start.TimeS + thruster.WarmUpS
         : history.IsFiring ? start.TimeS + thruster.MinCoastS + thruster.WarmUpS : history.TimeS;
 
-    public OrbitState State => isRunning ? stretch.State : stretchStart;
+    public OrbitState State => _isRunning ? _stretch.State : _stretchStart;
 
-    public double SettledS => isRunning ? stretch.SettledS : stretchStart.TimeS;
+    public double SettledS => _isRunning ? _stretch.SettledS : _stretchStart.TimeS;
 
-    public double DeltaVKmS => earlierDeltaVKmS + (isRunning ? stretch.DeltaVKmS : 0);
+    public double DeltaVKmS => _earlierDeltaVKmS + (_isRunning ? _stretch.DeltaVKmS : 0);
 
-    public bool RanDry => stretch.RanDry;
+    public bool RanDry => _stretch.RanDry;
 
-    public bool KeptPromise => !brokePromise && (!isRunning || stretch.KeptPromise);
+    public bool KeptPromise => !_brokePromise && (!_isRunning || _stretch.KeptPromise);
 
     /// <summary>As the scheduler's own. The plan and the detour must be the same in every call.</summary>
     public Status Next(in Steering plan, in Detour detour, Span<ScheduleEvent> events, out int count, int maxLegs = int.MaxValue)
     {
-        bool holds = detour.Holds(stretchStart.TimeS, out Thrust thrust, out double changeS);
-        if (!isRunning)
+        bool holds = detour.Holds(_stretchStart.TimeS, out Thrust thrust, out double changeS);
+        bool followsPlan = !holds && _stretchStart.TimeS < planEndS;
+        if (!_isRunning)
         {
-            stretchEndS = Min(changeS, endS);
-            Thruster flown = Detour.Weakened(thruster, holds ? detour.ThrustShortfall : 0);
-            stretch = new Scheduler<TLanes>(forces, flown, accuracy, stretchStart, stretchEndS, history);
-            isRunning = true;
+            _stretchEndS = Min(followsPlan ? Min(changeS, planEndS) : changeS, endS);
+            Thruster flown = Detour.Weakened(_thruster, holds ? detour.ThrustShortfall : 0);
+            _stretch = new Scheduler<TLanes>(_forces, flown, _accuracy, _stretchStart, _stretchEndS, _history);
+            _isRunning = true;
         }
 
-        Status status = stretch.Next(!holds ? plan : thrust.IsOn ? Steering.Constant(thrust) : Steering.Coast, events, out count, maxLegs);
+        Steering steering = followsPlan ? plan : thrust.IsOn ? Steering.Constant(thrust) : Steering.Coast;
+        Status status = _stretch.Next(steering, events, out count, maxLegs);
         count = Join(events.Slice(0, count));
-        if (status != Status.Done || stretchEndS == endS)
+        if (status != Status.Done || _stretchEndS == endS)
         {
             return status;
         }
 
-        history = history.IsFiring && history.TimeS == stretchEndS ? ThrusterHistory.FiringSince(burnStartS) : ThrusterHistory.ReadyAt(ReadyS);
-        stretchStart = stretch.State;
-        earlierDeltaVKmS += stretch.DeltaVKmS;
-        brokePromise |= !stretch.KeptPromise;
-        isRunning = false;
+        _history = _history.IsFiring && _history.TimeS == _stretchEndS ? ThrusterHistory.FiringSince(_burnStartS) : ThrusterHistory.ReadyAt(ReadyS);
+        _stretchStart = _stretch.State;
+        _earlierDeltaVKmS += _stretch.DeltaVKmS;
+        _brokePromise |= !_stretch.KeptPromise;
+        _isRunning = false;
         return Status.InProgress;
     }
 
@@ -111,18 +114,18 @@ internal struct DetourScheduler<TLanes>(
             switch (happening.Kind)
             {
                 case ScheduleEventKind.BurnStart:
-                    burnStartS = history.IsFiring && happening.TimeS == stretchStart.TimeS ? burnStartS : happening.TimeS;
+                    _burnStartS = _history.IsFiring && happening.TimeS == _stretchStart.TimeS ? _burnStartS : happening.TimeS;
                     break;
                 case ScheduleEventKind.BurnEnd:
-                    ReadyS = happening.TimeS + thruster.MinCoastS + thruster.WarmUpS;
-                    history = ThrusterHistory.FiringSince(happening.TimeS);
+                    ReadyS = happening.TimeS + _thruster.MinCoastS + _thruster.WarmUpS;
+                    _history = ThrusterHistory.FiringSince(happening.TimeS);
                     break;
                 case ScheduleEventKind.ShadowExit:
-                    isJoin = endedInShadow = happening.TimeS == stretchEndS && stretchEndS < endS;
+                    isJoin = _endedInShadow = happening.TimeS == _stretchEndS && _stretchEndS < endS;
                     break;
                 case ScheduleEventKind.ShadowEntry:
-                    isJoin = endedInShadow;
-                    endedInShadow = false;
+                    isJoin = _endedInShadow;
+                    _endedInShadow = false;
                     break;
             }
 

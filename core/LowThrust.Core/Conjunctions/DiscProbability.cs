@@ -112,13 +112,13 @@ internal readonly struct DiscProbability
     private readonly struct Disc(in PlaneVector missKm, in PlaneVector sigmaKm, double radiusKm)
     {
         public readonly double RadiusX = radiusKm / sigmaKm.X;
-        private readonly double radiusY = radiusKm / sigmaKm.Y, missX = missKm.X / sigmaKm.X, missY = Math.Abs(missKm.Y) / sigmaKm.Y;
+        private readonly double _radiusY = radiusKm / sigmaKm.Y, _missX = missKm.X / sigmaKm.X, _missY = Math.Abs(missKm.Y) / sigmaKm.Y;
 
         public Chord ChordAt(double angleRad)
         {
             SinCos(angleRad, out double sin, out double cos);
-            double offset = RadiusX * sin - missX;
-            double mass = cos * Gaussian.Interval(missY, radiusY * cos, out double exponent, out double slope);
+            double offset = RadiusX * sin - _missX;
+            double mass = cos * Gaussian.Interval(_missY, _radiusY * cos, out double exponent, out double slope);
             return new Chord { Exponent = exponent - 0.5 * offset * offset, Mass = mass, SlopeX = mass * offset, SlopeY = cos * slope };
         }
     }

@@ -33,17 +33,17 @@ internal readonly struct PlanarValidity
     /// <summary>How far the more displaced object is from its straight path where the two would meet.</summary>
     public readonly double SagKm;
 
-    private readonly double speedKmS, thicknessKm;
+    private readonly double _speedKmS, _thicknessKm;
 
     public PlanarValidity(in Conjunction conjunction, in EncounterPlane plane, double muKm3S2)
     {
         double radiusKm = conjunction.Primary.PositionKm.Length, rateRadS = Math.Sqrt(muKm3S2 / radiusKm) / radiusKm;
         DiscProbability straight = plane.ProbabilityAt(plane.MissKm);
-        speedKmS = conjunction.RelativeVelocityKmS.Length;
+        _speedKmS = conjunction.RelativeVelocityKmS.Length;
 
-        Vec3 closingSKm = plane.Axes.Z / speedKmS;
+        Vec3 closingSKm = plane.Axes.Z / _speedKmS;
         var contact = new LinearTime(conjunction, plane, straight, -closingSKm, closingSKm);
-        double halfSpanS = 5 * Math.Sqrt(contact.VarianceS2) + plane.RadiusKm / speedKmS;
+        double halfSpanS = 5 * Math.Sqrt(contact.VarianceS2) + plane.RadiusKm / _speedKmS;
         DurationS = halfSpanS + Max(halfSpanS, Math.Abs(contact.MeanS));
         ShareOfPeriod = DurationS * rateRadS / TwoPi;
         SpeedSigmaKmS = rateRadS * Math.Sqrt(Math.Abs(conjunction.PrimaryCovariance.Tt) + Math.Abs(conjunction.SecondaryCovariance.Tt));
@@ -56,17 +56,17 @@ internal readonly struct PlanarValidity
         PlaneVector fallKmS2 = plane.Project(conjunction.Primary.PositionKm) * (-0.5 * rateRadS * rateRadS);
         LogCurved = plane.ProbabilityAt(plane.MissKm + fallKmS2 * (first.MeanSquareS2 - second.MeanSquareS2)).Logarithm;
         SagKm = fallKmS2.Length * Max(first.MeanSquareS2, second.MeanSquareS2);
-        thicknessKm = Max(plane.SigmaKm.X, plane.RadiusKm);
+        _thicknessKm = Max(plane.SigmaKm.X, plane.RadiusKm);
     }
 
     public bool IsLong => ShareOfPeriod > LongShareOfPeriod;
 
-    public bool IsSlow => SpeedSigmaKmS > SlowShareOfSpeed * speedKmS;
+    public bool IsSlow => SpeedSigmaKmS > SlowShareOfSpeed * _speedKmS;
 
     public bool IsCurved => Math.Abs(LogCurved - LogStraight) > CurvedLogFactor && Max(LogCurved, LogStraight) > LogNegligible;
 
     /// <summary>Head-on, the two sags nearly cancel, and what is left of them is beyond the estimate on curved paths.</summary>
-    public bool IsSagging => SagKm > SagsPerThickness * thicknessKm && LogStraight > LogNegligible;
+    public bool IsSagging => SagKm > SagsPerThickness * _thicknessKm && LogStraight > LogNegligible;
 
     private static Vec3 Slowness(in CartesianState state) => state.VelocityKmS / state.VelocityKmS.Dot(state.VelocityKmS);
 

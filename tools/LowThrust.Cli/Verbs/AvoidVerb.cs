@@ -10,23 +10,23 @@ internal sealed class AvoidVerb
     private const double HourS = 3600;
     private const int MaxBurnsShown = 20;
 
-    private readonly CdmParameters message = new();
-    private readonly Option<double?> thrust = Required(Parameters.Positive("--thrust-n", "The thrust of object 1.", 1e4));
-    private readonly Option<double?> mass = Required(Parameters.Number("--mass-kg", "Its mass.", 0.01, 1e7));
-    private readonly Option<double?> isp = Required(Parameters.Number("--isp-s", "Its specific impulse.", 1, 1e6));
-    private readonly Option<double?> dryMass = Parameters.Positive("--dry-mass-kg", "Its mass with the tank empty. Default: half the mass.");
-    private readonly Option<double?> lead = Parameters.Number(
+    private readonly CdmParameters _message = new();
+    private readonly Option<double?> _thrust = Required(Parameters.Positive("--thrust-n", "The thrust of object 1.", 1e4));
+    private readonly Option<double?> _mass = Required(Parameters.Number("--mass-kg", "Its mass.", 0.01, 1e7));
+    private readonly Option<double?> _isp = Required(Parameters.Number("--isp-s", "Its specific impulse.", 1, 1e6));
+    private readonly Option<double?> _dryMass = Parameters.Positive("--dry-mass-kg", "Its mass with the tank empty. Default: half the mass.");
+    private readonly Option<double?> _lead = Parameters.Number(
         "--lead-hours", "How long before the encounter the thruster may first fire. Default: 24.", 1e-4, AvoidanceProblem.MaxLeadS / HourS);
 
-    private readonly Option<double?> maxPc = Parameters.Number("--max-pc", "The probability to get under. Default: 1e-5.", 1e-30, 0.999);
-    private readonly Option<ShadowModel?> shadow = Parameters.Choice<ShadowModel>("--shadow", "Where not to fire. Default: cylinder.");
-    private readonly Option<double?> minBurn = Seconds("--min-burn-s", "The shortest burn.");
-    private readonly Option<double?> maxBurn = Parameters.Number("--max-burn-s", "The longest burn.", 1, AvoidanceProblem.MaxLeadS);
-    private readonly Option<double?> minCoast = Seconds("--min-coast-s", "The shortest rest between burns.");
-    private readonly Option<double?> warmUp = Seconds("--warm-up-s", "Time in sunlight before each burn.");
-    private readonly Option<double?> margin = Seconds("--shadow-margin-s", "Time without thrust on both sides of a shadow.");
-    private readonly Option<string> map = Parameters.File("--map", "Write the probability against a burn's start and length, as CSV.");
-    private readonly Option<string> study = Parameters.File(
+    private readonly Option<double?> _maxPc = Parameters.Number("--max-pc", "The probability to get under. Default: 1e-5.", 1e-30, 0.999);
+    private readonly Option<ShadowModel?> _shadow = Parameters.Choice<ShadowModel>("--shadow", "Where not to fire. Default: cylinder.");
+    private readonly Option<double?> _minBurn = Seconds("--min-burn-s", "The shortest burn.");
+    private readonly Option<double?> _maxBurn = Parameters.Number("--max-burn-s", "The longest burn.", 1, AvoidanceProblem.MaxLeadS);
+    private readonly Option<double?> _minCoast = Seconds("--min-coast-s", "The shortest rest between burns.");
+    private readonly Option<double?> _warmUp = Seconds("--warm-up-s", "Time in sunlight before each burn.");
+    private readonly Option<double?> _margin = Seconds("--shadow-margin-s", "Time without thrust on both sides of a shadow.");
+    private readonly Option<string> _map = Parameters.File("--map", "Write the probability against a burn's start and length, as CSV.");
+    private readonly Option<string> _study = Parameters.File(
         "--study", "Write the probability against tangential acceleration and length, for six delays, as CSV.");
 
     public Verb Create() => new(
@@ -35,7 +35,7 @@ internal sealed class AvoidVerb
         "lowthrust avoid examples/crossing.cdm --thrust-n 0.05 --mass-kg 500 --isp-s 1500",
         Run)
     {
-        message.File, thrust, mass, isp, message.Radius, lead, maxPc, dryMass, shadow, minBurn, maxBurn, minCoast, warmUp, margin, map, study,
+        _message.File, _thrust, _mass, _isp, _message.Radius, _lead, _maxPc, _dryMass, _shadow, _minBurn, _maxBurn, _minCoast, _warmUp, _margin, _map, _study,
     };
 
     private static Option<double?> Required(Option<double?> option)
@@ -88,14 +88,14 @@ internal sealed class AvoidVerb
     private ExitCode Run(VerbContext context)
     {
         AvoidanceProblem problem = ReadProblem(context);
-        OutputFile.Check(context.Get(map), context.Get(study));
+        OutputFile.Check(context.Get(_map), context.Get(_study));
         Avoidance avoidance = Avoidance.Plan(problem);
-        if (context.Get(map) is { } mapPath)
+        if (context.Get(_map) is { } mapPath)
         {
             AvoidanceTables.WriteMap(mapPath, avoidance);
         }
 
-        if (context.Get(study) is { } studyPath)
+        if (context.Get(_study) is { } studyPath)
         {
             AvoidanceTables.WriteStudy(studyPath, problem);
         }
@@ -110,17 +110,17 @@ internal sealed class AvoidVerb
 
     private AvoidanceProblem ReadProblem(VerbContext context)
     {
-        double massKg = context.Get(mass)!.Value;
+        double massKg = context.Get(_mass)!.Value;
         var thruster = new Thruster
         {
-            ThrustN = context.Get(thrust)!.Value,
-            IspS = context.Get(isp)!.Value,
-            DryMassKg = context.Get(dryMass) ?? 0.5 * massKg,
-            MinBurnS = context.Get(minBurn) ?? 0,
-            MaxBurnS = context.Get(maxBurn) ?? 0,
-            MinCoastS = context.Get(minCoast) ?? 0,
-            WarmUpS = context.Get(warmUp) ?? 0,
-            ShadowMarginS = context.Get(margin) ?? 0,
+            ThrustN = context.Get(_thrust)!.Value,
+            IspS = context.Get(_isp)!.Value,
+            DryMassKg = context.Get(_dryMass) ?? 0.5 * massKg,
+            MinBurnS = context.Get(_minBurn) ?? 0,
+            MaxBurnS = context.Get(_maxBurn) ?? 0,
+            MinCoastS = context.Get(_minCoast) ?? 0,
+            WarmUpS = context.Get(_warmUp) ?? 0,
+            ShadowMarginS = context.Get(_margin) ?? 0,
         };
         if (thruster.DryMassKg > massKg)
         {
@@ -132,8 +132,8 @@ internal sealed class AvoidVerb
             throw new InputException("--max-burn-s", $"{thruster.MaxBurnS} s is under --min-burn-s", "Raise one or lower the other.");
         }
 
-        double leadS = HourS * (context.Get(lead) ?? 24);
+        double leadS = HourS * (context.Get(_lead) ?? 24);
         return new AvoidanceProblem(
-            message.Read(context), thruster, massKg, leadS, context.Get(maxPc) ?? 1e-5, context.Get(shadow) ?? ShadowModel.Cylinder);
+            _message.Read(context), thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, context.Get(_shadow) ?? ShadowModel.Cylinder);
     }
 }

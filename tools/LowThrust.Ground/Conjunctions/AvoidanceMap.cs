@@ -17,15 +17,15 @@ public sealed class AvoidanceMap
 
     private const int StartsPerRevolution = 16, MaxStarts = 960;
 
-    private readonly AvoidanceProblem problem;
-    private readonly EncounterPlane plane;
-    private readonly SmallThrustModel model;
-    private readonly Vec3 accelerationKmS2;
-    private readonly BurnSlot[] slots;
-    private readonly double[] slotStartsS;
+    private readonly double _tcaS;
+    private readonly EncounterPlane _plane;
+    private readonly SmallThrustModel _model;
+    private readonly Vec3 _accelerationKmS2;
+    private readonly BurnSlot[] _slots;
+    private readonly double[] _slotStartsS;
 
     /// <summary>How far thrust in every slot before each one moves the miss.</summary>
-    private readonly PlaneVector[] earlierShiftKm;
+    private readonly PlaneVector[] _earlierShiftKm;
 
     /// <param name="problem">The conjunction and the thruster.</param>
     /// <param name="direction">A unit vector on (velocity, h × velocity, h).</param>
@@ -38,23 +38,23 @@ public sealed class AvoidanceMap
         OrbitState atTca = AvoidanceProblem.Fly(request, default, happening => cutter.Note(happening, found)).AtTca;
         cutter.Close(problem.TcaS, found);
 
-        this.problem = problem;
-        slots = found[..cutter.Count];
-        slotStartsS = [.. slots.Select(slot => slot.FromS)];
-        plane = new EncounterPlane(problem.Cdm.ToConjunction());
-        accelerationKmS2 = direction * unlimited.AccelerationKmS2(problem.MassKg);
-        model.Fit(atTca.Orbit, request.MuKm3S2, SmallThrustModel.SearchTolerance);
-        var survey = new SlotSurvey<VectorLanes>(request, atTca, plane.Axes, slots.Length);
+        _tcaS = problem.TcaS;
+        _slots = found[..cutter.Count];
+        _slotStartsS = [.. _slots.Select(slot => slot.FromS)];
+        _plane = new EncounterPlane(problem.Cdm.ToConjunction());
+        _accelerationKmS2 = direction * unlimited.AccelerationKmS2(problem.MassKg);
+        _model.Fit(atTca.Orbit, request.MuKm3S2, SmallThrustModel.SearchTolerance);
+        var survey = new SlotSurvey<VectorLanes>(request, atTca, _plane.Axes, _slots.Length);
         Status status;
-        while ((status = survey.Step(request.Forces, slots)) == Status.InProgress)
+        while ((status = survey.Step(request.Forces, _slots)) == Status.InProgress)
         {
         }
 
         AvoidanceProblem.Require(status);
-        earlierShiftKm = new PlaneVector[slots.Length];
-        for (int index = 1; index < slots.Length; index++)
+        _earlierShiftKm = new PlaneVector[_slots.Length];
+        for (int index = 1; index < _slots.Length; index++)
         {
-            earlierShiftKm[index] = ShiftUntilKm(index - 1, slots[index - 1].UntilS);
+            _earlierShiftKm[index] = ShiftUntilKm(index - 1, _slots[index - 1].UntilS);
         }
     }
 
@@ -73,16 +73,16 @@ public sealed class AvoidanceMap
 
     public ProbabilityGrid ByStartAndLength(int starts, double longestS)
     {
-        double[] startsS = [.. Enumerable.Range(0, starts).Select(index => problem.TcaS * index / starts)], lengthsS = Steps(longestS);
+        double[] startsS = [.. Enumerable.Range(0, starts).Select(index => _tcaS * index / starts)], lengthsS = Steps(longestS);
         return Grid(startsS, lengthsS, (column, row) => PcAfter(startsS[column], startsS[column] + lengthsS[row]));
     }
 
     /// <summary>Bocci's section 3.4: length τ in seconds against acceleration in m/s², up to the thruster's, after a coast of kτ.</summary>
     public ProbabilityGrid ByLengthAndAcceleration(double k)
     {
-        double[] lengthsS = Steps(problem.TcaS);
+        double[] lengthsS = Steps(_tcaS);
         PlaneVector[] shiftsKm = [.. lengthsS.Select(lengthS => ShiftUntilKm((1 + k) * lengthS) - ShiftUntilKm(k * lengthS))];
-        return Grid(lengthsS, Steps(1e3 * accelerationKmS2.Length), (column, row) => PcAt(shiftsKm[column] * ((row + 1.0) / Side)));
+        return Grid(lengthsS, Steps(1e3 * _accelerationKmS2.Length), (column, row) => PcAt(shiftsKm[column] * ((row + 1.0) / Side)));
     }
 
     private static double[] Steps(double last) => [.. Enumerable.Range(1, Side).Select(index => last * index / Side)];
@@ -101,15 +101,15 @@ public sealed class AvoidanceMap
         return new ProbabilityGrid(columns, rows, pc);
     }
 
-    private double PcAt(in PlaneVector shiftKm) => plane.ProbabilityAt(plane.MissKm + shiftKm, DiscProbability.GroundIntervals).Value;
+    private double PcAt(in PlaneVector shiftKm) => _plane.ProbabilityAt(_plane.MissKm + shiftKm, DiscProbability.GroundIntervals).Value;
 
     private PlaneVector ShiftUntilKm(double timeS)
     {
-        int index = Array.BinarySearch(slotStartsS, timeS);
+        int index = Array.BinarySearch(_slotStartsS, timeS);
         index = index < 0 ? ~index - 1 : index;
-        return index < 0 ? default : ShiftUntilKm(index, Math.Min(timeS, slots[index].UntilS));
+        return index < 0 ? default : ShiftUntilKm(index, Math.Min(timeS, _slots[index].UntilS));
     }
 
     private PlaneVector ShiftUntilKm(int index, double timeS) =>
-        earlierShiftKm[index] + slots[index].ShiftKm(model, accelerationKmS2, slots[index].FromS, timeS);
+        _earlierShiftKm[index] + _slots[index].ShiftKm(_model, _accelerationKmS2, _slots[index].FromS, timeS);
 }

@@ -11,14 +11,14 @@ internal readonly struct ApsidalFrame
     /// <summary>Where the spacecraft is on the reference orbit.</summary>
     public readonly double MeanAnomalyRad;
 
-    private readonly Triad axes;
+    private readonly Triad _axes;
 
     public ApsidalFrame(in Orbit orbit, double muKm3S2)
     {
         double periapsisRad = orbit.PeriapsisLongitudeRad;
         orbit.GetAxes(out Vec3 f, out Vec3 g, out Vec3 normal);
         SinCos(periapsisRad, out double sin, out double cos);
-        axes = new Triad(f * cos + g * sin, g * cos - f * sin, normal);
+        _axes = new Triad(f * cos + g * sin, g * cos - f * sin, normal);
         AxisKm = orbit.SemiMajorAxisKm;
         Eccentricity = orbit.Eccentricity;
         MeanMotionRadS = orbit.MeanMotionRadS(muKm3S2);
@@ -36,7 +36,7 @@ internal readonly struct ApsidalFrame
     /// <summary>Of a state near the reference orbit, less the reference's own.</summary>
     public ApsidalElements OffsetOf(in CartesianState state)
     {
-        var scaled = new CartesianState(axes.Resolve(state.PositionKm) / AxisKm, axes.Resolve(state.VelocityKmS) / SpeedKmS);
+        var scaled = new CartesianState(_axes.Resolve(state.PositionKm) / AxisKm, _axes.Resolve(state.VelocityKmS) / SpeedKmS);
         Orbit orbit = Orbit.From(scaled, 1, turned: false);
         double leadRad = WrapPi(Kepler.MeanLongitudeRad(orbit.P1, orbit.P2, orbit.LongitudeRad) - MeanAnomalyRad);
         return new ApsidalElements(orbit.SemiMajorAxisKm - 1, orbit.P1, orbit.P2 - Eccentricity, orbit.Q1, orbit.Q2, leadRad);
@@ -56,6 +56,6 @@ internal readonly struct ApsidalFrame
             LongitudeRad = Kepler.TrueLongitudeRad(x.P1, x.P2, eccentricRad),
         };
         CartesianState scaled = orbit.ToCartesian(1);
-        return new CartesianState(axes.Compose(scaled.PositionKm) * AxisKm, axes.Compose(scaled.VelocityKmS) * SpeedKmS);
+        return new CartesianState(_axes.Compose(scaled.PositionKm) * AxisKm, _axes.Compose(scaled.VelocityKmS) * SpeedKmS);
     }
 }

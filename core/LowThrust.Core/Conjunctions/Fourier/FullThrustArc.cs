@@ -13,29 +13,29 @@ internal readonly ref struct FullThrustArc : IFourierArc
     /// <summary>The first gives the small-thrust elements, the second their coupling and the time law, the third its second order.</summary>
     private const int Passes = 3;
 
-    private readonly ApsidalFrame frame;
-    private readonly Vec3 thrust;
-    private readonly double startRad, spanRad;
-    private readonly int harmonics;
+    private readonly ApsidalFrame _frame;
+    private readonly Vec3 _thrust;
+    private readonly double _startRad, _spanRad;
+    private readonly int _harmonics;
 
     /// <summary>By harmonic, then power, then cosine and sine. The mean longitude's place holds the delay against the reference.</summary>
-    private readonly Span<ApsidalElements> solution;
+    private readonly Span<ApsidalElements> _solution;
 
     /// <summary>Fits a burn from the reference orbit's own place, valid for the given time. It borrows the workspace.</summary>
     public FullThrustArc(in SmallThrustModel model, in Vec3 accelerationKmS2, double durationS, Span<ApsidalElements> workspace)
     {
-        frame = model.Frame;
-        harmonics = model.Harmonics + 2;
-        thrust = accelerationKmS2 / frame.GravityKmS2;
-        startRad = frame.EccentricAnomalyRad(frame.MeanAnomalyRad);
-        spanRad = Max(durationS * frame.MeanMotionRadS, TwoPi);
-        solution = workspace.Slice(0, Index(harmonics + 1, 0));
-        Span<ApsidalElements> rates = workspace.Slice(solution.Length, solution.Length);
-        solution.Clear();
+        _frame = model.Frame;
+        _harmonics = model.Harmonics + 2;
+        _thrust = accelerationKmS2 / _frame.GravityKmS2;
+        _startRad = _frame.EccentricAnomalyRad(_frame.MeanAnomalyRad);
+        _spanRad = Max(durationS * _frame.MeanMotionRadS, TwoPi);
+        _solution = workspace.Slice(0, Index(_harmonics + 1, 0));
+        Span<ApsidalElements> rates = workspace.Slice(_solution.Length, _solution.Length);
+        _solution.Clear();
         for (int pass = 0; pass < Passes; pass++)
         {
             rates.Clear();
-            int phases = 2 * harmonics + 2;
+            int phases = 2 * _harmonics + 2;
             for (int node = 0; node < phases; node++)
             {
                 AddRates(TwoPi * node / phases, 1.0 / phases, rates);
@@ -49,12 +49,12 @@ internal readonly ref struct FullThrustArc : IFourierArc
 
     public ApsidalElements At(double meanLongitudeRad, out double elapsedS)
     {
-        double anomalyRad = frame.EccentricAnomalyRad(meanLongitudeRad);
+        double anomalyRad = _frame.EccentricAnomalyRad(meanLongitudeRad);
         Span<ApsidalElements> polynomial = stackalloc ApsidalElements[Powers];
         SumHarmonics(anomalyRad, polynomial);
-        ApsidalElements change = Horner(polynomial, anomalyRad - startRad);
-        elapsedS = (meanLongitudeRad - frame.MeanAnomalyRad + change.MeanLongitude) / frame.MeanMotionRadS;
-        return (ApsidalElements.Reference(frame.Eccentricity) + change).At(meanLongitudeRad);
+        ApsidalElements change = Horner(polynomial, anomalyRad - _startRad);
+        elapsedS = (meanLongitudeRad - _frame.MeanAnomalyRad + change.MeanLongitude) / _frame.MeanMotionRadS;
+        return (ApsidalElements.Reference(_frame.Eccentricity) + change).At(meanLongitudeRad);
     }
 
     private static int Index(int harmonic, int power) => 2 * (harmonic * Powers + power);
@@ -74,18 +74,18 @@ internal readonly ref struct FullThrustArc : IFourierArc
     private double SlowRad(int node)
     {
         ReadOnlySpan<double> shares = [0.03806023374435663, 0.30865828381745514, 0.6913417161825449, 0.9619397662556434];
-        return spanRad * shares[node];
+        return _spanRad * shares[node];
     }
 
     private void SumHarmonics(double phaseRad, Span<ApsidalElements> polynomial)
     {
         polynomial.Clear();
-        for (int k = 0; k <= harmonics; k++)
+        for (int k = 0; k <= _harmonics; k++)
         {
             SinCos(k * phaseRad, out double sin, out double cos);
             for (int power = 0; power < Powers; power++)
             {
-                polynomial[power] += solution[Index(k, power)] * cos + solution[Index(k, power) + 1] * sin;
+                polynomial[power] += _solution[Index(k, power)] * cos + _solution[Index(k, power) + 1] * sin;
             }
         }
     }
@@ -97,11 +97,11 @@ internal readonly ref struct FullThrustArc : IFourierArc
         SumHarmonics(phaseRad, polynomial);
         for (int node = 0; node < SlowNodes; node++)
         {
-            samples[node] = RatesAt(ApsidalElements.Reference(frame.Eccentricity) + Horner(polynomial, SlowRad(node)), phaseRad);
+            samples[node] = RatesAt(ApsidalElements.Reference(_frame.Eccentricity) + Horner(polynomial, SlowRad(node)), phaseRad);
         }
 
         Interpolate(samples);
-        for (int k = 0; k <= harmonics; k++)
+        for (int k = 0; k <= _harmonics; k++)
         {
             SinCos(k * phaseRad, out double sin, out double cos);
             double scale = k == 0 ? weight : 2 * weight;
@@ -117,9 +117,9 @@ internal readonly ref struct FullThrustArc : IFourierArc
     private ApsidalElements RatesAt(in ApsidalElements x, double phaseRad)
     {
         SinCos(phaseRad, out double sin, out double cos);
-        double eccentricRad = Kepler.SolveEccentricLongitudeRad(x.P1, x.P2, phaseRad - frame.Eccentricity * sin);
-        ApsidalElements byTime = ThrustResponse.Rates(x, eccentricRad).Along(thrust);
-        double longitudeStep = 1 - frame.Eccentricity * cos, timeStep = longitudeStep / (x.MeanMotion + byTime.MeanLongitude);
+        double eccentricRad = Kepler.SolveEccentricLongitudeRad(x.P1, x.P2, phaseRad - _frame.Eccentricity * sin);
+        ApsidalElements byTime = ThrustResponse.Rates(x, eccentricRad).Along(_thrust);
+        double longitudeStep = 1 - _frame.Eccentricity * cos, timeStep = longitudeStep / (x.MeanMotion + byTime.MeanLongitude);
         return (byTime * timeStep).At(timeStep - longitudeStep);
     }
 
@@ -148,23 +148,23 @@ internal readonly ref struct FullThrustArc : IFourierArc
         ApsidalElements atStart = default;
         for (int power = SlowNodes - 1; power >= 0; power--)
         {
-            solution[Index(0, power + 1)] = rates[Index(0, power)] * (1.0 / (power + 1));
+            _solution[Index(0, power + 1)] = rates[Index(0, power)] * (1.0 / (power + 1));
         }
 
-        for (int k = 1; k <= harmonics; k++)
+        for (int k = 1; k <= _harmonics; k++)
         {
             // By parts, from the highest power down.
             for (int power = SlowNodes - 1; power >= 0; power--)
             {
                 int at = Index(k, power), above = Index(k, power + 1);
-                solution[at] = (solution[above + 1] * (power + 1) - rates[at + 1]) * (1.0 / k);
-                solution[at + 1] = (rates[at] - solution[above] * (power + 1)) * (1.0 / k);
+                _solution[at] = (_solution[above + 1] * (power + 1) - rates[at + 1]) * (1.0 / k);
+                _solution[at + 1] = (rates[at] - _solution[above] * (power + 1)) * (1.0 / k);
             }
 
-            SinCos(k * startRad, out double sin, out double cos);
-            atStart += solution[Index(k, 0)] * cos + solution[Index(k, 0) + 1] * sin;
+            SinCos(k * _startRad, out double sin, out double cos);
+            atStart += _solution[Index(k, 0)] * cos + _solution[Index(k, 0) + 1] * sin;
         }
 
-        solution[0] = atStart * -1;
+        _solution[0] = atStart * -1;
     }
 }

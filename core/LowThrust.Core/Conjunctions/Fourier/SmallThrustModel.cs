@@ -23,13 +23,13 @@ internal struct SmallThrustModel
     public ApsidalFrame Frame;
 
     /// <summary>The integrated series. Entry 0 holds the secular rates, by mean anomaly.</summary>
-    private Series series;
+    private Series _series;
 
     /// <summary>Computes the coefficients, in place because the struct is large.</summary>
     public void Fit(in Orbit orbit, double muKm3S2, double tolerance)
     {
         Frame = new ApsidalFrame(orbit, muKm3S2);
-        series = default;
+        _series = default;
         for (int node = 0; node < Nodes; node++)
         {
             AddRates((node + 0.5) * (Pi / Nodes));
@@ -37,7 +37,7 @@ internal struct SmallThrustModel
 
         Integrate();
         Harmonics = MaxHarmonics;
-        while (Harmonics > 2 && series[Harmonics].Size < tolerance)
+        while (Harmonics > 2 && _series[Harmonics].Size < tolerance)
         {
             Harmonics--;
         }
@@ -54,13 +54,13 @@ internal struct SmallThrustModel
         double sinK = sin, cosK = cos;
         for (int k = 1; k <= Harmonics; k++)
         {
-            sum.Add(series[k], sinK, cosK);
+            sum.Add(_series[k], sinK, cosK);
             Rotate(ref sinK, ref cosK, sin, cos);
         }
 
         // The time law's growing terms (Bocci, 2.3.8): a changed axis changes the mean motion by -3/2 of itself.
-        double past = meanAnomalyRad - anchorRad, drift = 1.5 * past * (0.5 * series[0].AxisT * past + sum.AxisT);
-        sum.Add(series[0], past, 0);
+        double past = meanAnomalyRad - anchorRad, drift = 1.5 * past * (0.5 * _series[0].AxisT * past + sum.AxisT);
+        sum.Add(_series[0], past, 0);
         return new ThrustResponse(
             new ApsidalElements(sum.AxisT, sum.P1T, sum.P2T, 0, 0, sum.LongitudeT + drift),
             new ApsidalElements(0, sum.P1N, sum.P2N, 0, 0, sum.LongitudeN),
@@ -91,11 +91,11 @@ internal struct SmallThrustModel
             Q2H = rates.OutOfPlane.Q2,
         };
         double weight = (1 - Frame.Eccentricity * cos) / Nodes, sinK = sin, cosK = cos;
-        series[0].Add(terms, weight, 0);
+        _series[0].Add(terms, weight, 0);
         for (int k = 1; k <= MaxHarmonics; k++)
         {
             // Integrated term by term (Bocci, 2.1.3).
-            series[k].Add(terms, 2 * weight * cosK / k, -2 * weight * sinK / k);
+            _series[k].Add(terms, 2 * weight * cosK / k, -2 * weight * sinK / k);
             Rotate(ref sinK, ref cosK, sin, cos);
         }
     }
@@ -104,11 +104,11 @@ internal struct SmallThrustModel
     private void Integrate()
     {
         double e = Frame.Eccentricity;
-        series[1].Add(series[0], e, 0);
+        _series[1].Add(_series[0], e, 0);
         for (int k = 1; k <= MaxHarmonics; k++)
         {
-            double sides = (k > 1 ? series[k - 1].AxisT : 0) + (k < MaxHarmonics ? series[k + 1].AxisT : 0);
-            series[k].LongitudeT += 1.5 * (series[k].AxisT - 0.5 * e * sides) / k;
+            double sides = (k > 1 ? _series[k - 1].AxisT : 0) + (k < MaxHarmonics ? _series[k + 1].AxisT : 0);
+            _series[k].LongitudeT += 1.5 * (_series[k].AxisT - 0.5 * e * sides) / k;
         }
     }
 
@@ -143,28 +143,28 @@ internal struct SmallThrustModel
     [InlineArray(MaxHarmonics + 1)]
     private struct Series
     {
-        private Terms first;
+        private Terms _first;
     }
 }
 
 /// <summary>A burn in the small-thrust form, from the reference orbit's own place, with an acceleration on (velocity, h × velocity, h).</summary>
 internal readonly ref struct SmallThrustArc : IFourierArc
 {
-    private readonly ref readonly SmallThrustModel model;
-    private readonly Vec3 thrust;
+    private readonly ref readonly SmallThrustModel _model;
+    private readonly Vec3 _thrust;
 
     public SmallThrustArc(ref readonly SmallThrustModel model, in Vec3 accelerationKmS2)
     {
-        this.model = ref model;
-        thrust = accelerationKmS2 / model.Frame.GravityKmS2;
+        _model = ref model;
+        _thrust = accelerationKmS2 / _model.Frame.GravityKmS2;
     }
 
     public ApsidalElements At(double meanLongitudeRad, out double elapsedS)
     {
-        double startRad = model.Frame.MeanAnomalyRad;
+        double startRad = _model.Frame.MeanAnomalyRad;
         ApsidalElements change =
-            model.Integral(meanLongitudeRad, meanLongitudeRad).Along(thrust) - model.Integral(startRad, meanLongitudeRad).Along(thrust);
-        elapsedS = (meanLongitudeRad - startRad - change.MeanLongitude) / model.Frame.MeanMotionRadS;
-        return (ApsidalElements.Reference(model.Frame.Eccentricity) + change).At(meanLongitudeRad);
+            _model.Integral(meanLongitudeRad, meanLongitudeRad).Along(_thrust) - _model.Integral(startRad, meanLongitudeRad).Along(_thrust);
+        elapsedS = (meanLongitudeRad - startRad - change.MeanLongitude) / _model.Frame.MeanMotionRadS;
+        return (ApsidalElements.Reference(_model.Frame.Eccentricity) + change).At(meanLongitudeRad);
     }
 }

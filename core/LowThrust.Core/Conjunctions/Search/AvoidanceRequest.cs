@@ -59,6 +59,9 @@ internal struct AvoidanceRequest
     public ThrusterHistory History;
     public ConjunctionNotice Notice;
 
+    /// <summary>The steering plan asks for no thrust after this.</summary>
+    public double PlanEndS;
+
     /// <summary>Nothing changes before this time, which leaves room for the search itself.</summary>
     public double EarliestS;
 

@@ -6,45 +6,45 @@ internal partial struct AvoidanceSearch<TLanes>
     /// <summary>A skip is this much wider than its burn, so that no sliver is left when a new fix moves the burn a little.</summary>
     private const double SkipPadS = 30;
 
-    private readonly double PeriodS => request.Start.Orbit.PeriodS(request.MuKm3S2);
+    private readonly double PeriodS => _request.Start.Orbit.PeriodS(_request.MuKm3S2);
 
     /// <summary>Keeps the first planned burns as candidates to skip, each cut to a revolution.</summary>
     private void NotePlanned(in ScheduleEvent happening, Span<Burn> burns)
     {
         if (happening.Kind == ScheduleEventKind.BurnStart)
         {
-            plannedStartS = Max(happening.TimeS, request.EarliestS);
+            _plannedStartS = Max(happening.TimeS, _request.EarliestS);
         }
-        else if (happening.Kind == ScheduleEventKind.BurnEnd && happening.TimeS > plannedStartS && plannedCount < burns.Length)
+        else if (happening.Kind == ScheduleEventKind.BurnEnd && happening.TimeS > _plannedStartS && _plannedCount < burns.Length)
         {
-            burns[plannedCount++] = new Burn(plannedStartS, Min(happening.TimeS, plannedStartS + PeriodS), happening.Thrust);
+            burns[_plannedCount++] = new Burn(_plannedStartS, Min(happening.TimeS, _plannedStartS + PeriodS), happening.Thrust);
         }
     }
 
     /// <summary>A skip costs no propellant, so any that works beats every burn. Among them the shortest delays the transfer least.</summary>
     private void TryNextSkip(int slotCount, ReadOnlySpan<Burn> planned)
     {
-        while (nextSkip < plannedCount)
+        while (_nextSkip < _plannedCount)
         {
-            Burn burn = planned[nextSkip++];
-            if (burn.EndS - burn.StartS < 0.9 * skippedS)
+            Burn burn = planned[_nextSkip++];
+            if (burn.EndS - burn.StartS < 0.9 * _skippedS)
             {
-                StartFlight(Stage.Skip, AvoidanceKind.SkipBurn, Max(burn.StartS - SkipPadS, request.EarliestS), burn.EndS + SkipPadS);
+                StartFlight(Stage.Skip, AvoidanceKind.SkipBurn, Max(burn.StartS - SkipPadS, _request.EarliestS), burn.EndS + SkipPadS);
                 return;
             }
         }
 
-        status = MeetsLimit ? Status.Done : status;
-        cutter = SlotCutter.For(request, slotCount);
-        StartFlight(Stage.Hold, AvoidanceKind.Hold, request.EarliestS, request.Notice.TcaS);
+        _status = MeetsLimit ? Status.Done : _status;
+        _cutter = SlotCutter.For(_request, slotCount);
+        StartFlight(Stage.Hold, AvoidanceKind.Hold, _request.EarliestS, _request.Notice.TcaS);
     }
 
     private void JudgeSkip(int slotCount, ReadOnlySpan<Burn> planned)
     {
-        if (trial.LogAfter <= LogLimit)
+        if (_trial.LogAfter <= LogLimit)
         {
-            skippedS = planned[nextSkip - 1].EndS - planned[nextSkip - 1].StartS;
-            Result = trial;
+            _skippedS = planned[_nextSkip - 1].EndS - planned[_nextSkip - 1].StartS;
+            Result = _trial;
         }
 
         KeepIfBetter();
@@ -53,66 +53,66 @@ internal partial struct AvoidanceSearch<TLanes>
 
     private void JudgeHold(in EncounterPlane flownPlane, Span<BurnSlot> slots, int maxBurns)
     {
-        if (plannedCount > 0)
+        if (_plannedCount > 0)
         {
             KeepIfBetter();
         }
 
-        cutter.NotBefore(flight.ReadyS);
-        cutter.Close(request.Notice.TcaS, slots);
-        status = MeetsLimit || cutter.Count == 0 ? Status.Done : status;
+        _cutter.NotBefore(_flight.ReadyS);
+        _cutter.Close(_request.Notice.TcaS, slots);
+        _status = MeetsLimit || _cutter.Count == 0 ? Status.Done : _status;
 
-        plane = flownPlane;
-        model.Fit(flight.AtTca.Orbit, request.MuKm3S2, SmallThrustModel.SearchTolerance);
-        survey = new SlotSurvey<TLanes>(request, flight.AtTca, plane.Axes, cutter.Count);
-        packer = new BurnPacker(Detour.Weakened(request.Thruster, request.ThrustReserve), flight.AtTca.MassKg, maxBurns);
-        exits = new ExitSearch(plane, LogLimit - DistanceTrim.AimBelow);
-        job = Job.Survey;
+        _plane = flownPlane;
+        _model.Fit(_flight.AtTca.Orbit, _request.MuKm3S2, SmallThrustModel.SearchTolerance);
+        _survey = new SlotSurvey<TLanes>(_request, _flight.AtTca, _plane.Axes, _cutter.Count);
+        _packer = new BurnPacker(Detour.Weakened(_request.Thruster, _request.ThrustReserve), _flight.AtTca.MassKg, maxBurns);
+        _exits = new ExitSearch(_plane, LogLimit - DistanceTrim.AimBelow);
+        _job = Job.Survey;
     }
 
     private void Explore(Span<BurnSlot> slots)
     {
-        if (exits.Step(plane, model, ref packer, slots))
+        if (_exits.Step(_plane, _model, ref _packer, slots))
         {
-            trim = new DistanceTrim(LogLimit, exits.Best.SteepnessPerKm);
-            packer.Begin(exits.Best.Direction, exits.Best.DistanceKm, slots);
-            job = Job.Pack;
+            _trim = new DistanceTrim(LogLimit, _exits.Best.SteepnessPerKm);
+            _packer.Begin(_exits.Best.Direction, _exits.Best.DistanceKm, slots);
+            _job = Job.Pack;
         }
     }
 
     private void Pack(Span<BurnSlot> slots, Span<Burn> burns)
     {
-        if (!packer.Step(model, slots))
+        if (!_packer.Step(_model, slots))
         {
             return;
         }
 
-        StartFlight(Stage.Burns, AvoidanceKind.Hold, request.EarliestS, request.Notice.TcaS);
-        trial.ThrustingS = packer.ThrustingS;
+        StartFlight(Stage.Burns, AvoidanceKind.Hold, _request.EarliestS, _request.Notice.TcaS);
+        _trial.ThrustingS = _packer.ThrustingS;
         foreach (ref readonly BurnSlot slot in slots)
         {
             if (slot.Burns)
             {
-                burns[trial.BurnCount++] = new Burn(slot.StartS, slot.EndS, new Thrust(ThrustFrame.Tnh, slot.LeverageKm.Unit));
+                burns[_trial.BurnCount++] = new Burn(slot.StartS, slot.EndS, new Thrust(ThrustFrame.Tnh, slot.LeverageKm.Unit));
             }
         }
 
-        status = trial.BurnCount == 0 ? Status.Done : status;
+        _status = _trial.BurnCount == 0 ? Status.Done : _status;
     }
 
     private void JudgeBurns(Span<BurnSlot> slots)
     {
-        if (trim.TryNext(packer, trial.LogAfter, out double distanceKm))
+        if (_trim.TryNext(_packer, _trial.LogAfter, out double distanceKm))
         {
-            packer.Begin(packer.Direction, distanceKm, slots);
-            job = Job.Pack;
+            _packer.Begin(_packer.Direction, distanceKm, slots);
+            _job = Job.Pack;
             return;
         }
 
         KeepIfBetter();
-        status = Status.Done;
+        _status = Status.Done;
     }
 
     /// <summary>Until the limit is met, the result is the lowest probability seen.</summary>
-    private void KeepIfBetter() => Result = !MeetsLimit && trial.LogAfter < Result.LogAfter ? trial : Result;
+    private void KeepIfBetter() => Result = !MeetsLimit && _trial.LogAfter < Result.LogAfter ? _trial : Result;
 }

@@ -45,26 +45,26 @@ internal partial struct AvoidanceSearch<TLanes>
 
     public AvoidanceResult Result;
 
-    private AvoidanceRequest request;
-    private Status status;
-    private Job job;
-    private Stage stage;
-    private TrialFlight<TLanes> flight;
-    private OrbitState other;
+    private AvoidanceRequest _request;
+    private Status _status;
+    private Job _job;
+    private Stage _stage;
+    private TrialFlight<TLanes> _flight;
+    private OrbitState _other;
 
     /// <summary>The detour being flown.</summary>
-    private AvoidanceResult trial;
+    private AvoidanceResult _trial;
 
-    private int plannedCount, nextSkip;
-    private double plannedStartS, skippedS;
+    private int _plannedCount, _nextSkip;
+    private double _plannedStartS, _skippedS;
 
-    private EncounterPlane plane;
-    private SmallThrustModel model;
-    private SlotCutter cutter;
-    private SlotSurvey<TLanes> survey;
-    private BurnPacker packer;
-    private ExitSearch exits;
-    private DistanceTrim trim;
+    private EncounterPlane _plane;
+    private SmallThrustModel _model;
+    private SlotCutter _cutter;
+    private SlotSurvey<TLanes> _survey;
+    private BurnPacker _packer;
+    private ExitSearch _exits;
+    private DistanceTrim _trim;
 
     private enum Job
     {
@@ -85,63 +85,65 @@ internal partial struct AvoidanceSearch<TLanes>
         Burns,
     }
 
+    public readonly double EarliestS => _request.EarliestS;
+
     public readonly bool MeetsLimit => Result.LogAfter <= LogLimit;
 
-    private readonly double LogLimit => Log(request.Notice.MaxProbability);
+    private readonly double LogLimit => Log(_request.Notice.MaxProbability);
 
     /// <summary>Starts a search, in place because the struct is large.</summary>
     public void Begin(in AvoidanceRequest request)
     {
-        this.request = request;
-        status = request.IsValid ? Status.InProgress : Status.InvalidInput;
+        _request = request;
+        _status = _request.IsValid ? Status.InProgress : Status.InvalidInput;
         Result = default;
-        plannedCount = nextSkip = 0;
-        skippedS = double.PositiveInfinity;
+        _plannedCount = _nextSkip = 0;
+        _skippedS = double.PositiveInfinity;
         StartFlight(Stage.Plan, AvoidanceKind.None, 0, 0);
     }
 
     /// <summary>At most half a million instructions on the board. <see cref="Result"/> holds once this returns Done.</summary>
     public Status Step(in Steering plan, Span<BurnSlot> slots, Span<Burn> burns)
     {
-        for (int spent = NextCost(); status == Status.InProgress && spent <= Slice; spent += NextCost())
+        for (int spent = NextCost(); _status == Status.InProgress && spent <= Slice; spent += NextCost())
         {
             Status jobStatus = RunJob(plan, slots, burns);
-            status = jobStatus is Status.Done or Status.InProgress ? status : jobStatus;
+            _status = jobStatus is Status.Done or Status.InProgress ? _status : jobStatus;
         }
 
-        return status;
+        return _status;
     }
 
-    private readonly int NextCost() => job switch
+    private readonly int NextCost() => _job switch
     {
         Job.Pack => PackingCost,
-        Job.Explore => exits.IsPacking ? PackingCost : ProbabilityCost,
+        Job.Explore => _exits.IsPacking ? PackingCost : ProbabilityCost,
         _ => Slice,
     };
 
     private Status RunJob(in Steering plan, Span<BurnSlot> slots, Span<Burn> burns)
     {
         Status jobStatus = Status.InProgress;
-        switch (job)
+        switch (_job)
         {
             case Job.Fly:
                 return Fly(plan, slots, burns);
             case Job.Approach:
-                jobStatus = flight.Approach(request);
-                job = jobStatus == Status.Done ? Job.Judge : job;
+                jobStatus = _flight.Approach(_request);
+                _job = jobStatus == Status.Done ? Job.Judge : _job;
                 break;
             case Job.Judge:
                 Judge(slots, burns);
                 break;
             case Job.Survey:
-                jobStatus = survey.Step(request.Forces, slots);
-                job = jobStatus == Status.Done ? Job.Explore : job;
+                jobStatus = _survey.Step(_request.Forces, slots);
+                _job = jobStatus == Status.Done ? Job.Explore : _job;
                 break;
             case Job.Explore:
-                Explore(slots.Slice(0, cutter.Count));
+                Explore(slots.Slice(0, _cutter.Count));
                 break;
             default:
-                Pack(slots.Slice(0, cutter.Count), burns);
+                Pack(slots.Slice(0, _cutter.Count), burns);
                 break;
         }
 
@@ -150,36 +152,36 @@ internal partial struct AvoidanceSearch<TLanes>
 
     private void StartFlight(Stage purpose, AvoidanceKind kind, double fromS, double untilS)
     {
-        trial = new AvoidanceResult { Kind = kind, FromS = fromS, UntilS = untilS, LogBefore = Result.LogBefore };
-        stage = purpose;
-        job = Job.Fly;
-        flight.Begin(request);
+        _trial = new AvoidanceResult { Kind = kind, FromS = fromS, UntilS = untilS, LogBefore = Result.LogBefore };
+        _stage = purpose;
+        _job = Job.Fly;
+        _flight.Begin(_request);
     }
 
     private Status Fly(in Steering plan, Span<BurnSlot> slots, Span<Burn> burns)
     {
         Span<ScheduleEvent> events = stackalloc ScheduleEvent[TrialFlight<TLanes>.MaxEventsPerStep];
-        Status flown = flight.Fly(plan, trial.Detour(burns, request.ThrustReserve), events, out int count);
+        Status flown = _flight.Fly(plan, _trial.Detour(burns, _request.ThrustReserve), events, out int count);
         foreach (ref readonly ScheduleEvent happening in events.Slice(0, count))
         {
-            if (stage == Stage.Plan)
+            if (_stage == Stage.Plan)
             {
                 NotePlanned(happening, burns);
             }
-            else if (stage == Stage.Hold)
+            else if (_stage == Stage.Hold)
             {
-                cutter.NotBefore(flight.ReadyS);
-                cutter.Note(happening, slots);
+                _cutter.NotBefore(_flight.ReadyS);
+                _cutter.Note(happening, slots);
             }
         }
 
         if (flown == Status.Done)
         {
-            other = stage == Stage.Plan ? request.OtherNear(flight.AtTca.Orbit.ToCartesian(request.MuKm3S2)) : other;
+            _other = _stage == Stage.Plan ? _request.OtherNear(_flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2)) : _other;
 
             // An unchanged path is judged at the notice's own time, as whoever sent the notice judged it.
-            flight.Meet(other);
-            job = stage == Stage.Plan || (stage == Stage.Hold && plannedCount == 0) ? Job.Judge : Job.Approach;
+            _flight.Meet(_other);
+            _job = _stage == Stage.Plan || (_stage == Stage.Hold && _plannedCount == 0) ? Job.Judge : Job.Approach;
         }
 
         return flown;
@@ -187,15 +189,15 @@ internal partial struct AvoidanceSearch<TLanes>
 
     private void Judge(Span<BurnSlot> slots, Span<Burn> burns)
     {
-        var flownPlane = new EncounterPlane(flight.Conjunction(request));
-        trial.LogAfter = flownPlane.ProbabilityAt(flownPlane.MissKm).Logarithm;
-        trial.ClosestS = flight.ClosestS;
-        switch (stage)
+        var flownPlane = new EncounterPlane(_flight.Conjunction(_request));
+        _trial.LogAfter = flownPlane.ProbabilityAt(flownPlane.MissKm).Logarithm;
+        _trial.ClosestS = _flight.ClosestS;
+        switch (_stage)
         {
             case Stage.Plan:
-                trial.LogBefore = trial.LogAfter;
-                Result = trial;
-                status = MeetsLimit ? Status.Done : status;
+                _trial.LogBefore = _trial.LogAfter;
+                Result = _trial;
+                _status = MeetsLimit ? Status.Done : _status;
                 TryNextSkip(slots.Length, burns);
                 break;
             case Stage.Skip:
@@ -205,7 +207,7 @@ internal partial struct AvoidanceSearch<TLanes>
                 JudgeHold(flownPlane, slots, burns.Length);
                 break;
             default:
-                JudgeBurns(slots.Slice(0, cutter.Count));
+                JudgeBurns(slots.Slice(0, _cutter.Count));
                 break;
         }
     }

@@ -24,22 +24,22 @@ internal struct BurnPacker
 
     public double DistanceKm, RemainingKm, ThrustingS;
 
-    private readonly double maxBurnS, enduranceS, accelerationKmS2;
-    private readonly int maxBurns;
-    private double bestRateKmS;
-    private int tasks, burnCount;
+    private readonly double _maxBurnS, _enduranceS, _accelerationKmS2;
+    private readonly int _maxBurns;
+    private double _bestRateKmS;
+    private int _tasks, _burnCount;
 
     public BurnPacker(in Thruster thruster, double massKg, int maxBurns)
     {
-        accelerationKmS2 = thruster.AccelerationKmS2(massKg);
-        enduranceS = thruster.EnduranceS(massKg);
+        _accelerationKmS2 = thruster.AccelerationKmS2(massKg);
+        _enduranceS = thruster.EnduranceS(massKg);
         MinBurnS = Max(thruster.MinBurnS + SlackS, ShortestBurnS);
-        maxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS - SlackS, MinBurnS) : double.PositiveInfinity;
+        _maxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS - SlackS, MinBurnS) : double.PositiveInfinity;
 
         // Burns that touch count as one against the longest burn, so that limit needs a rest between them.
         double restS = Max(thruster.MinCoastS, thruster.MaxBurnS > 0 ? 1 : 0) + thruster.WarmUpS;
         GapS = restS > 0 ? restS + SlackS : 0;
-        this.maxBurns = maxBurns;
+        _maxBurns = maxBurns;
     }
 
     public readonly bool Reached => RemainingKm <= 1e-5 * DistanceKm;
@@ -48,8 +48,8 @@ internal struct BurnPacker
     {
         Direction = direction;
         DistanceKm = RemainingKm = distanceKm;
-        ThrustingS = bestRateKmS = 0;
-        tasks = burnCount = 0;
+        ThrustingS = _bestRateKmS = 0;
+        _tasks = _burnCount = 0;
         foreach (ref BurnSlot slot in slots)
         {
             slot.StartS = slot.EndS = 0;
@@ -59,21 +59,21 @@ internal struct BurnPacker
     /// <summary>Rates one slot or adds one piece. True once the distance is reached or nothing more can be gained.</summary>
     public bool Step(in SmallThrustModel model, Span<BurnSlot> slots)
     {
-        bool isRating = tasks < slots.Length;
-        int index = isRating ? tasks : MostPromising(slots);
-        if (index < 0 || Reached || tasks++ > MaxPiecesPerSlot * slots.Length)
+        bool isRating = _tasks < slots.Length;
+        int index = isRating ? _tasks : MostPromising(slots);
+        if (index < 0 || Reached || _tasks++ > MaxPiecesPerSlot * slots.Length)
         {
             return true;
         }
 
         ref BurnSlot slot = ref slots[index];
-        ApsidalElements gradientKm = slot.MissAlongKm(Direction) * (accelerationKmS2 / model.Frame.GravityKmS2);
+        ApsidalElements gradientKm = slot.MissAlongKm(Direction) * (_accelerationKmS2 / model.Frame.GravityKmS2);
         FindRoom(slots, index, out double earliestS, out double latestS);
         double boundKmS = slot.RateKmS;
         slot.RateKmS = slot.Burns
             ? EdgeRateKmS(model, slot, gradientKm, earliestS, latestS, out double atS)
             : PeakRateKmS(model, slot, gradientKm, earliestS, latestS, out atS);
-        bestRateKmS = Max(slot.RateKmS, bestRateKmS);
+        _bestRateKmS = Max(slot.RateKmS, _bestRateKmS);
 
         // Rates only fall as burns grow, so a slot that keeps its old one is still the best.
         if (!isRating && slot.RateKmS >= 0.9999 * boundKmS)
@@ -90,7 +90,7 @@ internal struct BurnPacker
         PlaneVector shiftKm = default;
         foreach (ref readonly BurnSlot slot in slots)
         {
-            shiftKm += slot.Burns ? slot.ShiftKm(model, slot.LeverageKm.Unit * accelerationKmS2, slot.StartS, slot.EndS) : default;
+            shiftKm += slot.Burns ? slot.ShiftKm(model, slot.LeverageKm.Unit * _accelerationKmS2, slot.StartS, slot.EndS) : default;
         }
 
         return shiftKm;
@@ -101,12 +101,12 @@ internal struct BurnPacker
 
     private readonly int MostPromising(ReadOnlySpan<BurnSlot> slots)
     {
-        double ignitionS = IgnitionShare * DistanceKm / bestRateKmS, bestS = double.PositiveInfinity;
+        double ignitionS = IgnitionShare * DistanceKm / _bestRateKmS, bestS = double.PositiveInfinity;
         int best = -1;
         for (int index = 0; index < slots.Length; index++)
         {
             ref readonly BurnSlot slot = ref slots[index];
-            if (slot.RateKmS > 0 && (slot.Burns || burnCount < maxBurns))
+            if (slot.RateKmS > 0 && (slot.Burns || _burnCount < _maxBurns))
             {
                 double neededS = slot.Burns ? RemainingKm / slot.RateKmS : Max(RemainingKm / slot.RateKmS, MinBurnS) + ignitionS;
                 best = neededS < bestS ? index : best;
@@ -143,7 +143,7 @@ internal struct BurnPacker
     {
         double fromS = Max(slot.FromS, earliestS), untilS = Min(slot.UntilS, latestS);
         atS = fromS;
-        if (untilS <= fromS || Min(latestS - earliestS, enduranceS - ThrustingS) < MinBurnS)
+        if (untilS <= fromS || Min(latestS - earliestS, _enduranceS - ThrustingS) < MinBurnS)
         {
             return 0;
         }
@@ -171,7 +171,7 @@ internal struct BurnPacker
         in SmallThrustModel model, in BurnSlot slot, in ApsidalElements gradientKm, double earliestS, double latestS, out double atS)
     {
         Vec3 direction = slot.LeverageKm.Unit;
-        bool canGrow = Min(maxBurnS - (slot.EndS - slot.StartS), enduranceS - ThrustingS) > SlackS;
+        bool canGrow = Min(_maxBurnS - (slot.EndS - slot.StartS), _enduranceS - ThrustingS) > SlackS;
         double earlierKmS = canGrow && slot.StartS > earliestS ? RateAtKmS(model, slot, gradientKm, slot.StartS).Dot(direction) : 0;
         double laterKmS = canGrow && slot.EndS < latestS ? RateAtKmS(model, slot, gradientKm, slot.EndS).Dot(direction) : 0;
         atS = earlierKmS > laterKmS ? slot.StartS : slot.EndS;
@@ -181,14 +181,14 @@ internal struct BurnPacker
     private void Grow(in SmallThrustModel model, ref BurnSlot slot, in ApsidalElements gradientKm, double atS, double earliestS, double latestS)
     {
         double oldS = slot.EndS - slot.StartS, oldKm = slot.Burns ? slot.LeverageKm.Length : 0;
-        double pieceS = Min(DistanceKm / (PiecesPerPlan * bestRateKmS), Pi / (16 * model.Frame.MeanMotionRadS));
-        pieceS = Min(Min(pieceS, RemainingKm / slot.RateKmS), Min(maxBurnS - oldS, enduranceS - ThrustingS));
+        double pieceS = Min(DistanceKm / (PiecesPerPlan * _bestRateKmS), Pi / (16 * model.Frame.MeanMotionRadS));
+        pieceS = Min(Min(pieceS, RemainingKm / slot.RateKmS), Min(_maxBurnS - oldS, _enduranceS - ThrustingS));
         if (!slot.Burns)
         {
             pieceS = Min(Max(pieceS, MinBurnS), latestS - earliestS);
             slot.StartS = Clamp(atS - 0.5 * pieceS, earliestS, latestS - pieceS);
             slot.EndS = Min(slot.StartS + pieceS, latestS);
-            burnCount++;
+            _burnCount++;
         }
         else if (atS == slot.StartS)
         {

@@ -61,8 +61,8 @@ internal struct SlotCutter(double readyS, double marginS, double warmUpS, double
 
     public int Count;
 
-    private double litFromS = readyS;
-    private bool isDark;
+    private double _litFromS = readyS;
+    private bool _isDark;
 
     /// <summary>Slots of half a revolution; shorter, as far as their number allows, where that would leave room for several burns.</summary>
     public static SlotCutter For(in AvoidanceRequest request, int slotCount)
@@ -78,29 +78,29 @@ internal struct SlotCutter(double readyS, double marginS, double warmUpS, double
         if (happening.Kind == ScheduleEventKind.ShadowEntry)
         {
             Close(happening.TimeS - marginS - GuardS, slots);
-            isDark = true;
+            _isDark = true;
         }
         else if (happening.Kind == ScheduleEventKind.ShadowExit)
         {
             NotBefore(happening.TimeS + marginS + warmUpS + GuardS);
-            isDark = false;
+            _isDark = false;
         }
     }
 
-    public void NotBefore(double timeS) => litFromS = Max(litFromS, timeS);
+    public void NotBefore(double timeS) => _litFromS = Max(_litFromS, timeS);
 
     /// <summary>Ends the present stretch.</summary>
     public void Close(double untilS, Span<BurnSlot> slots)
     {
-        double lengthS = untilS - litFromS, parts = Ceiling(lengthS / longestS), fromS = litFromS;
-        if (isDark || lengthS < shortestS)
+        double lengthS = untilS - _litFromS, parts = Ceiling(lengthS / longestS), fromS = _litFromS;
+        if (_isDark || lengthS < shortestS)
         {
             return;
         }
 
         for (int part = 1; part <= parts && Count < slots.Length; part++)
         {
-            slots[Count] = new BurnSlot { FromS = fromS, UntilS = part == parts ? untilS : litFromS + lengthS * part / parts };
+            slots[Count] = new BurnSlot { FromS = fromS, UntilS = part == parts ? untilS : _litFromS + lengthS * part / parts };
             fromS = slots[Count++].UntilS;
         }
     }

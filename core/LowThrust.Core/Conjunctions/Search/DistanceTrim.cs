@@ -8,15 +8,15 @@ internal struct DistanceTrim(double logLimit, double steepnessPerKm)
 
     private const int MaxTrials = 12;
 
-    private double unsafeKm, safeKm = double.PositiveInfinity, safeThrustingS = double.PositiveInfinity;
-    private int trials;
+    private double _unsafeKm, _safeKm = double.PositiveInfinity, _safeThrustingS = double.PositiveInfinity;
+    private int _trials;
 
     /// <summary>Takes the result of flying the packer's burns. False if they stand; otherwise the distance to try next.</summary>
     public bool TryNext(in BurnPacker packer, double logProbability, out double distanceKm)
     {
         double excess = logProbability - (logLimit - AimBelow), gainedKm = packer.DistanceKm - packer.RemainingKm;
-        distanceKm = safeKm;
-        if (++trials > MaxTrials)
+        distanceKm = _safeKm;
+        if (++_trials > MaxTrials)
         {
             return false;
         }
@@ -24,25 +24,25 @@ internal struct DistanceTrim(double logLimit, double steepnessPerKm)
         if (excess <= Band)
         {
             // Asking for less changes nothing once the burns are as short as the thruster allows.
-            bool isShortest = packer.ThrustingS >= safeThrustingS;
-            safeKm = packer.DistanceKm;
-            safeThrustingS = packer.ThrustingS;
-            if (excess >= -Band || isShortest || safeKm - unsafeKm < 1e-3 * safeKm || trials == MaxTrials)
+            bool isShortest = packer.ThrustingS >= _safeThrustingS;
+            _safeKm = packer.DistanceKm;
+            _safeThrustingS = packer.ThrustingS;
+            if (excess >= -Band || isShortest || _safeKm - _unsafeKm < 1e-3 * _safeKm || _trials == MaxTrials)
             {
                 return false;
             }
         }
-        else if (packer.Reached && trials < MaxTrials)
+        else if (packer.Reached && _trials < MaxTrials)
         {
-            unsafeKm = packer.DistanceKm;
+            _unsafeKm = packer.DistanceKm;
         }
         else
         {
-            return IsFinite(safeKm);
+            return IsFinite(_safeKm);
         }
 
         distanceKm = Min(gainedKm + excess / steepnessPerKm, 2 * gainedKm);
-        distanceKm = distanceKm > unsafeKm && distanceKm < safeKm ? distanceKm : 0.5 * (unsafeKm + safeKm);
+        distanceKm = distanceKm > _unsafeKm && distanceKm < _safeKm ? distanceKm : 0.5 * (_unsafeKm + _safeKm);
         return true;
     }
 }

@@ -33,11 +33,11 @@ internal struct ExitSearch(in EncounterPlane plane, double logTarget)
     /// <summary>Whether the next step belongs to the packer; otherwise it is one probability.</summary>
     public bool IsPacking;
 
-    private readonly PlaneVector reachKm = new(plane.RadiusKm + 3 * plane.SigmaKm.X, plane.RadiusKm + 3 * plane.SigmaKm.Y);
-    private PlaneVector originKm, rayKm;
-    private double along;
-    private Exit current, previous;
-    private int start, round, newtonSteps;
+    private readonly PlaneVector _reachKm = new(plane.RadiusKm + 3 * plane.SigmaKm.X, plane.RadiusKm + 3 * plane.SigmaKm.Y);
+    private PlaneVector _originKm, _rayKm;
+    private double _along;
+    private Exit _current, _previous;
+    private int _start, _round, _newtonSteps;
 
     /// <summary>True when <see cref="Best"/> is final.</summary>
     public bool Step(in EncounterPlane plane, in SmallThrustModel model, ref BurnPacker packer, Span<BurnSlot> slots)
@@ -53,65 +53,65 @@ internal struct ExitSearch(in EncounterPlane plane, double logTarget)
             return false;
         }
 
-        if (round == 0 && newtonSteps == 0)
+        if (_round == 0 && _newtonSteps == 0)
         {
-            SinCos(start * (TwoPi / Starts), out double sin, out double cos);
-            Aim(default, new PlaneVector(reachKm.X * cos, reachKm.Y * sin));
+            SinCos(_start * (TwoPi / Starts), out double sin, out double cos);
+            Aim(default, new PlaneVector(_reachKm.X * cos, _reachKm.Y * sin));
         }
 
-        PlaneVector pointKm = originKm + rayKm * along;
+        PlaneVector pointKm = _originKm + _rayKm * _along;
         DiscProbability probability = plane.ProbabilityAt(pointKm);
-        if (round > 0 && newtonSteps == 0 && !Score(packer, probability.Logarithm))
+        if (_round > 0 && _newtonSteps == 0 && !Score(packer, probability.Logarithm))
         {
             return NextStart();
         }
 
         // Newton's method along the ray, which on a concave function closes in from the safe side.
-        double excess = probability.Logarithm - logTarget, slope = probability.GradientPerKm.Dot(rayKm);
-        if (excess < -0.01 && slope < 0 && newtonSteps++ < MaxNewtonSteps)
+        double excess = probability.Logarithm - logTarget, slope = probability.GradientPerKm.Dot(_rayKm);
+        if (excess < -0.01 && slope < 0 && _newtonSteps++ < MaxNewtonSteps)
         {
-            along -= excess / slope;
+            _along -= excess / slope;
             return false;
         }
 
-        current.SteepnessPerKm = probability.GradientPerKm.Length;
-        current.Direction = probability.GradientPerKm * (-1 / current.SteepnessPerKm);
-        current.DistanceKm = current.Direction.Dot(pointKm - plane.MissKm) + excess / current.SteepnessPerKm;
-        if (!(current.DistanceKm > 0 && IsFinite(current.DistanceKm)))
+        _current.SteepnessPerKm = probability.GradientPerKm.Length;
+        _current.Direction = probability.GradientPerKm * (-1 / _current.SteepnessPerKm);
+        _current.DistanceKm = _current.Direction.Dot(pointKm - plane.MissKm) + excess / _current.SteepnessPerKm;
+        if (!(_current.DistanceKm > 0 && IsFinite(_current.DistanceKm)))
         {
             return NextStart();
         }
 
-        packer.Begin(current.Direction, current.DistanceKm, slots);
+        packer.Begin(_current.Direction, _current.DistanceKm, slots);
         IsPacking = true;
-        round++;
+        _round++;
         return false;
     }
 
     private void Aim(in PlaneVector fromKm, in PlaneVector towardKm)
     {
-        originKm = fromKm;
-        rayKm = towardKm;
-        along = 1;
-        newtonSteps = 0;
+        _originKm = fromKm;
+        _rayKm = towardKm;
+        _along = 1;
+        _newtonSteps = 0;
     }
 
     /// <summary>Records the burns just packed, and says whether another round is worth its work.</summary>
     private bool Score(in BurnPacker packer, double logProbability)
     {
-        current.IsReached = packer.Reached;
-        current.Cost = packer.Reached ? packer.ThrustingS : logProbability;
-        Best = current.Beats(Best) ? current : Best;
+        _current.IsReached = packer.Reached;
+        _current.Cost = packer.Reached ? packer.ThrustingS : logProbability;
+        Best = _current.Beats(Best) ? _current : Best;
 
-        Exit bar = previous;
-        bar.Cost -= previous.IsReached ? 2e-4 * previous.Cost : 1e-3;
-        previous = current;
-        return round < MaxRounds && (round == 1 || current.Beats(bar));
+        Exit bar = _previous;
+        bar.Cost -= _previous.IsReached ? 2e-4 * _previous.Cost : 1e-3;
+        _previous = _current;
+        return _round < MaxRounds && (_round == 1 || _current.Beats(bar));
     }
 
     private bool NextStart()
     {
-        round = newtonSteps = 0;
-        return ++start == Starts;
+        _round = _newtonSteps = 0;
+        return ++_start == Starts;
     }
 }

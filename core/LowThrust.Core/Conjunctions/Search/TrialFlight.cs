@@ -14,51 +14,51 @@ internal struct TrialFlight<TLanes>
     /// <summary>The spacecraft at the notice's time of closest approach.</summary>
     public OrbitState AtTca;
 
-    private DetourScheduler<TLanes> scheduler;
-    private OrbitState own, other;
-    private int moves;
+    private DetourScheduler<TLanes> _scheduler;
+    private OrbitState _own, _other;
+    private int _moves;
 
-    public readonly double ClosestS => own.TimeS;
+    public readonly double ClosestS => _own.TimeS;
 
-    public double ReadyS => scheduler.ReadyS;
+    public double ReadyS => _scheduler.ReadyS;
 
-    public double DeltaVKmS => scheduler.DeltaVKmS;
+    public double DeltaVKmS => _scheduler.DeltaVKmS;
 
-    public void Begin(in AvoidanceRequest request) => scheduler = new DetourScheduler<TLanes>(
-        request.Forces, request.Thruster, AvoidanceRequest.Accuracy, request.Start, request.Notice.TcaS, request.History);
+    public void Begin(in AvoidanceRequest request) => _scheduler = new DetourScheduler<TLanes>(
+        request.Forces, request.Thruster, AvoidanceRequest.Accuracy, request.Start, request.Notice.TcaS, request.History, request.PlanEndS);
 
     /// <summary>One leg.</summary>
     public Status Fly(in Steering plan, in Detour detour, Span<ScheduleEvent> events, out int count)
     {
-        Status status = scheduler.Next(plan, detour, events, out count, maxLegs: 1);
-        AtTca = scheduler.State;
+        Status status = _scheduler.Next(plan, detour, events, out count, maxLegs: 1);
+        AtTca = _scheduler.State;
         return status;
     }
 
     /// <summary>After the flight: puts both objects at the notice's time.</summary>
     public void Meet(in OrbitState otherAtTca)
     {
-        own = AtTca;
-        other = otherAtTca;
-        moves = 0;
+        _own = AtTca;
+        _other = otherAtTca;
+        _moves = 0;
     }
 
     /// <summary>One step of Newton's method on the range rate. A slow encounter may have no minimum nearby, and the bound ends that.</summary>
     public Status Approach(in AvoidanceRequest request)
     {
-        double waitS = Conjunction(request).TimeToClosestS, longestS = own.Orbit.PeriodS(request.MuKm3S2) / (4 * MaxMoves);
-        if (!(Math.Abs(waitS) > CloseEnoughS) || moves++ == MaxMoves)
+        double waitS = Conjunction(request).TimeToClosestS, longestS = _own.Orbit.PeriodS(request.MuKm3S2) / (4 * MaxMoves);
+        if (!(Math.Abs(waitS) > CloseEnoughS) || _moves++ == MaxMoves)
         {
             return Status.Done;
         }
 
-        double timeS = own.TimeS + Clamp(waitS, -longestS, longestS);
-        Status status = Coast.To<TLanes>(request.Forces, ref own, timeS);
-        status = status == Status.Done ? Coast.To<TLanes>(request.Forces, ref other, timeS) : status;
+        double timeS = _own.TimeS + Clamp(waitS, -longestS, longestS);
+        Status status = Coast.To<TLanes>(request.Forces, ref _own, timeS);
+        status = status == Status.Done ? Coast.To<TLanes>(request.Forces, ref _other, timeS) : status;
         return status == Status.Done ? Status.InProgress : status;
     }
 
     /// <summary>Each covariance stays on its own object's axes, and so turns with them.</summary>
     public readonly Conjunction Conjunction(in AvoidanceRequest request) =>
-        request.Notice.Between(own.Orbit.ToCartesian(request.MuKm3S2), other.Orbit.ToCartesian(request.MuKm3S2));
+        request.Notice.Between(_own.Orbit.ToCartesian(request.MuKm3S2), _other.Orbit.ToCartesian(request.MuKm3S2));
 }
