@@ -33,8 +33,11 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) :
     /// <summary>The plant's time, for the recording.</summary>
     public double NowS { get; set; }
 
-    /// <summary>How long a reply may take. A board that this machine runs may have to share a busy processor.</summary>
-    public TimeSpan Patience => TimeSpan.FromSeconds(link.CanReset ? 30 : 4);
+    /// <summary>How long a reply may take: a real board may be erasing flash, and an emulated one sharing a busy processor.</summary>
+    public TimeSpan Patience => TimeSpan.FromSeconds(link.CanReset ? 30 : 12);
+
+    /// <summary>A ping needs no such work, so a silent port is known quickly.</summary>
+    private TimeSpan HailPatience => link.CanReset ? Patience : TimeSpan.FromSeconds(4);
 
     public string TelemetrySha256 => Convert.ToHexStringLower(hash.GetCurrentHash());
 
@@ -56,7 +59,7 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) :
         var commands = new CommandWriter();
         Hail(commands);
         link.Write(commands.Restart(request.WipeStorage, request.TimeScale));
-        while (!IsBooted(Peek(Patience) ?? throw Silent()))
+        while (!IsBooted(Peek(Patience) ?? throw Silent(Patience)))
         {
             if (arrived.Dequeue().Data is Verification { Command: CommandId.Restart, Rejection: not Rejection.None } refusal)
             {
@@ -74,7 +77,7 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) :
             int count = commands.NextCount;
             link.Write(commands.Ping());
             long began = Stopwatch.GetTimestamp();
-            while (Patience / Hails - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } left && Peek(left) is not null)
+            while (HailPatience / Hails - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } left && Peek(left) is not null)
             {
                 if (arrived.Dequeue() is { Report: ReportId.Completed, Data: Verification { Command: CommandId.Ping } reply }
                     && reply.SequenceCount == count)
@@ -84,7 +87,7 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) :
             }
         }
 
-        throw Silent();
+        throw Silent(HailPatience);
     }
 
     public void Send(ReadOnlySpan<byte> bytes)
@@ -137,6 +140,6 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) :
         return arrived.Count > 0 ? arrived.Peek() : null;
     }
 
-    private BoardLinkException Silent() => new(
-        $"{link.Name}: the board did not answer within {Patience.TotalSeconds} s. Check its power, its firmware and the wiring.");
+    private BoardLinkException Silent(TimeSpan waited) => new(
+        $"{link.Name}: the board did not answer within {waited.TotalSeconds} s. Check its power, its firmware and the wiring.");
 }

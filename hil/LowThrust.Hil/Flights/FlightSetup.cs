@@ -23,6 +23,9 @@ internal sealed record FlightSetup(Scenario Scenario)
 
     public IReadOnlyList<TimedCommands> Commands { get; init; } = [];
 
+    /// <summary>Whatever an <see cref="ICaseExtension"/> must remember from preparing this flight to judging it.</summary>
+    public object? Notes { get; init; }
+
     /// <summary>The most that the board's clock ever gains or loses.</summary>
     public double WorstDriftPpm =>
         Math.Abs(Plant.ClockDriftPpm) + Faults.Where(fault => fault.Kind == FaultKind.ClockDrift).Sum(fault => Math.Abs(fault.Value));

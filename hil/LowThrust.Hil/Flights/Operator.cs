@@ -4,11 +4,13 @@ using LowThrust.Sequencer;
 namespace LowThrust.Hil;
 
 /// <summary>
-/// The ground's side of a flight: it sends one command at a time, again and again until the board answers. It never notices a reset and
-/// repairs nothing after one, so that a board that forgets is found out.
+/// The ground's side of a flight: it sends one command at a time, again and again until the board answers. It never notices a reset, and
+/// never sends again a plan that was once armed, so that a board that forgets is found out.
 /// </summary>
 internal sealed class Operator
 {
+    private const int MaxRetries = 10;
+
     private readonly CommandWriter writer;
     private readonly IReadOnlyList<TimedPlan> plans;
     private readonly List<TimedCommands> agenda;
@@ -17,13 +19,19 @@ internal sealed class Operator
     private readonly double retryS;
     private Packet? awaited;
     private double resendS;
-    private int revisions;
+    private int revisions, retries;
+    private uint armedId;
+    private FlightPlan? loading;
 
     public Operator(FlightSetup setup, CommandWriter writer, double retryS)
     {
         (this.writer, this.retryS, plans) = (writer, retryS, FlightPlans.Of(setup));
         var settings = new TimedCommands(0, commands => FlightPlans.ParametersOf(setup).Select(set => commands.SetParameter(set.Key, set.Value)));
-        IEnumerable<TimedCommands> uploads = plans.Select(timed => new TimedCommands(timed.AtS, commands => Load(commands, timed.Plan)));
+        IEnumerable<TimedCommands> uploads = plans.Select(timed => new TimedCommands(timed.AtS, _ =>
+        {
+            loading = timed.Plan;
+            return Load(timed.Plan);
+        }));
         agenda = [.. uploads.Prepend(settings).Concat(setup.Commands).OrderBy(commands => commands.AtS)];
     }
 
@@ -39,7 +47,7 @@ internal sealed class Operator
     {
         FlightPlan plan = plans.Last(timed => timed.AtS <= nowS).Plan;
         plan.EndS += 1e-6 * ++revisions;
-        Enqueue(Load(writer, plan));
+        Enqueue(Load(plan));
     }
 
     /// <summary>The frame to send now, if any.</summary>
@@ -78,11 +86,28 @@ internal sealed class Operator
         }
 
         outgoing.Dequeue();
+        if (awaited.Data is ArmCommand arm)
+        {
+            FollowArming(arm.PlanId, reply.Rejection == Rejection.None);
+        }
+
         (awaited, resendS) = (null, 0);
     }
 
-    private static IEnumerable<byte[]> Load(CommandWriter commands, FlightPlan plan) =>
-        [.. commands.Upload(plan), commands.Arm(CommandWriter.IdOf(plan))];
+    /// <summary>An upload that a reset broke off is begun again if the flight needs it. Otherwise the plan before it is armed again.</summary>
+    private void FollowArming(uint planId, bool isArmed)
+    {
+        if (isArmed)
+        {
+            (armedId, loading, retries) = (planId, null, 0);
+        }
+        else if (retries++ < MaxRetries)
+        {
+            Enqueue(loading is { } needed ? Load(needed) : IsIdle ? [writer.Arm(armedId)] : []);
+        }
+    }
+
+    private IEnumerable<byte[]> Load(FlightPlan plan) => [.. writer.Upload(plan), writer.Arm(CommandWriter.IdOf(plan))];
 
     private void Enqueue(IEnumerable<byte[]> frames)
     {
