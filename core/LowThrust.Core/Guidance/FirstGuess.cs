@@ -6,16 +6,14 @@ namespace LowThrust.Core;
 /// </summary>
 internal readonly struct FirstGuess
 {
+    /// <summary>Each is a frame, and a line for the arcs to lie on.</summary>
+    public const int Choices = 4;
+
     /// <summary>A rough cost of the whole transfer.</summary>
     public readonly double DeltaVKmS;
 
-    /// <summary>Whether the plane matters more than the shape, so that arcs on the line of nodes are the likelier choice.</summary>
-    public readonly bool FavoursNodes;
-
-    /// <summary>Whether the choice of frame matters, as it does not on a circle.</summary>
-    public readonly bool IsEccentric;
-
     private readonly double _perigeeKmS, _apogeeKmS, _planeKmS, _eccentricity, _apseRad, _nodeRad;
+    private readonly bool _isEccentric;
 
     public FirstGuess(in TransferProblem problem)
     {
@@ -35,17 +33,13 @@ internal readonly struct FirstGuess
         double tiltRad = 2 * Atan(Math.Sqrt(mean.Q1 * mean.Q1 + mean.Q2 * mean.Q2));
         _planeKmS = target.HasInclination ? 1.4 * speedKmS * ratio * (problem.FinalTiltRad(mean.Turned) - tiltRad) : 0;
         DeltaVKmS = Math.Sqrt(Square(1.15 * (Math.Abs(_perigeeKmS) + Math.Abs(_apogeeKmS))) + Square(_planeKmS));
-        FavoursNodes = Math.Abs(_planeKmS) > Math.Abs(_perigeeKmS - _apogeeKmS) && _eccentricity < 0.2;
-        IsEccentric = Max(e, finalE) > 0.05;
+        _isEccentric = Max(e, finalE) > 0.05;
 
         // A line that is barely defined is free to lie along the other.
         bool hasApse = e > 0.02 * finalE + 1e-6, hasNode = tiltRad > 1e-6;
         _nodeRad = hasNode || !hasApse ? Atan2(mean.Q1, mean.Q2) : mean.PeriapsisLongitudeRad;
         _apseRad = hasApse ? mean.PeriapsisLongitudeRad : _nodeRad;
     }
-
-    /// <summary>Whether the apse line lies along the line of nodes.</summary>
-    public bool LinesAgree => Math.Abs(Sin(_apseRad - _nodeRad)) < 0.01;
 
     /// <summary>About how long the transfer takes with the thruster always on.</summary>
     public double FiringS(in TransferProblem problem) => DeltaVKmS / problem.AccelerationKmS2;
@@ -58,12 +52,22 @@ internal readonly struct FirstGuess
         return Max(FiringS(problem) / firingShare, 3 * periodS);
     }
 
+    public static ThrustFrame FrameOf(int choice) => choice < 2 ? ThrustFrame.Rtn : ThrustFrame.Tnh;
+
+    /// <summary>The frames agree on a circle, and the line of nodes matters only to a plane change.</summary>
+    public bool IsDistinct(in TransferProblem problem, int choice) =>
+        (FrameOf(choice) == ThrustFrame.Rtn || _isEccentric) && HasDistinctLine(problem, choice);
+
+    public bool HasDistinctLine(in TransferProblem problem, int choice) =>
+        choice % 2 == 0 || (problem.Target.HasInclination && (problem.Forces.Body.J2 != 0 || Math.Abs(Sin(_apseRad - _nodeRad)) > 0.01));
+
     /// <summary>A profile from the problem's start. A span of zero asks for the least time.</summary>
-    public ThrustProfile Profile(in TransferProblem problem, double spanS, int nodeCount, ThrustFrame frame, bool followsNodes, bool holdsAzimuth = false)
+    public ThrustProfile Profile(in TransferProblem problem, double spanS, int nodeCount, int choice, bool holdsAzimuth = false)
     {
+        bool followsNodes = choice % 2 == 1;
         var profile = new ThrustProfile
         {
-            Frame = frame,
+            Frame = FrameOf(choice),
             FollowsNodes = followsNodes,
             HoldsAzimuth = holdsAzimuth,
             Turned = problem.Start.Orbit.Turned,

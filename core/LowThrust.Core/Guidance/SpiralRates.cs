@@ -87,9 +87,21 @@ internal readonly struct SpiralRates
 
         // Past a full revolution more demand changes nothing, so a weak spring keeps it where it can be taken back.
         double excess = profile.MinimisesTime ? demand - 1.4 : Max(0, demand - ArcControls.Full);
-        double dip = Max(0, _floorKm - orbit.PeriapsisKm) / (0.01 * problem.Forces.Body.RadiusKm);
-        rate[SpiralState.Penalty] = 0.02 * excess * excess + dip * dip / (1 + dip);
+        double dip = (_floorKm - orbit.PeriapsisKm) / (0.01 * problem.Forces.Body.RadiusKm);
+        rate[SpiralState.Penalty] = 0.02 * excess * excess + SoftHinge(dip);
+        rate[SpiralState.Penalty] += problem.PhaseGrowthS > 0 ? 0.02 * SoftHinge(PhaseGrowthSquared(problem, setting, plan) - 1) : 0;
         return rate;
+    }
+
+    private static double SoftHinge(double x) => x > 0 ? x * x / (1 + x) : 0;
+
+    private double PhaseGrowthSquared(in TransferProblem problem, in Setting setting, in RevolutionPlan plan)
+    {
+        ref readonly Orbit orbit = ref setting.Mean.Orbit;
+        var stability = new PhaseStability(orbit, problem.MuKm3S2);
+        double accelerationKmS2 = _thruster.AccelerationKmS2(setting.Mean.MassKg);
+        new BurnWindows(orbit, orbit.MeanMotionRadS(problem.MuKm3S2), plan, accelerationKmS2, _thruster, setting.Shadow).SendTo(ref stability);
+        return stability.GrowthSquaredPerS2 * Square(problem.PhaseGrowthS);
     }
 
     /// <summary>All that a rate needs apart from the controls, so that their derivatives need not find the shadow again.</summary>

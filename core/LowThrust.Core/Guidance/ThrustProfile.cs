@@ -114,11 +114,11 @@ internal struct ThrustProfile
     }
 
     /// <summary>Fills nodes at even times over the whole span.</summary>
-    public readonly void ToPattern(Span<PatternNode> nodes, in PatternNode before)
+    public readonly void ToPattern(Span<PatternNode> nodes, in PatternNode before, bool dropsSlivers = false)
     {
         for (int index = 0; index < nodes.Length; index++)
         {
-            nodes[index] = ToPatternNode(index / (nodes.Length - 1.0), index == 0 ? before : nodes[index - 1], dropsSlivers: false);
+            nodes[index] = ToPatternNode(index / (nodes.Length - 1.0), index == 0 ? before : nodes[index - 1], dropsSlivers);
         }
     }
 
@@ -141,6 +141,18 @@ internal struct ThrustProfile
         }
 
         return rest;
+    }
+
+    /// <summary>Widens arcs that the thruster would drop as too short. A dropped arc has no derivative, so a trim could not use it.</summary>
+    public void WakeArcs(double leastShare, int firstNode)
+    {
+        for (int index = 2 * firstNode; index < 2 * NodeCount; index++)
+        {
+            int arc = index % 2 == 0 ? ArcControls.Perigee : ArcControls.Apogee;
+            Vec3 vector = Nodes[index / 2].Vector(arc);
+            Vec3 direction = vector.Length > 0 ? vector.Unit : new Vec3(1, 0, 0);
+            Nodes[index / 2].SetVector(arc, vector.Length * Scale < leastShare ? direction * (leastShare / Scale) : vector);
+        }
     }
 
     /// <summary>A transfer of least time as a guess for one that is given longer.</summary>

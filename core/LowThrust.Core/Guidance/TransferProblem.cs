@@ -15,6 +15,9 @@ internal struct TransferProblem
     /// <summary>For the real schedule of the last revolutions.</summary>
     public Accuracy Accuracy;
 
+    /// <summary>If not zero, the burns will be flown by the clock, and an error in phase may take no less than this to grow by e.</summary>
+    public double PhaseGrowthS;
+
     public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
 
     public readonly double AccelerationKmS2 => Thruster.AccelerationKmS2(Start.MassKg);

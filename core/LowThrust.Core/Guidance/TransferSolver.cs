@@ -9,6 +9,9 @@ internal struct SolveSettings
     /// <summary>Leave the first node as it is, so that a trim joins the pattern before it.</summary>
     public bool HoldsFirstNode;
 
+    /// <summary>Begin by widening the arcs that are shorter than the thruster's least burn.</summary>
+    public bool WakesArcs;
+
     /// <summary>Iterations that seek the optimum before the solve settles for arriving.</summary>
     public int Iterations;
 
@@ -52,8 +55,13 @@ internal struct TransferSolver<TLanes>
     /// <summary>At the end: that error as a share of the transfer.</summary>
     public double Shortfall { readonly get; private set; }
 
+    /// <summary>At the end: whether the profile arrives, or on averaged rates comes near enough for later solves to finish.</summary>
+    public readonly bool Arrives => Miss <= 1 || (!_settings.Trims && Shortfall <= 2e-3);
+
     /// <summary>At the end: how long the thruster fires.</summary>
     public readonly double FiringS => _final[SpiralState.Firing] * _arrival.FirstSpanS;
+
+    public readonly double Cost => Profile.MinimisesTime ? Profile.SpanS : FiringS;
 
     public readonly int Iterations => _optimiser.Iterations;
 
@@ -70,6 +78,11 @@ internal struct TransferSolver<TLanes>
     public void Start(in SolveSettings settings, Span<double> memory)
     {
         Orbit mean = Problem.MeanOrbit(Problem.Start.Orbit, Profile.Turned);
+        if (settings.WakesArcs)
+        {
+            Profile.WakeArcs(Min(0.3, 3 * Problem.Thruster.MinBurnS / Problem.FinalPeriodS), settings.HoldsFirstNode ? 1 : 0);
+        }
+
         _settings = settings;
         _arrival = new Arrival(Problem, Profile, mean.SemiMajorAxisKm);
         _spiral.Prepare(Problem, Profile, mean, _arrival);

@@ -81,6 +81,7 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
         }
         while (status == Status.InProgress);
 
+        if (status != Status.Done) ProfileSearch.Trace?.Invoke($"{status} at {scheduler.State.TimeS/86400} rp {scheduler.State.Orbit.PeriapsisKm} e {scheduler.State.Orbit.Eccentricity}");
         return status == Status.Done ? whole with { Start = scheduler.State, History = history } : null;
     }
 
@@ -115,6 +116,11 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
         for (int join = 0; join < MaxJoins; join++)
         {
             SolvedProfile solved = search.Solve(problem, profile, settings);
+            if (!solved.Arrives && join == 0 && problem.Thruster.MinBurnS > 0)
+            {
+                solved = search.Solve(problem, profile, settings with { WakesArcs = true, Iterations = 0 });
+            }
+
             profile = solved.Profile;
             var nodes = new PatternNode[TrimModel<VectorLanes>.PatternNodes];
             profile.ToPattern(nodes, settings.Before);

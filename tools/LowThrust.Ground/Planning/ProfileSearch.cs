@@ -4,13 +4,7 @@ using LowThrust.Core.Simd;
 namespace LowThrust.Ground;
 
 /// <summary>A profile, and how the model that solved it rates it.</summary>
-internal sealed record SolvedProfile(ThrustProfile Profile, double FiringS, double Miss, double Shortfall)
-{
-    /// <summary>Near enough for the polish to take over.</summary>
-    public bool Arrives => Miss <= 1 || Shortfall <= 2e-3;
-
-    public double Cost => Profile.MinimisesTime ? Profile.SpanS : FiringS;
-}
+internal sealed record SolvedProfile(ThrustProfile Profile, bool Arrives, double Shortfall, double FiringS, double Cost);
 
 /// <summary>Runs the core's solver to its end, and finds the best averaged transfer among the frames and the places for the arcs.</summary>
 internal sealed class ProfileSearch(PlanOptions options, CancellationToken cancellation)
@@ -32,7 +26,7 @@ internal sealed class ProfileSearch(PlanOptions options, CancellationToken cance
         }
 
         Trace?.Invoke($"trim={settings.Trims} {guess.Frame} node={guess.FollowsNodes} n={guess.NodeCount} t={guess.StartS/86400:F2}+{solver.Profile.SpanS/86400:F3} {solver.Outcome} it={solver.Iterations} fire={solver.FiringS/86400:F4} miss={solver.Miss:G3} short={solver.Shortfall:G3}");
-        return new SolvedProfile(solver.Profile, solver.FiringS, solver.Miss, solver.Shortfall);
+        return new SolvedProfile(solver.Profile, solver.Arrives, solver.Shortfall, solver.FiringS, solver.Cost);
     }
     public static Action<string>? Trace;
 
@@ -70,14 +64,10 @@ internal sealed class ProfileSearch(PlanOptions options, CancellationToken cance
     private static IEnumerable<SolvedProfile> Ranked(IEnumerable<SolvedProfile> solutions) =>
         solutions.OrderBy(solved => !solved.Arrives).ThenBy(solved => solved.Arrives ? solved.Cost : solved.Shortfall);
 
-    private IEnumerable<ThrustProfile> Starts(TransferProblem problem, FirstGuess guess, double spanS, int nodes)
-    {
-        ThrustFrame[] frames = options.Frame is { } frame ? [frame] : guess.IsEccentric ? [ThrustFrame.Rtn, ThrustFrame.Tnh] : [ThrustFrame.Rtn];
-        bool triesNodes = problem.Target.HasInclination && (problem.Forces.Body.J2 != 0 || !guess.LinesAgree);
-        bool[] anchors = triesNodes ? [guess.FavoursNodes, !guess.FavoursNodes] : [false];
-        return
-            from chosen in frames
-            from followsNodes in anchors
-            select guess.Profile(problem, spanS, nodes, chosen, followsNodes, options.HoldsAzimuth);
-    }
+    private IEnumerable<ThrustProfile> Starts(TransferProblem problem, FirstGuess guess, double spanS, int nodes) =>
+        from choice in Enumerable.Range(0, FirstGuess.Choices)
+        where options.Frame is { } frame
+            ? FirstGuess.FrameOf(choice) == frame && guess.HasDistinctLine(problem, choice)
+            : guess.IsDistinct(problem, choice)
+        select guess.Profile(problem, spanS, nodes, choice, options.HoldsAzimuth);
 }

@@ -8,6 +8,12 @@ namespace LowThrust.Ground;
 /// <param name="Reached">The mean orbit in which the burns, replayed by the clock in the numerical reference, end.</param>
 public sealed record TransferPlan(Scenario Scenario, Trajectory Trajectory, Orbit Reached)
 {
+    /// <summary>The error of <see cref="Reached"/> in its worst element, as a multiple of the tolerance.</summary>
+    public required double Miss { get; init; }
+
+    /// <summary>Whether the burns also arrive from a start whose axis is wrong by one part in 10⁸, as another integrator's may be.</summary>
+    public required bool IsSteady { get; init; }
+
     public double PropellantKg => Scenario.Start.MassKg - Trajectory.Final.MassKg;
 }
 
@@ -21,15 +27,14 @@ public sealed class TransferPlanner
     private readonly TransferProblem problem;
     private readonly ProfileSearch search;
     private readonly Polisher polisher;
-    private readonly Action<double> progress;
-    private double shareDone;
+    private readonly Action advance;
 
-    private TransferPlanner(Scenario scenario, PlanOptions options, Action<double> progress, CancellationToken cancellation)
+    private TransferPlanner(Scenario scenario, in TransferProblem problem, ProfileSearch search, Action advance)
     {
         this.scenario = scenario;
-        this.progress = progress;
-        problem = PlanChecks.ProblemOf(scenario, options);
-        search = new ProfileSearch(options, cancellation);
+        this.advance = advance;
+        this.problem = problem;
+        this.search = search;
         polisher = new Polisher(problem, search);
     }
 
@@ -39,8 +44,39 @@ public sealed class TransferPlanner
     public static TransferPlan Plan(
         Scenario scenario, PlanOptions? options = null, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        var planner = new TransferPlanner(scenario, options ?? new PlanOptions(), progress ?? (_ => { }), cancellation);
-        return planner.problem.Target.Minimize == Objective.Time ? planner.Quickest() : planner.Cheapest();
+        TransferProblem problem = PlanChecks.ProblemOf(scenario, options ??= new PlanOptions());
+        var search = new ProfileSearch(options, cancellation);
+
+        // How many tries there will be is not known, so each takes a share of what is left.
+        double shareDone = 0;
+        void Advance() => progress?.Invoke(shareDone += 0.4 * (1 - shareDone));
+
+        TransferPlan best = new TransferPlanner(scenario, problem, search, Advance).Find();
+        foreach (double growths in (double[])[4, 1.5])
+        {
+            if (!best.IsSteady && best.Trajectory.Burns is [var first, ..])
+            {
+                problem.PhaseGrowthS = (best.Scenario.DurationS - first.StartS) / growths;
+                TransferPlan? steadier = new TransferPlanner(scenario, problem, search, Advance).TryFind();
+                best = steadier is not null && (steadier.IsSteady || steadier.Miss < best.Miss) ? steadier : best;
+            }
+        }
+
+        return best.Miss <= 1 ? best : throw Unreachable.OutOfStep(scenario);
+    }
+
+    private TransferPlan Find() => problem.Target.Minimize == Objective.Time ? Quickest() : Cheapest();
+
+    private TransferPlan? TryFind()
+    {
+        try
+        {
+            return Find();
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
     }
 
     private TransferPlan Cheapest()
@@ -149,7 +185,7 @@ public sealed class TransferPlanner
     private SolvedProfile Search(in TransferProblem from, double spanS)
     {
         SolvedProfile best = search.Best(from, spanS);
-        Advance();
+        advance();
         return best;
     }
 
@@ -169,7 +205,7 @@ public sealed class TransferPlanner
             profile.SpanS -= profile.MinimisesTime ? 0 : spareRevolutions * Math.Min(from.FinalPeriodS, 0.05 * profile.SpanS);
             profile = profile.SpanS < solved.Profile.SpanS ? search.Refine(from, profile).Profile : profile;
             PolishedPattern? polished = polisher.Polish(profile, endS, trimRevolutions);
-            Advance();
+            advance();
             best = polished is not null && polished.EndS <= endS * (1 + 1e-12) && polished.Miss < (best?.Miss ?? 1) ? polished : best;
             if (best?.Miss <= 0.5)
             {
@@ -180,18 +216,21 @@ public sealed class TransferPlanner
         return best is null ? null : Verify(best.Steering, solved.Profile.MinimisesTime ? Math.Min(best.EndS, endS) : endS);
     }
 
-    private TransferPlan? Verify(SteeringPlan steering, double endS)
+    private TransferPlan Verify(SteeringPlan steering, double endS)
     {
         Scenario planned = scenario with { Steering = steering, Target = null, DurationS = endS };
         Trajectory trajectory = ScenarioRunner.Run(planned, Method.Refined, ToleranceM);
-        var replay = ReferenceBridge.Replay(problem.Forces, problem.Thruster, problem.Start, trajectory.Burns, endS);
-        Orbit reached = MeanElements.FromOsculating(replay.ToOrbitState().Orbit, problem.Forces.Body);
-        ProfileSearch.Trace?.Invoke($"replay miss {problem.Target.Miss(reached, problem.Forces.Body):G3} dist {replay.DistanceM(trajectory.Final):G3} m");
-        return replay.Outcome.ToCore() == Status.Done && problem.Target.Miss(reached, problem.Forces.Body) <= 1
-            ? new TransferPlan(planned, trajectory, reached)
-            : null;
+        OrbitState nudged = problem.Start;
+        nudged.Orbit.SemiLatusKm *= 1 + 1e-8;
+        double miss = Replay(problem.Start, trajectory, out Orbit reached);
+        ProfileSearch.Trace?.Invoke($"replay miss {miss:G3} nudged {Replay(nudged, trajectory, out _):G3}");
+        return new TransferPlan(planned, trajectory, reached) { Miss = miss, IsSteady = miss <= 1 && Replay(nudged, trajectory, out _) <= 1 };
     }
 
-    /// <summary>How many tries there will be is not known, so each takes a share of what is left.</summary>
-    private void Advance() => progress(shareDone += 0.5 * (1 - shareDone));
+    private double Replay(in OrbitState start, Trajectory trajectory, out Orbit reached)
+    {
+        var replay = ReferenceBridge.Replay(problem.Forces, problem.Thruster, start, trajectory.Burns, trajectory.Final.TimeS);
+        reached = MeanElements.FromOsculating(replay.ToOrbitState().Orbit, problem.Forces.Body);
+        return replay.Outcome.ToCore() == Status.Done ? problem.Target.Miss(reached, problem.Forces.Body) : double.PositiveInfinity;
+    }
 }

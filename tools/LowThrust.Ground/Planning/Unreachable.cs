@@ -48,6 +48,11 @@ internal static class Unreachable
         return new NoAnswerException(StatusName, $"{scenario.File}: {why}");
     }
 
+    public static NoAnswerException OutOfStep(Scenario scenario) => new(
+        StatusName,
+        $"{scenario.File}: a pattern was found, but its burns fall out of step with the orbit when flown by the clock, and miss. "
+        + "Plan it in shorter stages, or let the board guide itself with 'lowthrust fly'.");
+
     private static string Propellant(in TransferProblem problem, double firingS)
     {
         double neededKg = problem.Thruster.MassFlowKgS * firingS, heldKg = problem.Start.MassKg - problem.Thruster.DryMassKg;

@@ -1,0 +1,223 @@
+namespace LowThrust.Flight;
+
+/// <summary>
+/// Takes the spacecraft to the plan's target: decides when to re-plan, rehearses each new pattern before it flies, and says when it has
+/// arrived. Until a new pattern has passed, the old one flies on.
+/// </summary>
+internal struct OnboardGuidance<TLanes>
+    where TLanes : struct, ILanes
+{
+    /// <summary>A fix starts a re-plan once this share of the time that was left has passed, or the thrust estimate has moved this much.</summary>
+    private const double ReplanShare = 0.08, ThrustChange = 0.005;
+
+    /// <summary>A transfer of given time aims this many revolutions early, which leaves time for a fix to confirm it and for a repair.</summary>
+    private const double ReserveRevolutions = 1.25;
+
+    /// <summary>While there is time, an error above this share of the tolerance is repaired, since the fixes have errors of their own.</summary>
+    private const double ComfortableMiss = 0.6;
+
+    private const double RehearsedRevolutions = 2, FreshS = 60;
+    private const int SpiralPatternNodes = 33, MaxRepairs = 3;
+
+    private Replanner<TLanes> _replanner;
+    private Scheduler<TLanes> _rehearsal;
+    private Stage _stage;
+    private int _fixCount, _repairs;
+
+    /// <summary>The next look comes with the first fix after the earlier time, and at the later one without.</summary>
+    private double _earliestS, _latestS;
+    private double _thrustScale;
+
+    private enum Stage
+    {
+        Starting,
+        Waiting,
+        Looking,
+        Solving,
+        Rehearsing,
+    }
+
+    /// <summary>The codes of <see cref="EventId.TargetUnreachable"/>. The numbers never change.</summary>
+    private enum Lack
+    {
+        Time = 1,
+        Propellant = 2,
+        DeadlinePassed = 3,
+    }
+
+    public void Reset()
+    {
+        _stage = Stage.Starting;
+        _repairs = 0;
+        _replanner.HasProfile = false;
+    }
+
+    public void Step(ref FlightState state, ref TaskTurn turn)
+    {
+        if (_stage == Stage.Waiting && !IsDue(state))
+        {
+            turn.WakeS = Min(turn.WakeS, _latestS);
+            return;
+        }
+
+        turn.Worked = true;
+        if (_stage == Stage.Solving)
+        {
+            Solve(ref state);
+        }
+        else if (_stage == Stage.Rehearsing)
+        {
+            Rehearse(ref state);
+        }
+        else if (_stage != Stage.Looking && state.NowS - state.Origin.TimeS > FreshS)
+        {
+            _stage = Stage.Looking;
+            state.Reschedule();
+        }
+        else
+        {
+            Look(ref state);
+        }
+    }
+
+    private static TransferProblem ProblemOf(in FlightState state) => new()
+    {
+        Forces = state.Plan.Forces,
+        Thruster = state.Thruster,
+        Target = new Target { HasAxis = state.Plan.Target.HasSemiMajorAxis, HasEccentricity = state.Plan.Target.HasEccentricity, HasInclination = state.Plan.Target.HasInclination, SemiMajorAxisKm = state.Plan.Target.SemiMajorAxisKm, Eccentricity = state.Plan.Target.Eccentricity, InclinationRad = state.Plan.Target.InclinationRad, Minimize = state.Plan.Target.MinimizeTime ? Objective.Time : Objective.Propellant },
+        Start = state.Origin,
+        History = state.OriginHistory,
+        Accuracy = Accuracy.Refined,
+    };
+
+    private bool IsDue(in FlightState state)
+    {
+        bool hasNewFix = state.FixCount != _fixCount;
+        _fixCount = state.FixCount;
+        bool thrustMoved = Math.Abs(state.Parameters[ParameterId.ThrustScale] - _thrustScale) > ThrustChange && !_replanner.IsTrimmed;
+        return state.NowS >= _latestS || (hasNewFix && (state.NowS >= _earliestS || thrustMoved));
+    }
+
+    /// <summary>Decides from the present state whether to stop, to wait or to plan.</summary>
+    private void Look(ref FlightState state)
+    {
+        TransferProblem problem = ProblemOf(state);
+        _fixCount = state.FixCount;
+        _thrustScale = state.Parameters[ParameterId.ThrustScale];
+        double nowS = state.NowS, deadlineS = state.Plan.EndS, leftS = deadlineS - nowS, periodS = problem.FinalPeriodS;
+        double spanS = leftS - Min(ReserveRevolutions * periodS, 0.15 * leftS);
+        if (!_replanner.HasProfile || nowS >= _replanner.Profile.EndS)
+        {
+            double idleS = problem.Target.Minimize == Objective.Time ? 0 : spanS - new FirstGuess(problem).UsefulSpanS(problem);
+            if (idleS > Max(0.2 * spanS, periodS) && nowS >= state.SteeringEndS == _replanner.HasProfile)
+            {
+                // A small transfer waits, so that its burns are worth lighting and mend whatever drifts meanwhile.
+                Wait(state, nowS + ReplanShare * idleS, nowS + idleS);
+                return;
+            }
+
+            if (HasEnded(ref state, problem, isLastLook: leftS <= 2 * FreshS))
+            {
+                return;
+            }
+
+            _repairs += _replanner.HasProfile ? 1 : 0;
+        }
+
+        _replanner.Begin(problem, spanS, deadlineS);
+        _stage = Stage.Solving;
+    }
+
+    private readonly bool HasEnded(ref FlightState state, in TransferProblem problem, bool isLastLook)
+    {
+        double miss = problem.Target.Miss(problem.MeanOrbit(problem.Start.Orbit, problem.Start.Orbit.Turned), problem.Forces.Body);
+        bool hasArrived = miss <= (isLastLook || _repairs >= MaxRepairs ? 1 : ComfortableMiss);
+        if (hasArrived || isLastLook)
+        {
+            state.Outbox.Raise(hasArrived ? EventId.Arrived : EventId.TargetUnreachable, hasArrived ? 0 : (int)Lack.DeadlinePassed, miss);
+            state.Finish();
+        }
+
+        return hasArrived || isLastLook;
+    }
+
+    private void Solve(ref FlightState state)
+    {
+        if (_replanner.Step())
+        {
+            return;
+        }
+
+        if (!_replanner.HasProfile)
+        {
+            Fail(ref state);
+            return;
+        }
+
+        ref readonly TransferProblem problem = ref _replanner.Problem;
+        _replanner.Profile.ToPattern(_replanner.Pattern(PatternNodes), default, dropsSlivers: !_replanner.IsTrimmed);
+        double endS = Min(_replanner.Profile.EndS, problem.Start.TimeS + RehearsedRevolutions * problem.Start.Orbit.PeriodS(problem.MuKm3S2));
+        _rehearsal = new Scheduler<TLanes>(problem.Forces, problem.Thruster, problem.Accuracy, problem.Start, endS, problem.History);
+        _stage = Stage.Rehearsing;
+    }
+
+    private readonly int PatternNodes => _replanner.IsTrimmed ? TrimModel<TLanes>.PatternNodes : SpiralPatternNodes;
+
+    /// <summary>The model says that the pattern arrives; this shows that the real scheduler takes it, and meets no surface.</summary>
+    private void Rehearse(ref FlightState state)
+    {
+        ref readonly ThrustProfile profile = ref _replanner.Profile;
+        Steering steering = Steering.Pattern(profile.Frame, _replanner.Pattern(PatternNodes), hasCenter: true);
+        Span<ScheduleEvent> unread = stackalloc ScheduleEvent[4];
+        Status status = _rehearsal.Next(steering, unread, out _, maxLegs: 2);
+        if (status == Status.InProgress)
+        {
+            return;
+        }
+
+        if (status != Status.Done || !state.TryReplaceSteering(steering, profile.EndS))
+        {
+            _replanner.HasProfile = false;
+            Fail(ref state);
+            return;
+        }
+
+        ref readonly TransferProblem problem = ref _replanner.Problem;
+        double deltaVKmS = problem.Thruster.DeltaVKmS(problem.Start.MassKg, _replanner.FiringS);
+        state.Outbox.Raise(EventId.Replanned, _replanner.IsTrimmed ? 1 : 0, profile.EndS, deltaVKmS);
+
+        // Look again in time to trim; once trimmed, give a fix one revolution to confirm the arrival.
+        double periodS = profile.SpanS / problem.Revolutions(profile.SpanS), leftS = profile.EndS - state.NowS;
+        double earliestS = state.NowS + Max(ReplanShare * leftS, 0.25 * periodS);
+        double trimS = profile.EndS - (Replanner<TLanes>.TrimRevolutions - 1) * periodS;
+        earliestS = earliestS > profile.EndS - 0.25 * periodS ? profile.EndS : earliestS;
+        Wait(state, earliestS, _replanner.IsTrimmed ? profile.EndS + periodS : Min(trimS, state.NowS + 0.5 * leftS));
+    }
+
+    private void Fail(ref FlightState state)
+    {
+        if (IsFinite(_replanner.ThirstyS))
+        {
+            state.Outbox.Raise(EventId.TargetUnreachable, (int)Lack.Propellant, _replanner.ThirstyS * state.Thruster.MassFlowKgS);
+        }
+        else if (IsFinite(_replanner.LateS))
+        {
+            state.Outbox.Raise(EventId.TargetUnreachable, (int)Lack.Time, _replanner.LateS);
+        }
+        else
+        {
+            state.Outbox.Raise(EventId.ReplanFailed, 0, Min(_replanner.LeastMiss, double.MaxValue));
+        }
+
+        double leftS = Max(0, state.Plan.EndS - state.NowS), periodS = _replanner.Problem.FinalPeriodS;
+        Wait(state, state.NowS + Max(ReplanShare * leftS, 0.25 * periodS), state.NowS + Max(0.5 * leftS, periodS));
+    }
+
+    /// <summary>The last look comes just before the deadline, so that its verdict is heard.</summary>
+    private void Wait(in FlightState state, double earliestS, double latestS)
+    {
+        _stage = Stage.Waiting;
+        _earliestS = earliestS;
+        _latestS = Min(latestS, Max(state.Plan.EndS - FreshS, state.NowS < state.SteeringEndS && _replanner.HasProfile ? state.SteeringEndS : 0));
+    }
+}

@@ -1,0 +1,188 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
+
+namespace LowThrust.Flight;
+
+/// <summary>
+/// One re-plan, in slices. It mends the profile in hand; failing that it tries each first guess for the objective, and then each for the
+/// other one: full thrust when time has run short, or a few gentle revolutions when full thrust leaves nothing to steer with.
+/// </summary>
+internal struct Replanner<TLanes>
+    where TLanes : struct, ILanes
+{
+    /// <summary>With no more revolutions than this to go, the real schedule is solved in place of the averaged rates.</summary>
+    public const double TrimRevolutions = 6;
+
+    public const int Nodes = 5;
+
+    /// <summary><see cref="TransferSolver{TLanes}.MemoryLength"/> for that many nodes.</summary>
+    public const int MemoryLength = 1606;
+
+    private const int TrimNodes = 4, MendIterations = 4, ScoutIterations = 25;
+
+    /// <summary>The share of the tolerance to aim within. Any nearer would chase the fixes' noise.</summary>
+    private const double Aim = 0.25;
+
+    /// <summary>The profile being flown; during a search, the best so far.</summary>
+    public ThrustProfile Profile;
+    public bool HasProfile;
+
+    private TransferSolver<TLanes> _solver;
+    private Memory _memory;
+    private Stage _stage;
+    private int _choice;
+    private bool _isFallback, _hasWoken;
+    private double _deadlineS, _spanS, _bestCost;
+
+    private enum Stage
+    {
+        Mending,
+        Choosing,
+        Scouting,
+        Trimming,
+    }
+
+    /// <summary>Whether the last profile was solved on the real schedule.</summary>
+    public bool IsTrimmed { readonly get; private set; }
+
+    /// <summary>How long the thruster fires in the last profile.</summary>
+    public double FiringS { readonly get; private set; }
+
+    /// <summary>After a failure: the least error of any try, as a multiple of the tolerance.</summary>
+    public double LeastMiss { readonly get; private set; }
+
+    /// <summary>After a failure: the earliest arrival that was too late, and the least firing that was too much. Infinite if none was.</summary>
+    public double LateS { readonly get; private set; }
+
+    /// <inheritdoc cref="LateS"/>
+    public double ThirstyS { readonly get; private set; }
+
+    [UnscopedRef]
+    public readonly ref readonly TransferProblem Problem => ref _solver.Problem;
+
+    /// <summary>Once a re-plan has ended, its memory is free to hold the pattern.</summary>
+    [UnscopedRef]
+    public Span<PatternNode> Pattern(int nodes) => MemoryMarshal.CreateSpan(ref Unsafe.As<double, PatternNode>(ref _memory[0]), nodes);
+
+    /// <param name="problem">From the present state.</param>
+    /// <param name="spanS">The time that a new transfer of least propellant is given.</param>
+    /// <param name="deadlineS">No transfer may end later.</param>
+    public void Begin(in TransferProblem problem, double spanS, double deadlineS)
+    {
+        _solver.Problem = problem;
+        _spanS = spanS;
+        _deadlineS = deadlineS;
+        _isFallback = _hasWoken = false;
+        LeastMiss = LateS = ThirstyS = double.PositiveInfinity;
+        if (HasProfile && Profile.EndS > problem.Start.TimeS)
+        {
+            Solve(Stage.Mending, problem.Revolutions(Profile.EndS - problem.Start.TimeS) <= TrimRevolutions);
+        }
+        else
+        {
+            BeginSearch();
+        }
+    }
+
+    /// <summary>One slice. False once the re-plan has ended; it succeeded if there is a profile.</summary>
+    public bool Step()
+    {
+        if (_stage == Stage.Choosing)
+        {
+            return NextChoice();
+        }
+
+        if (_solver.Step(_memory))
+        {
+            return true;
+        }
+
+        bool isUsable = Judge();
+        if (isUsable && (_stage != Stage.Scouting || !HasProfile || _solver.Cost < _bestCost))
+        {
+            Profile = _solver.Profile;
+            HasProfile = true;
+            FiringS = _solver.FiringS;
+            _bestCost = _solver.Cost;
+        }
+
+        if (_stage == Stage.Scouting)
+        {
+            _stage = Stage.Choosing;
+            return true;
+        }
+
+        if (!isUsable && IsTrimmed && !_hasWoken && Problem.Thruster.MinBurnS > 0)
+        {
+            _hasWoken = true;
+            Solve(_stage, trims: true);
+            return true;
+        }
+
+        return !isUsable && (_stage == Stage.Mending ? BeginSearch() : FallBack());
+    }
+
+    /// <summary>Whether the solve arrives, in time and on the propellant that is left.</summary>
+    private bool Judge()
+    {
+        LeastMiss = _solver.Miss < LeastMiss ? _solver.Miss : LeastMiss;
+        bool isLate = _solver.Profile.EndS > _deadlineS, isThirsty = _solver.FiringS > Problem.Thruster.EnduranceS(Problem.Start.MassKg);
+        LateS = _solver.Arrives && isLate ? Min(LateS, _solver.Profile.EndS) : LateS;
+        ThirstyS = _solver.Arrives && isThirsty ? Min(ThirstyS, _solver.FiringS) : ThirstyS;
+        return _solver.Arrives && !isLate && !isThirsty;
+    }
+
+    private void Solve(Stage stage, bool trims)
+    {
+        _stage = stage;
+        IsTrimmed = trims;
+        _solver.Profile = Profile.From(Problem.Start.TimeS, trims ? TrimNodes : Nodes);
+        var settings = new SolveSettings { Trims = trims, WakesArcs = _hasWoken, Iterations = trims ? 0 : MendIterations, Aim = Aim };
+        _solver.Start(settings, _memory);
+    }
+
+    private bool BeginSearch()
+    {
+        _stage = Stage.Choosing;
+        _choice = -1;
+        HasProfile = IsTrimmed = _hasWoken = false;
+        return true;
+    }
+
+    private bool NextChoice()
+    {
+        var guess = new FirstGuess(Problem);
+        while (++_choice < FirstGuess.Choices)
+        {
+            if (guess.IsDistinct(Problem, _choice))
+            {
+                _stage = Stage.Scouting;
+                bool minimisesTime = (Problem.Target.Minimize == Objective.Time) != _isFallback;
+                double spanS = _isFallback ? Min(_spanS, 2 * guess.FiringS(Problem) + 3 * Problem.FinalPeriodS) : _spanS;
+                _solver.Profile = guess.Profile(Problem, minimisesTime ? 0 : spanS, Nodes, _choice);
+                _solver.Start(new SolveSettings { Iterations = ScoutIterations, Aim = Aim }, _memory);
+                return true;
+            }
+        }
+
+        if (HasProfile && Problem.Revolutions(Profile.SpanS) <= TrimRevolutions)
+        {
+            Solve(Stage.Trimming, trims: true);
+            return true;
+        }
+
+        return !HasProfile && FallBack();
+    }
+
+    private bool FallBack()
+    {
+        _isFallback = !_isFallback;
+        return BeginSearch() && _isFallback;
+    }
+
+    [InlineArray(MemoryLength)]
+    private struct Memory
+    {
+        private double _first;
+    }
+}
