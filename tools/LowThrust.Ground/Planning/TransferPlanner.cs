@@ -52,7 +52,7 @@ public sealed class TransferPlanner
         void Advance() => progress?.Invoke(shareDone += 0.4 * (1 - shareDone));
 
         TransferPlan best = new TransferPlanner(scenario, problem, search, Advance).Find();
-        foreach (double growths in (double[])[4, 1.5])
+        foreach (double growths in (double[])[8, 4, 1.5])
         {
             if (!best.IsSteady && best.Trajectory.Burns is [var first, ..])
             {
@@ -62,7 +62,10 @@ public sealed class TransferPlanner
             }
         }
 
-        return best.Miss <= 1 ? best : throw Unreachable.OutOfStep(scenario);
+        const string Unsteady = "these burns arrive, but flown by the clock they magnify the least error; fly the pattern, which follows the orbit.";
+        return !(best.Miss <= 1) ? throw Unreachable.OutOfStep(scenario)
+            : best.IsSteady ? best
+            : best with { Trajectory = best.Trajectory with { Warnings = [.. best.Trajectory.Warnings, Unsteady] } };
     }
 
     private TransferPlan Find() => problem.Target.Minimize == Objective.Time ? Quickest() : Cheapest();
