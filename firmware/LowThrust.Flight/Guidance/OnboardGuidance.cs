@@ -84,7 +84,7 @@ internal struct OnboardGuidance<TLanes>
     {
         Forces = state.Plan.Forces,
         Thruster = state.Thruster,
-        Target = new Target { HasAxis = state.Plan.Target.HasSemiMajorAxis, HasEccentricity = state.Plan.Target.HasEccentricity, HasInclination = state.Plan.Target.HasInclination, SemiMajorAxisKm = state.Plan.Target.SemiMajorAxisKm, Eccentricity = state.Plan.Target.Eccentricity, InclinationRad = state.Plan.Target.InclinationRad, Minimize = state.Plan.Target.MinimizeTime ? Objective.Time : Objective.Propellant },
+        Target = state.Plan.Target,
         Start = state.Origin,
         History = state.OriginHistory,
         Accuracy = Accuracy.Refined,
