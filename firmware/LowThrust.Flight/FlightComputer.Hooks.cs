@@ -6,6 +6,9 @@ internal struct TaskTurn
     /// <summary>Set after any heavy work. No other task runs in this tick, and another tick follows at once.</summary>
     public bool Worked;
 
+    /// <summary>Avoidance sets this while a conjunction is judged against the planned path. Guidance then has no turn.</summary>
+    public bool KeepsSteering;
+
     /// <summary>Lower this to be given a turn by that time. A time that has passed asks for the next tick.</summary>
     public double WakeS;
 }

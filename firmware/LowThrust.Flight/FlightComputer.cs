@@ -110,7 +110,7 @@ internal partial struct FlightComputer<TLanes>
         {
             turn.WakeS = Min(turn.WakeS, _state.DetourUntilS);
         }
-        else if (!turn.Worked && !_state.WantsSchedule && !_state.IsFinished && _state.Plan.Target.Exists)
+        else if (!turn.Worked && !turn.KeepsSteering && !_state.WantsSchedule && !_state.IsFinished && _state.Plan.HasTarget)
         {
             StepGuidance(ref turn);
         }

@@ -126,7 +126,7 @@ public class RejectionTests
             Rejection.PlanThruster => commands.Upload(plan with { Thruster = plan.Thruster with { IspS = 0 } }),
             Rejection.PlanAccuracy => commands.Upload(plan with { Accuracy = default }),
             Rejection.PlanSteering => commands.Upload(Pattern(200, 200)),
-            Rejection.PlanTarget => commands.Upload(plan with { Target = new PlanTarget { HasEccentricity = true, Eccentricity = 1 } }),
+            Rejection.PlanTarget => commands.Upload(plan with { Target = new Target { HasEccentricity = true, Eccentricity = 1 } }),
             Rejection.PlanMass => commands.Upload(plan with { WetMassKg = 99 }),
             Rejection.PlanEnd => commands.Upload(plan with { EndS = -1 }),
             Rejection.PlanNotValidated => commands.Upload(plan).Where((_, index) => index != 2),

@@ -53,6 +53,8 @@ internal struct BurnQueue
         }
     }
 
+    public void RedirectFirst(in Thrust thrust) => _burns[0].Thrust = thrust;
+
     /// <summary>Drops the burns that end by a time.</summary>
     public void DropUntil(long timeUs)
     {

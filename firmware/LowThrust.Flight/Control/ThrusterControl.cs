@@ -6,6 +6,9 @@ internal struct ThrusterControl
     /// <summary>A burn's edge this far from its scheduled time calls for a new schedule, or a new pointing report.</summary>
     private const long DepartureUs = 1_000_000;
 
+    /// <summary>A new schedule does not turn the burn in progress by less than this.</summary>
+    private const double LeastTurnRad = 0.25 * RadPerDeg;
+
     private const int MaxChangesPerTick = 4;
 
     private BurnSequencer _sequencer;
@@ -67,6 +70,12 @@ internal struct ThrusterControl
     {
         _burns = burns;
         _burns.DropUntil(_spentUntilUs > nowUs && _spentUntilUs <= nowUs + DepartureUs ? _spentUntilUs : nowUs);
+        if (_wasFiring && _burns.Count > 0 && _burns[0].StartUs <= nowUs && _burns[0].Thrust.Frame == _pointing.Thrust.Frame
+            && (_burns[0].Thrust.Direction - _pointing.Thrust.Direction).Length < LeastTurnRad)
+        {
+            _burns.RedirectFirst(_pointing.Thrust);
+        }
+
         _sequencer.Clear();
         for (int index = 0; index < _burns.Count; index++)
         {

@@ -2,18 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace LowThrust.Flight;
 
-/// <summary>Mean elements for the board to reach by re-planning. With none of the three, it flies its steering as given.</summary>
-public struct PlanTarget
-{
-    public bool HasSemiMajorAxis, HasEccentricity, HasInclination;
-
-    /// <summary>Arrive as soon as possible, in place of at the plan's end for the least propellant.</summary>
-    public bool MinimizeTime;
-    public double SemiMajorAxisKm, Eccentricity, InclinationRad;
-
-    public readonly bool Exists => HasSemiMajorAxis || HasEccentricity || HasInclination;
-}
-
 /// <summary>All that the board needs to fly: its world, its thruster and its steering. It is uploaded and activated as one.</summary>
 public struct FlightPlan
 {
@@ -30,13 +18,17 @@ public struct FlightPlan
 
     /// <summary>The steering stops this many seconds after the epoch.</summary>
     public double EndS;
-    public PlanTarget Target;
+
+    /// <summary>For the board to reach by re-planning. With no element given, it flies its steering as it is.</summary>
+    public Target Target;
 
     internal SteeringLaw Law;
     internal Thrust Thrust;
     internal bool HasCenter;
     internal int NodeCount;
     internal NodeArray Nodes;
+
+    internal readonly bool HasTarget => Target.HasAxis || Target.HasEccentricity || Target.HasInclination;
 
     [UnscopedRef]
     internal readonly Steering Steering => new(Law, Thrust, ((ReadOnlySpan<PatternNode>)Nodes).Slice(0, NodeCount), HasCenter);
@@ -77,16 +69,11 @@ public struct FlightPlan
 
         return !Accuracy.IsValid ? Rejection.PlanAccuracy
             : !Steering.IsValid ? Rejection.PlanSteering
-            : !TargetIsValid() ? Rejection.PlanTarget
+            : HasTarget && !Target.IsValid(Forces.Body) ? Rejection.PlanTarget
             : !(IsFinite(WetMassKg) && WetMassKg > 0 && WetMassKg >= Thruster.DryMassKg) ? Rejection.PlanMass
             : !(EndS >= 0 && EndS <= Limits.MaxDurationS) ? Rejection.PlanEnd
             : Rejection.None;
     }
-
-    private readonly bool TargetIsValid() =>
-        (!Target.HasSemiMajorAxis || (Target.SemiMajorAxisKm > Forces.Body.RadiusKm && IsFinite(Target.SemiMajorAxisKm)))
-        && (!Target.HasEccentricity || (Target.Eccentricity >= 0 && Target.Eccentricity < 1))
-        && (!Target.HasInclination || (Target.InclinationRad >= 0 && Target.InclinationRad <= Pi));
 
     [InlineArray(MaxNodes)]
     internal struct NodeArray

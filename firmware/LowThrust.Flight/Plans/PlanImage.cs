@@ -72,12 +72,12 @@ internal static class PlanImage
         wire.Field(ref thruster.ShadowMarginS);
     }
 
-    private static void Transfer(ref Wire wire, ref PlanTarget target)
+    private static void Transfer(ref Wire wire, ref Target target)
     {
-        wire.Field(ref target.HasSemiMajorAxis);
+        wire.Field(ref target.HasAxis);
         wire.Field(ref target.HasEccentricity);
         wire.Field(ref target.HasInclination);
-        wire.Field(ref target.MinimizeTime);
+        target.Minimize = (Objective)wire.U8((int)target.Minimize);
         wire.Field(ref target.SemiMajorAxisKm);
         wire.Field(ref target.Eccentricity);
         wire.Field(ref target.InclinationRad);

@@ -72,7 +72,7 @@ internal sealed class TestFlight
             Assert.True(Truth.Outcome is ReferenceOutcome.Done or ReferenceOutcome.ShadowEdge);
             if (_thrust.IsOn)
             {
-                bool continues = Burns.Count > 0 && Burns[^1].EndS == fromS && (Burns[^1].Thrust.Direction - _thrust.Direction).Length < 1e-3;
+                bool continues = Burns.Count > 0 && Burns[^1].EndS == fromS && ThrustLog.AreSame(Burns[^1].Thrust, _thrust);
                 Burn burn = new(continues ? Burns[^1].StartS : fromS, TimeS, _thrust);
                 Burns.RemoveRange(Burns.Count - (continues ? 1 : 0), continues ? 1 : 0);
                 Burns.Add(burn);
