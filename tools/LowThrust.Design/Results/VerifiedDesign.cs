@@ -9,7 +9,7 @@ namespace LowThrust.Design;
 internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, DesignedTrajectory Planned, FlownTrajectory Flown)
 {
     /// <summary>A flight that ends further from its goal than this share of the distance from the body does not verify its design.</summary>
-    public const double MaxMissShare = 0.01;
+    public const double MaxMissShare = 1e-3;
 
     private const double NotableShadowShare = 1e-4, LimitRoundOff = 1e-9;
 

@@ -48,6 +48,7 @@ internal sealed class ControlOptimizer
     public void Minimize()
     {
         double stiffness = 1;
+        (IsStationary, _settlingStiffness) = (false, 1);
         while (Steps < MaxSteps && !IsStationary && stiffness < MostStiffness && _multipliers.L2Norm() < HopelessMultiplier)
         {
             PrimerStep.Answer answer = Step(Penalty, stiffness);

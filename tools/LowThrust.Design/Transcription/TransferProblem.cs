@@ -5,7 +5,7 @@ namespace LowThrust.Design;
 /// <summary>From one state to another on the least propellant, under a thrust limit.</summary>
 internal sealed record TransferProblem(ForceModel Forces, Engine Engine, double StartMassKg, CartesianState From, CartesianState To)
 {
-    public const int DefaultElements = 80, DefaultCorrections = 12;
+    public const int DefaultElements = 80, DefaultCorrections = 30;
 
     /// <summary>The transfer takes the angle between the states that is nearest to this many turns.</summary>
     public double Revolutions { get; init; } = 1;

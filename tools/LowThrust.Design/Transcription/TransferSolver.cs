@@ -16,6 +16,9 @@ internal static class TransferSolver
     /// <summary>In the chain's units: 150 m at 1 au, and 7 mm in low orbit.</summary>
     private const double CorrectedTolerance = 1e-9;
 
+    /// <summary>Moving the aim further than this moves the optimum enough to seek it again. The later corrections only settle.</summary>
+    private const double ReoptimisedMiss = 1e-5;
+
     /// <summary>Samples of each element are at most this far apart, so that the exported path can be interpolated.</summary>
     private const double SampleRad = Math.Tau / 72;
 
@@ -54,6 +57,10 @@ internal static class TransferSolver
             }
 
             optimizer.Aim = [.. optimizer.Aim.Select((aim, row) => aim - miss[row])];
+            if (miss.Max(Math.Abs) > ReoptimisedMiss && corrections < problem.Corrections / 2)
+            {
+                optimizer.Minimize();
+            }
         }
 
         return null;
