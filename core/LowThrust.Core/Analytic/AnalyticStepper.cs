@@ -14,15 +14,6 @@ internal struct AnalyticStepper
     /// <summary>Only a shorter arc is worth testing for whether one sweep will do.</summary>
     private const double ShortSpanRad = 0.02;
 
-    /// <summary>Differences below this are rounding.</summary>
-    private const double Rounding = 4e-15;
-
-    /// <summary>Extrapolation is never trusted to gain more than this: it cannot remove the errors of third order in the force.</summary>
-    private const double MostLeniency = 10;
-
-    /// <summary>Under this share of the periapsis radius, thousands of arcs a revolution pile up more rounding than the tolerance.</summary>
-    private const double LeastRelativeTolerance = 1e-10;
-
     /// <summary>The span that the last error suggests; zero at first.</summary>
     private double _spanRad;
 
@@ -32,12 +23,13 @@ internal struct AnalyticStepper
     /// <summary>Takes one arc toward a longitude, landing on it exactly if it is in reach. False if no arc is short enough.</summary>
     public bool TryStep(ref OrbitState state, double stopRad, in Dynamics dynamics, in ErrorBudget budget)
     {
-        MissedTolerance |= budget.ToleranceKm < LeastRelativeTolerance * state.Orbit.PeriapsisKm;
-        var arcs = new CentredArcs(dynamics, state);
+        var tolerance = new ArcTolerance(state, dynamics, budget);
+        MissedTolerance |= tolerance.IsLostInRounding;
+        var arcs = new CentredArcs(dynamics, state, tolerance.IsNearEscape);
         Waypoint end = Waypoint.Start(state.Orbit, dynamics);
         double leftRad = stopRad - state.Orbit.LongitudeRad, startRad = end.Orbit.LongitudeRad;
-        bool lands = leftRad == 0 || (Math.Abs(leftRad) < ShortSpanRad && TryLandInOne(arcs, ref end, leftRad, dynamics.MuKm3S2, budget));
-        if (!lands && !TryArc(arcs, ref end, leftRad, dynamics, budget, out lands))
+        bool lands = leftRad == 0 || (Math.Abs(leftRad) < ShortSpanRad && TryLandInOne(arcs, ref end, leftRad, tolerance));
+        if (!lands && !TryArc(arcs, ref end, leftRad, tolerance, out lands))
         {
             return false;
         }
@@ -47,7 +39,7 @@ internal struct AnalyticStepper
         return true;
     }
 
-    private bool TryArc(in CentredArcs arcs, ref Waypoint place, double leftRad, in Dynamics dynamics, in ErrorBudget budget, out bool lands)
+    private bool TryArc(in CentredArcs arcs, ref Waypoint place, double leftRad, in ArcTolerance tolerance, out bool lands)
     {
         double sense = leftRad > 0 ? 1 : -1, roomRad = Math.Abs(leftRad), stopRad = place.Orbit.LongitudeRad + leftRad;
         double wantedRad = _spanRad > 0 ? _spanRad : 0.25 * LongestSpanRad;
@@ -57,12 +49,12 @@ internal struct AnalyticStepper
             double spanRad = roomRad <= 1.05 * wantedRad ? roomRad : Min(wantedRad, 0.5 * roomRad);
             Waypoint middle = arcs.Sweep(place, sense * 0.5 * spanRad), halves = arcs.Sweep(middle, sense * 0.5 * spanRad);
             Waypoint whole = arcs.Sweep(place, middle, sense * spanRad, double.NaN), end = Extrapolate(halves, whole);
-            double error = ErrorOverAllowed(halves, whole, spanRad, dynamics.MuKm3S2, budget);
+            double error = end.Orbit.EccentricitySquared < 1 ? tolerance.ShareUsed(halves, whole, spanRad) : double.PositiveInfinity;
 
-            // The error for each radian goes with the span squared. An arc past a parabola gives NaN, and takes the least factor.
+            // The error for each radian goes with the span squared.
             double factor = error < 16 ? 0.85 / Math.Sqrt(Max(error, 0.1)) : 0.2;
             lands = spanRad == roomRad || sense * (end.Orbit.LongitudeRad - stopRad) >= 0;
-            if (error <= 1 && (!lands || TryUntwist(arcs, ref end, stopRad, dynamics.MuKm3S2, budget)))
+            if (error <= 1 && (!lands || TryUntwist(arcs, ref end, stopRad, tolerance)))
             {
                 _spanRad = Min(LongestSpanRad, factor > 1 ? Max(wantedRad, spanRad * factor) : spanRad * factor);
                 place = end;
@@ -77,12 +69,12 @@ internal struct AnalyticStepper
     }
 
     /// <summary>Flies off the small twist by which an arc missed its longitude. Each sweep shrinks it by the perturbation's strength.</summary>
-    private static bool TryUntwist(in CentredArcs arcs, ref Waypoint place, double stopRad, double muKm3S2, in ErrorBudget budget)
+    private static bool TryUntwist(in CentredArcs arcs, ref Waypoint place, double stopRad, in ArcTolerance tolerance)
     {
         for (int landing = 0; landing < MaxLandings; landing++)
         {
             double leftRad = stopRad - place.Orbit.LongitudeRad;
-            if (leftRad == 0 || TryLandInOne(arcs, ref place, leftRad, muKm3S2, budget))
+            if (leftRad == 0 || TryLandInOne(arcs, ref place, leftRad, tolerance))
             {
                 return true;
             }
@@ -94,15 +86,10 @@ internal struct AnalyticStepper
     }
 
     /// <summary>Lands with one sweep, if the arc is so short that a bound on the error stands in for measuring it.</summary>
-    private static bool TryLandInOne(in CentredArcs arcs, ref Waypoint place, double leftRad, double muKm3S2, in ErrorBudget budget)
+    private static bool TryLandInOne(in CentredArcs arcs, ref Waypoint place, double leftRad, in ArcTolerance tolerance)
     {
         Waypoint middle = arcs.Middle(place, leftRad, out ElementChange half);
-        double size = 2 * (Math.Abs(half.AxisKm) / place.Orbit.SemiMajorAxisKm + Math.Abs(half.P1) + Math.Abs(half.P2)
-            + Math.Abs(half.Q1) + Math.Abs(half.Q2) + Math.Abs(half.TwistRad));
-        double bound = size * (size + leftRad * leftRad) / (1 - place.Orbit.EccentricitySquared);
-        double allowed = Min(budget.AngleRad(place.Orbit, muKm3S2, place.ElapsedS + 2 * half.DurationS),
-            budget.RelativeEnergy(place.Orbit, muKm3S2, place.ElapsedS + 2 * half.DurationS));
-        if (!(bound <= Max(0.1 * allowed, Rounding)))
+        if (!tolerance.AllowsOneSweep(half * 2, leftRad, place.ElapsedS))
         {
             return false;
         }
@@ -111,24 +98,6 @@ internal struct AnalyticStepper
         middle.Orbit.LongitudeRad -= half.TwistRad;
         place = arcs.Sweep(place, middle, spanRad, place.Orbit.LongitudeRad + leftRad);
         return true;
-    }
-
-    private static double ErrorOverAllowed(in Waypoint halves, in Waypoint whole, double spanRad, double muKm3S2, in ErrorBudget budget)
-    {
-        ref readonly Orbit a = ref halves.Orbit, b = ref whole.Orbit;
-        double shape = Math.Sqrt(Square(a.P1 - b.P1) + Square(a.P2 - b.P2));
-        double plane = Math.Sqrt(Square(a.Q1 - b.Q1) + Square(a.Q2 - b.Q2)) / (1 + a.Q1 * a.Q1 + a.Q2 * a.Q2);
-        double timingRad = Math.Abs(halves.ElapsedS - whole.ElapsedS) * a.MeanMotionRadS(muKm3S2) + Math.Abs(a.LongitudeRad - b.LongitudeRad);
-        double energy = 2 * a.SemiMajorAxisKm * Math.Abs(halves.EnergyKm2S2 - whole.EnergyKm2S2) / muKm3S2;
-
-        // A revolution gets the budget of its period, spread evenly in longitude. A slow orbit may spend most of it in one day.
-        double shareS = Max(Math.Abs(halves.ElapsedS), spanRad * Min(a.PeriodS(muKm3S2), ErrorBudget.DayS) / TwoPi);
-
-        // Extrapolation leaves a share of the difference that goes with the span squared. Only the first power is counted on.
-        shareS *= Clamp(1.5 * Math.Sqrt(1 - a.EccentricitySquared) / spanRad, 1, MostLeniency);
-        double rounding = Rounding / (1 - a.EccentricitySquared);
-        double angleError = (2 * (shape + plane) + timingRad) / Max(budget.AngleRad(a, muKm3S2, shareS), 4 * rounding);
-        return angleError + energy / Max(budget.RelativeEnergy(a, muKm3S2, shareS), rounding);
     }
 
     /// <summary>The halves err a quarter as much as the whole.</summary>

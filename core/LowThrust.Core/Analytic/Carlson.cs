@@ -4,7 +4,7 @@ namespace LowThrust.Core;
 internal static class Carlson
 {
     /// <summary>The series' error is about this to the sixth power, over forty.</summary>
-    private const double Spread = 0.015;
+    private const double Spread = 0.005;
 
     /// <summary>Arguments 300 orders of magnitude apart need 14.</summary>
     private const int MaxDuplications = 20;

@@ -28,9 +28,11 @@ internal readonly ref struct CentredArcs
 {
     private readonly ref readonly Dynamics dynamics;
     private readonly double startS, startMassKg;
+    private readonly bool isNearEscape;
 
-    public CentredArcs(in Dynamics dynamics, in OrbitState start)
+    public CentredArcs(in Dynamics dynamics, in OrbitState start, bool isNearEscape = false)
     {
+        this.isNearEscape = isNearEscape;
         this.dynamics = ref dynamics;
         startS = start.TimeS;
         startMassKg = start.MassKg;
@@ -70,7 +72,11 @@ internal readonly ref struct CentredArcs
         orbit.LongitudeRad = double.IsNaN(endRad) ? from.Orbit.LongitudeRad + (spanRad + change.TwistRad) : endRad;
         SinCos(orbit.LongitudeRad, out double sin, out double cos);
         Energy.Restore(ref orbit, sin, cos, dynamics, energyKm2S2);
-        double durationS = FirstOrderArc.DurationS(from.Orbit, orbit, dynamics.MuKm3S2, change.EpochRad, sum.WorkBulge);
+
+        // Near a parabola the mean longitude means nothing. The middle orbit's own time errs at the same order in the span.
+        double durationS = isNearEscape
+            ? change.DurationS
+            : FirstOrderArc.DurationS(from.Orbit, orbit, dynamics.MuKm3S2, change.EpochRad, sum.WorkBulge);
         return new Waypoint { Orbit = orbit, ElapsedS = from.ElapsedS + durationS, EnergyKm2S2 = energyKm2S2 };
     }
 
