@@ -69,16 +69,7 @@ internal static class FlightPlans
             Accuracy = setup.Accuracy,
             WetMassKg = scenario.Start.MassKg,
             EndS = scenario.DurationS,
-            Target = scenario.Target is not { } target ? default : new PlanTarget
-            {
-                HasSemiMajorAxis = target.HasAxis,
-                HasEccentricity = target.HasEccentricity,
-                HasInclination = target.HasInclination,
-                SemiMajorAxisKm = target.SemiMajorAxisKm,
-                Eccentricity = target.Eccentricity,
-                InclinationRad = target.InclinationRad,
-                MinimizeTime = target.Minimize == Objective.Time,
-            },
+            Target = scenario.Target ?? default,
         };
         plan.TrySetSteering(steering.ToSteering());
         return plan.Validate() is not Rejection.None and var rejection
