@@ -1,4 +1,3 @@
-using System;
 using System.Reflection;
 using System.Threading;
 
@@ -29,10 +28,10 @@ internal static class Program
     }
 }
 
-/// <summary>A device with a clock and nothing attached, so that every interlock holds. Put your device's pins and port in its place.</summary>
+/// <summary>A device with nothing attached, so that every interlock holds. Put your own clock, pins and port in its place.</summary>
 internal sealed class UnwiredHardware : IHardware
 {
-    public long ClockUs => DateTime.UtcNow.Ticks / 10;
+    public long ClockUs => 0;
 
     public int BusMv => 0;
 

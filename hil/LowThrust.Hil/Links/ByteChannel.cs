@@ -5,11 +5,13 @@ internal sealed class ByteChannel : IDisposable
 {
     private readonly Stream _stream;
     private readonly string _name;
+    private readonly IDisposable? _portLock;
     private readonly ByteQueue _arrived = new();
     private bool _hasEnded;
 
-    public ByteChannel(Stream stream, string name)
+    public ByteChannel(Stream stream, string name, IDisposable? portLock = null)
     {
+        _portLock = portLock;
         _stream = stream;
         _name = name;
         new Thread(Receive) { IsBackground = true, Name = name }.Start();
@@ -87,6 +89,8 @@ internal sealed class ByteChannel : IDisposable
         {
             // A port that was unplugged fails to flush, and is closed all the same.
         }
+
+        _portLock?.Dispose();
     }
 
     private static bool IsBreak(Exception error) =>

@@ -18,23 +18,24 @@ internal static class SerialPorts
         }
 
         var port = new SerialPort(name, Baud, Parity.None, 8, StopBits.One) { WriteTimeout = 3000 };
+        IDisposable? portLock = null;
         try
         {
+            portLock = PortLock.Take(name);
             port.Open();
-            return new ByteChannel(port.BaseStream, name);
+            return new ByteChannel(port.BaseStream, name, portLock);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             port.Dispose();
+            portLock?.Dispose();
             throw new BoardLinkException($"{name}: {Explain(error)}", error);
         }
     }
 
     private static string Explain(Exception error) => (error.InnerException ?? error).Message switch
     {
-        var cause when cause.Contains("busy", StringComparison.OrdinalIgnoreCase)
-            || cause.Contains("temporarily unavailable", StringComparison.OrdinalIgnoreCase) =>
-            "the port is busy. Close the program that holds it.",
+        var cause when cause.Contains("busy", StringComparison.OrdinalIgnoreCase) => "the port is busy. Close the program that holds it.",
         var cause when cause.Contains("denied", StringComparison.OrdinalIgnoreCase) =>
             "access is denied. Close any program that holds the port; on Linux, join the dialout group.",
         var cause => $"this cannot be opened as a serial port ({cause.TrimEnd('.')}). Check the name.",
