@@ -28,7 +28,7 @@ public static class WarmTimer
         return Repeat(work, measureS);
     }
 
-    private static Timing Repeat(Action work, double durationS)
+    internal static Timing Repeat(Action work, double durationS)
     {
         long stop = Stopwatch.GetTimestamp() + (long)(durationS * Stopwatch.Frequency), bestTicks = long.MaxValue, mostBytes = 0, runs = 0, end;
         do
