@@ -37,7 +37,7 @@ public class FramesTests
         Samples.AssertNear(Gcrf, Frames.ToEme2000(CoordinateFrame.Itrf, Date.AddSeconds(Ut1MinusUtcS), withoutPolarMotion), 1.2, 0.002);
     }
 
-    // The first and last rows of the frame-bias matrix in the tests of the ERFA library (eraBp00).
+    // Three elements of the frame-bias matrix in the tests of the ERFA library (eraBp00).
     [Fact]
     public void The_frame_bias_has_its_published_signs()
     {

@@ -26,7 +26,7 @@ public class ScenarioFileTests
     [InlineData("\n", "\r")]
     [InlineData(" = ", "\t=\t")]
     [InlineData(" = ", "\u00A0=\u00A0")]
-    [InlineData(".0", "")]
+    [InlineData(".0\n", "\n")]
     [InlineData("0.015", ".015")]
     [InlineData("6878.0", "\"6878\"")]
     [InlineData("[orbit]\na_km", "[Orbit]\nA_KM")]

@@ -83,6 +83,9 @@ public static class CcsdsMessage
         try
         {
             bool hasNode = reader.Read();
+
+            // Text is parsed only when its value is asked for, and any error in it must come here.
+            _ = reader.Value;
             return reader.Depth <= MaxDepth ? hasNode : throw new InputException(
                 file, ((IXmlLineInfo)reader).LineNumber + skippedLines, $"elements are nested over {MaxDepth} deep", "Check the closing tags.");
         }
