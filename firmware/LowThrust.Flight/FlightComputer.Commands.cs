@@ -116,6 +116,7 @@ internal partial struct FlightComputer<TLanes>
 
         _state.Outbox.TimeUs = _state.NowUs += stepUs;
         _thruster.ShiftTime(stepUs);
+        _state.Log.PullBackTo(_state.NowS);
         _navigator.ForgetAfter(_state);
         ChargeInterruptedBurn();
         return Rejection.None;

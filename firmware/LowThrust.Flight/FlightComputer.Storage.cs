@@ -58,6 +58,7 @@ internal partial struct FlightComputer<TLanes>
     private void Transfer(ref Wire wire)
     {
         _state.Parameters.Transfer(ref wire);
+        _clock.Transfer(ref wire);
         wire.Field(ref _uncountedFromUs);
         wire.Field(ref _uncountedUntilUs);
 

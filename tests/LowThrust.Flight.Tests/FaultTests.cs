@@ -86,6 +86,34 @@ public class FaultTests
         Assert.Equal(FlightMode.Flying, flight.Bench.Housekeeping().Mode);
     }
 
+    [Fact]
+    public void An_old_time_repeated_after_a_reset_is_refused()
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit);
+        flight.FlyTo(3600);
+        byte[] time = flight.Bench.Commands.SetTime(flight.NowUs);
+        flight.FlyTo(6000);
+        flight.Reset();
+        Assert.Equal(Rejection.StaleTime, flight.Bench.Answer(time));
+    }
+
+    [Fact]
+    public void A_shadow_that_a_fix_reveals_outranks_the_minimum_burn()
+    {
+        // The first fix is 60 s behind the truth and says so, so the burn that it starts seems to fit before the shadow.
+        FlightPlan plan = Spiral();
+        plan.Thruster.MinBurnS = 2080;
+        var flight = new TestFlight(plan, LowOrbit) { SendsFixes = false };
+        var behind = new TestFlight(plan, LowOrbit);
+        behind.Truth.CoastTo(-60);
+        flight.SendFix(behind.Fix() with { TimeUs = flight.NowUs, PositionSigmaKm = 500 });
+        flight.FlyTo(1000);
+        Assert.True(flight.IsFiring);
+        flight.SendFix(flight.Fix());
+        flight.FlyTo(3000);
+        Assert.Equal([0, 1000], flight.EdgesS);
+    }
+
     [Theory]
     [InlineData(0.999, false)]
     [InlineData(1.001, true)]

@@ -55,6 +55,8 @@ public class FlyingTests
         {
             Packet first = flight.Bench.Heard.First(packet => packet.Data is Pointing pointing && Math.Abs(Seconds(pointing.StartUs) - burn.StartS) < 2);
             Assert.InRange(burn.StartS - Seconds(first.TimeUs), 600, DayS);
+            Assert.DoesNotContain(
+                flight.Bench.Heard, packet => packet.TimeUs > first.TimeUs && Seconds(packet.TimeUs) < burn.EndS - 1 && packet.Data is Pointing { Thrust.IsOn: false });
         }
     }
 

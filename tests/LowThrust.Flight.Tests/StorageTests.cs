@@ -77,6 +77,16 @@ public class StorageTests
     }
 
     [Fact]
+    public void A_torn_write_cannot_bring_back_a_wiped_plan()
+    {
+        var bench = Bench.InLockstep();
+        CommandWriter commands = bench.Commands;
+        bench.Do([.. commands.Upload(Spiral(1)), .. commands.Upload(Spiral(2)), commands.Restart(wipeStorage: true), .. commands.Upload(Spiral(3))]);
+        bench.Do([commands.CutPower(20), .. commands.Upload(Spiral(4))]);
+        Assert.Equal(CommandWriter.IdOf(Spiral(3)), bench.Housekeeping().PlanId);
+    }
+
+    [Fact]
     public void A_restart_wipes_the_storage_only_when_asked()
     {
         var bench = Bench.InLockstep();

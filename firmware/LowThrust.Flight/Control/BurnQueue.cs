@@ -14,6 +14,10 @@ internal struct BurnQueue
     /// <summary>A burn shorter than this is left over from rounding.</summary>
     private const long SliverUs = 1000;
 
+    /// <summary>The schedule goes on, but has got only so far.</summary>
+    public bool IsPartial;
+    public long SettledUs;
+
     private Burns _burns;
 
     public int Count { get; private set; }
@@ -29,11 +33,13 @@ internal struct BurnQueue
         LastIsOpen = true;
     }
 
-    public void ExtendOpen(long endUs)
+    public void Settle(long settledUs, bool isPartial)
     {
-        if (LastIsOpen && endUs > _burns[Count - 1].EndUs)
+        SettledUs = settledUs;
+        IsPartial = isPartial;
+        if (LastIsOpen && settledUs > _burns[Count - 1].EndUs)
         {
-            _burns[Count - 1].EndUs = endUs;
+            _burns[Count - 1].EndUs = settledUs;
         }
     }
 

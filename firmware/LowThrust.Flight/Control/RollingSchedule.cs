@@ -10,7 +10,6 @@ internal struct RollingSchedule<TLanes>
     private const int LeastRoom = 2;
 
     private DetourScheduler<TLanes> _scheduler;
-    private double _holdFromS, _holdUntilS;
     private Track _origin;
     private BurnQueue _burns;
     private Stage _stage;
@@ -40,7 +39,7 @@ internal struct RollingSchedule<TLanes>
     }
 
     /// <summary>When the schedule must next be extended. It is extended earlier if a tick comes anyway. A full queue waits for a burn to end.</summary>
-    public readonly long WakeUs(in FlightState state) => _stage is Stage.Rolling or Stage.Drafting && HasRoom
+    public long WakeUs(in FlightState state) => _stage is Stage.Rolling or Stage.Drafting && HasRoom
         ? state.ToUs(_scheduler.SettledS - LeadS(state) + 0.5 * state.Parameters[ParameterId.ScheduleHorizonS])
         : _stage == Stage.FindingOrigin && _origin.State.TimeS > state.NowS ? state.ToUs(_origin.State.TimeS) + 1 : BurnSequencer.Never;
 
@@ -59,7 +58,7 @@ internal struct RollingSchedule<TLanes>
             return false;
         }
 
-        Status status = Extend(ref state);
+        Status status = Extend(ref state, thruster.HeldOnUntilUs);
         if (status is not (Status.Done or Status.InProgress))
         {
             return Fail(ref state, status);
@@ -96,23 +95,22 @@ internal struct RollingSchedule<TLanes>
         state.Origin = new OrbitState(state.NowS, _origin.State.Orbit, state.MassKg);
         state.OriginHistory = thruster.History(state);
 
-        // A detour may lie beyond the steering's end. The hold then covers the time between.
         double steeringEndS = state.IsFinished ? state.NowS : state.SteeringEndS;
-        _holdFromS = Min(state.DetourFromS, steeringEndS);
-        _holdUntilS = state.HasDetour ? state.DetourUntilS : _holdFromS;
+        double wantedEndS = state.HasDetour ? Max(steeringEndS, state.DetourUntilS) : steeringEndS;
 
         // Ending the schedule where the fix expires lets the last burn keep to the thruster's limits.
-        double endS = Max(state.NowS, Min(Max(steeringEndS, _holdUntilS), _origin.FixTimeS + state.Parameters[ParameterId.MaxFixAgeS]));
-        _scheduler = new DetourScheduler<TLanes>(state.Plan.Forces, state.Thruster, state.Plan.Accuracy, state.Origin, endS, state.OriginHistory);
+        double endS = Max(state.NowS, Min(wantedEndS, _origin.FixTimeS + state.Parameters[ParameterId.MaxFixAgeS]));
+        _scheduler = new DetourScheduler<TLanes>(
+            state.Plan.Forces, state.Thruster, state.Plan.Accuracy, state.Origin, endS, state.OriginHistory, steeringEndS);
         _burns = default;
         _stage = Stage.Drafting;
         return true;
     }
 
-    private Status Extend(ref FlightState state)
+    private Status Extend(ref FlightState state, long heldOnUntilUs)
     {
         Span<ScheduleEvent> events = stackalloc ScheduleEvent[BurnQueue.Capacity];
-        var detour = new Detour(_holdFromS, _holdUntilS, state.DetourBurns);
+        var detour = new Detour(state.DetourFromS, state.DetourUntilS, state.DetourBurns);
         Status status = _scheduler.Next(state.Plan.Steering, detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
         for (int index = 0; index < count; index++)
         {
@@ -125,6 +123,11 @@ internal struct RollingSchedule<TLanes>
             {
                 _burns.Close(state.ToUs(next.TimeS));
             }
+            else if (next.Kind == ScheduleEventKind.ShadowEntry)
+            {
+                // A new fix can bring the shadow inside the minimum length of the burn in progress. The shadow wins.
+                state.WantsStop |= state.ToUs(next.TimeS) + BurnSequencer.LateStartUs < heldOnUntilUs;
+            }
             else if (next.Kind == ScheduleEventKind.RanDry && !_saidTankEmpty)
             {
                 _saidTankEmpty = true;
@@ -132,7 +135,7 @@ internal struct RollingSchedule<TLanes>
             }
         }
 
-        _burns.ExtendOpen(state.ToUs(_scheduler.SettledS));
+        _burns.Settle(state.ToUs(_scheduler.SettledS), isPartial: status == Status.InProgress);
         if (!_scheduler.KeptPromise && !_saidToleranceMissed)
         {
             _saidToleranceMissed = true;

@@ -26,6 +26,9 @@ internal struct ThrusterControl
 
     public readonly int Throttle => _sequencer.Throttle;
 
+    /// <summary>The sequencer fires until then, even if its burn is withdrawn.</summary>
+    public readonly long HeldOnUntilUs => _wasFiring ? _sequencer.IgnitionUs + _sequencer.MinBurnUs : long.MinValue;
+
     /// <summary>Where burns touch, the sequencer has nothing to do but the pointing changes.</summary>
     public readonly long WakeUs => _burns.Count > 1 && _burns[0].EndUs < _sequencer.WakeUs ? _burns[0].EndUs : _sequencer.WakeUs;
 
@@ -186,12 +189,17 @@ internal struct ThrusterControl
         }
     }
 
+    /// <summary>A burn that an earlier schedule announced stands until the new one has got that far.</summary>
+    private readonly TimedBurn StillExpected(long startUs, in Thrust thrust, long nowUs) =>
+        _burns.IsPartial && startUs > nowUs && startUs + DepartureUs >= _burns.SettledUs ? new TimedBurn { StartUs = startUs, Thrust = thrust } : default;
+
     private void Point(ref FlightState state, bool isFiring)
     {
         // A burn that is held on to its minimum length has left the queue, and keeps its direction.
         bool isHeldOn = isFiring && !(_burns.Count > 0 && _burns[0].StartUs <= state.NowUs + BurnSequencer.JoinUs);
         int next = isHeldOn ? 0 : 1;
-        TimedBurn first = _burns.Count > 0 ? _burns[0] : default, second = _burns.Count > next ? _burns[next] : default;
+        TimedBurn first = _burns.Count > 0 ? _burns[0] : StillExpected(_pointing.StartUs, _pointing.Thrust, state.NowUs);
+        TimedBurn second = _burns.Count > next ? _burns[next] : StillExpected(_pointing.NextStartUs, _pointing.NextThrust, state.NowUs);
         Thrust thrust = isHeldOn ? _pointing.Thrust : first.Thrust;
         long startUs = isFiring && ThrustLog.AreSame(thrust, _pointing.Thrust) ? _pointing.StartUs : first.StartUs;
         if (Differs(startUs, thrust, _pointing.StartUs, _pointing.Thrust) || Differs(second.StartUs, second.Thrust, _pointing.NextStartUs, _pointing.NextThrust))

@@ -70,6 +70,13 @@ internal struct OnboardClock
         IsSet = false;
     }
 
+    /// <summary>The last time given survives a reset, so that an old packet repeated afterwards is still known to be old.</summary>
+    public void Transfer(ref Wire wire)
+    {
+        wire.Field(ref _wasEverSet);
+        wire.Field(ref _lastGivenUs);
+    }
+
     private bool Outvotes(long timeUs)
     {
         _staleRun = _staleRun > 0 && timeUs > _lastStaleUs ? _staleRun + 1 : 1;

@@ -66,6 +66,15 @@ internal struct ThrustLog
         return firingS;
     }
 
+    /// <summary>When the time is set back, what was noted after the new present has happened all the same.</summary>
+    public void PullBackTo(double timeS)
+    {
+        for (int index = 0; index < Count; index++)
+        {
+            _entries[index].TimeS = Min(_entries[index].TimeS, timeS);
+        }
+    }
+
     public void ForgetBefore(double timeS)
     {
         while (Count > 1 && _entries[1].TimeS <= timeS)

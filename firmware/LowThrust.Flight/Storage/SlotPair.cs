@@ -14,13 +14,16 @@ internal struct SlotPair(int firstSlot)
 
     public static Span<byte> PayloadOf(Span<byte> record) => record.Slice(HeaderBytes, record.Length - OverheadBytes);
 
+    /// <summary>Blanks every byte. With only the headers gone, a torn write of the same header would bring an old record back.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Wipe<TBoard>(ref TBoard board)
         where TBoard : struct, IBoard
     {
-        ReadOnlySpan<byte> blank = [0, 0, 0, 0, 0, 0, 0, 0];
+        Span<byte> blank = stackalloc byte[BoardLimits.PlanSlotBytes];
+        blank.Clear();
         for (int slot = 0; slot < BoardLimits.Slots; slot++)
         {
-            board.WriteSlot(slot, blank);
+            board.WriteSlot(slot, slot < 2 ? blank.Slice(0, BoardLimits.StateSlotBytes) : blank);
         }
     }
 
