@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using Microsoft.Win32.SafeHandles;
 
 namespace LowThrust.Hil;
 
@@ -18,7 +19,7 @@ internal static class SerialPorts
         }
 
         var port = new SerialPort(name, Baud, Parity.None, 8, StopBits.One) { WriteTimeout = 3000 };
-        IDisposable? portLock = null;
+        SafeFileHandle? portLock = null;
         try
         {
             portLock = PortLock.Take(name);
