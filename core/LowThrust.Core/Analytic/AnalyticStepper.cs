@@ -11,8 +11,11 @@ internal struct AnalyticStepper
     /// <summary>On longer arcs the whole and the halves can make the same error, which their difference then hides.</summary>
     private const double LongestSpanRad = 2.1;
 
-    /// <summary>Only a shorter arc is worth testing for whether one sweep will do.</summary>
+    /// <summary>Only a shorter arc is worth testing for whether one hop will do.</summary>
     private const double ShortSpanRad = 0.02;
+
+    /// <summary>Errors swing with the place on the orbit. The span is steered for their average, so one arc may take more.</summary>
+    private const double MostShare = 2.5;
 
     /// <summary>The span that the last error suggests; zero at first.</summary>
     private double _spanRad;
@@ -28,7 +31,7 @@ internal struct AnalyticStepper
         var arcs = new CentredArcs(dynamics, state, tolerance.IsNearEscape);
         Waypoint end = Waypoint.Start(state.Orbit, dynamics);
         double leftRad = stopRad - state.Orbit.LongitudeRad, startRad = end.Orbit.LongitudeRad;
-        bool lands = leftRad == 0 || (Math.Abs(leftRad) < ShortSpanRad && TryLandInOne(arcs, ref end, leftRad, tolerance));
+        bool lands = leftRad == 0 || (Math.Abs(leftRad) < ShortSpanRad && arcs.TryHop(ref end, leftRad, tolerance));
         if (!lands && !TryArc(arcs, ref end, leftRad, tolerance, out lands))
         {
             return false;
@@ -45,18 +48,21 @@ internal struct AnalyticStepper
         double wantedRad = _spanRad > 0 ? _spanRad : 0.25 * LongestSpanRad;
         for (int tries = 0; tries < MaxTries && wantedRad > 1e-12; tries++)
         {
-            // Two even arcs cost the same as a long one and a sliver, and err less.
-            double spanRad = roomRad <= 1.05 * wantedRad ? roomRad : Min(wantedRad, 0.5 * roomRad);
-            Waypoint middle = arcs.Sweep(place, sense * 0.5 * spanRad), halves = arcs.Sweep(middle, sense * 0.5 * spanRad);
-            Waypoint whole = arcs.Sweep(place, middle, sense * spanRad, double.NaN), end = Extrapolate(halves, whole);
+            // Even arcs cost the same as long ones and a sliver, and err less.
+            double spanRad = roomRad > 10 * wantedRad ? wantedRad : roomRad / Ceiling(roomRad / (1.05 * wantedRad));
+            arcs.Sweep(place, sense * 0.5 * spanRad, out Waypoint middle);
+            arcs.Sweep(middle, sense * 0.5 * spanRad, out Waypoint halves);
+            arcs.SweepAbout(middle, place, sense * spanRad, out Waypoint whole);
+            Waypoint end = Extrapolate(halves, whole);
             double error = end.Orbit.EccentricitySquared < 1 ? tolerance.ShareUsed(halves, whole, spanRad) : double.PositiveInfinity;
 
             // The error for each radian goes with the span squared.
-            double factor = error < 16 ? 0.85 / Math.Sqrt(Max(error, 0.1)) : 0.2;
+            double factor = error < 25 ? 0.9 / Math.Sqrt(Max(error, 0.1)) : 0.2;
             lands = spanRad == roomRad || sense * (end.Orbit.LongitudeRad - stopRad) >= 0;
-            if (error <= 1 && (!lands || TryUntwist(arcs, ref end, stopRad, tolerance)))
+            if (error <= MostShare && (!lands || TryUntwist(arcs, ref end, stopRad, tolerance)))
             {
-                _spanRad = Min(LongestSpanRad, factor > 1 ? Max(wantedRad, spanRad * factor) : spanRad * factor);
+                double nextRad = spanRad * Math.Sqrt(factor);
+                _spanRad = Min(LongestSpanRad, factor > 1 ? Max(wantedRad, nextRad) : nextRad);
                 place = end;
                 return true;
             }
@@ -74,30 +80,16 @@ internal struct AnalyticStepper
         for (int landing = 0; landing < MaxLandings; landing++)
         {
             double leftRad = stopRad - place.Orbit.LongitudeRad;
-            if (leftRad == 0 || TryLandInOne(arcs, ref place, leftRad, tolerance))
+            if (leftRad == 0 || arcs.TryHop(ref place, leftRad, tolerance))
             {
                 return true;
             }
 
-            place = arcs.Sweep(place, leftRad);
+            arcs.Sweep(place, leftRad, out Waypoint nearer);
+            place = nearer;
         }
 
         return false;
-    }
-
-    /// <summary>Lands with one sweep, if the arc is so short that a bound on the error stands in for measuring it.</summary>
-    private static bool TryLandInOne(in CentredArcs arcs, ref Waypoint place, double leftRad, in ArcTolerance tolerance)
-    {
-        Waypoint middle = arcs.Middle(place, leftRad, out ElementChange half);
-        if (!tolerance.AllowsOneSweep(half * 2, leftRad, place.ElapsedS))
-        {
-            return false;
-        }
-
-        double spanRad = leftRad - 2 * half.TwistRad;
-        middle.Orbit.LongitudeRad -= half.TwistRad;
-        place = arcs.Sweep(place, middle, spanRad, place.Orbit.LongitudeRad + leftRad);
-        return true;
     }
 
     /// <summary>The halves err a quarter as much as the whole.</summary>
@@ -112,6 +104,7 @@ internal struct AnalyticStepper
         end.Orbit.LongitudeRad = Beyond(halves.Orbit.LongitudeRad, whole.Orbit.LongitudeRad);
         end.ElapsedS = Beyond(halves.ElapsedS, whole.ElapsedS);
         end.EnergyKm2S2 = Beyond(halves.EnergyKm2S2, whole.EnergyKm2S2);
+        end.CentreRad = Beyond(halves.CentreRad, whole.CentreRad);
         return end;
     }
 

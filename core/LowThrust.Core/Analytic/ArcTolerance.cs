@@ -15,9 +15,15 @@ internal readonly struct ArcTolerance
     /// <summary>Thrust over gravity at the semi-major axis, beyond which the orbit is about to open.</summary>
     private const double EscapingStrength = 10;
 
+    /// <summary>Sunlight turns, or weakens about the Sun, no faster than this from Mercury outward.</summary>
+    private const double SunlightDriftPerS = 1e-6;
+
     public readonly bool IsLostInRounding, IsNearEscape;
 
     private readonly double anglePerS, energyPerS, rounding, axisKm, axisRatioSquared, meanMotionRadS, muKm3S2;
+
+    /// <summary>The most that the forces other than J2 add to δa / a each second, and the share by which they change each second.</summary>
+    private readonly double workPerS, driftPerS;
 
     public ArcTolerance(in OrbitState state, in Dynamics dynamics, in ErrorBudget budget)
     {
@@ -33,6 +39,8 @@ internal readonly struct ArcTolerance
             + dynamics.RadiationKNKm2 / (Square(Sun.AuKm) * state.MassKg);
         double strength = forceKmS2 * axisKm * axisKm / muKm3S2;
         rounding = Rounding * (strength * (1 + 0.2 / Math.Sqrt(axisRatioSquared)) + 1 / axisRatioSquared);
+        workPerS = 2 * strength * ErrorBudget.PeriapsisSpeedKmS(state.Orbit, muKm3S2) / axisKm;
+        driftPerS = dynamics.MassFlowKgS / state.MassKg + (dynamics.FeelsRadiation ? SunlightDriftPerS : 0);
         IsNearEscape = strength > EscapingStrength;
         IsLostInRounding = RoundingGrowth * rounding * axisKm * (1 - state.Orbit.Eccentricity) > budget.ToleranceKm;
     }
@@ -57,15 +65,16 @@ internal readonly struct ArcTolerance
             + energy / Max(energyPerS * shareS, 2 * rounding);
     }
 
-    /// <summary>Whether a change is so small that a bound on its error can stand in for measuring it.</summary>
+    /// <summary>Whether a change is so small that a bound on its second-order terms can stand in for measuring them.</summary>
     /// <param name="change">The first-order change over the arc.</param>
-    /// <param name="spanRad">The arc.</param>
     /// <param name="flownS">The time of any longer arc that this one finishes, whose budget it shares.</param>
-    public bool AllowsOneSweep(in ElementChange change, double spanRad, double flownS)
+    /// <param name="knownError">A share of the change that is already in doubt.</param>
+    public bool AllowsHop(in ElementChange change, double flownS, double knownError)
     {
         double size = Math.Abs(change.AxisKm) / axisKm + Math.Abs(change.P1) + Math.Abs(change.P2)
             + Math.Abs(change.Q1) + Math.Abs(change.Q2) + Math.Abs(change.TwistRad);
-        double allowed = 0.1 * Min(anglePerS, energyPerS) * Math.Abs(flownS + change.DurationS);
-        return size * (size + spanRad * spanRad) <= Max(allowed * axisRatioSquared, rounding);
+        double durationS = Math.Abs(change.DurationS), shareS = 0.5 * Math.Abs(flownS + change.DurationS) * axisRatioSquared;
+        double relativeError = knownError + size + driftPerS * durationS;
+        return size * relativeError <= Max(anglePerS * shareS, rounding) && workPerS * durationS * relativeError <= Max(energyPerS * shareS, rounding);
     }
 }

@@ -9,6 +9,9 @@ internal struct Waypoint
     /// <summary>With the J2 potential.</summary>
     public double EnergyKm2S2;
 
+    /// <summary>True less mean longitude.</summary>
+    public double CentreRad;
+
     /// <summary>Drops the whole turns of the longitude, which keeps a long flight's rounding out of the error estimate.</summary>
     public static Waypoint Start(in Orbit orbit, in Dynamics dynamics)
     {
@@ -16,6 +19,7 @@ internal struct Waypoint
         start.Orbit.LongitudeRad = WrapPi(orbit.LongitudeRad);
         SinCos(start.Orbit.LongitudeRad, out double sin, out double cos);
         start.EnergyKm2S2 = Energy.TotalKm2S2(orbit, sin, cos, dynamics);
+        start.CentreRad = FirstOrderArc.EquationOfCentreRad(orbit, sin, cos);
         return start;
     }
 }
@@ -38,59 +42,87 @@ internal readonly ref struct CentredArcs
         startMassKg = start.MassKg;
     }
 
-    /// <summary>Predicts the middle of an arc from its start, to first order.</summary>
-    public Waypoint Middle(in Waypoint from, double spanRad, out ElementChange change)
+    /// <summary>Sweeps an angle in the orbit's plane, about a middle predicted to first order. The true longitude ends off by the twist.</summary>
+    public void Sweep(in Waypoint from, double spanRad, out Waypoint to)
     {
         var reference = new ReferenceOrbit(from.Orbit, dynamics.MuKm3S2);
-        change = reference.Change(reference.Arc(from.Orbit.LongitudeRad, 0.5 * spanRad), Freeze(from), dynamics.J2RadiusSquaredKm2);
-        Orbit orbit = Changed(from.Orbit, change, from.Orbit);
-        orbit.LongitudeRad += 0.5 * spanRad + change.TwistRad;
-        return new Waypoint { Orbit = orbit, ElapsedS = from.ElapsedS + change.DurationS };
+        ElementChange half = reference.Change(reference.Arc(from.Orbit.LongitudeRad, 0.5 * spanRad), Freeze(from), dynamics.J2RadiusSquaredKm2);
+        Waypoint middle = from;
+        Apply(ref middle.Orbit, half, from.Orbit);
+        middle.Orbit.LongitudeRad += 0.5 * spanRad + half.TwistRad;
+        middle.ElapsedS += half.DurationS;
+        SweepAbout(middle, from, spanRad, out to);
     }
 
-    /// <summary>Sweeps an angle in the orbit's plane. The true longitude ends off by the twist.</summary>
-    public Waypoint Sweep(in Waypoint from, double spanRad) => Sweep(from, Middle(from, spanRad, out _), spanRad, double.NaN);
-
-    /// <param name="from">The start.</param>
-    /// <param name="middle">The orbit to expand about, half-way along.</param>
-    /// <param name="spanRad">The angle to sweep in the orbit's plane.</param>
-    /// <param name="endRad">A longitude very near the end, to coast on to; or NaN.</param>
-    public Waypoint Sweep(in Waypoint from, in Waypoint middle, double spanRad, double endRad)
+    /// <summary>The same about a middle that is known already.</summary>
+    public void SweepAbout(in Waypoint middle, in Waypoint from, double spanRad, out Waypoint to)
     {
-        var reference = new ReferenceOrbit(middle.Orbit, dynamics.MuKm3S2);
-        EllipseArc arc = reference.Arc(middle.Orbit.LongitudeRad - 0.5 * spanRad, spanRad);
+        ElementChange change = Expand(middle, middle.Orbit.LongitudeRad - 0.5 * spanRad, spanRad, out double workKm2S2, out double workBulge);
+        to = from;
+        Apply(ref to.Orbit, change, middle.Orbit);
+        to.Orbit.LongitudeRad += spanRad + change.TwistRad;
+        Finish(from, ref to, change, workKm2S2, workBulge);
+    }
+
+    /// <summary>Goes to a true longitude with one arc expanded about its start, if that is so short that its error is negligible.</summary>
+    public bool TryHop(ref Waypoint place, double leftRad, in ArcTolerance tolerance)
+    {
+        ElementChange change = Expand(place, place.Orbit.LongitudeRad, leftRad, out double workKm2S2, out double workBulge);
+        bool twistIsSmall = Math.Abs(change.TwistRad) < 0.9 * Math.Abs(leftRad);
+        if (!tolerance.AllowsHop(change, place.ElapsedS, knownError: twistIsSmall ? 0 : 1))
+        {
+            return false;
+        }
+
+        // The twist covers a share of the way, and so short an arc's change is in proportion to its length.
+        double share = twistIsSmall ? leftRad / (leftRad + change.TwistRad) : 1;
+        change *= share;
+        Waypoint from = place;
+        Apply(ref place.Orbit, change, from.Orbit);
+        place.Orbit.LongitudeRad += leftRad;
+        Finish(from, ref place, change, workKm2S2 * share, workBulge);
+        return true;
+    }
+
+    /// <summary>Adds the change to p in place of a, since p stays smooth on the way to escape.</summary>
+    private static void Apply(ref Orbit orbit, in ElementChange change, in Orbit reference)
+    {
+        orbit.SemiLatusKm += (1 - reference.EccentricitySquared) * change.AxisKm
+            - 2 * reference.SemiMajorAxisKm * (reference.P1 * change.P1 + reference.P2 * change.P2);
+        orbit.P1 += change.P1;
+        orbit.P2 += change.P2;
+        orbit.Q1 += change.Q1;
+        orbit.Q2 += change.Q2;
+    }
+
+    /// <summary>The work is that of all but J2: the change of the total energy.</summary>
+    private ElementChange Expand(in Waypoint about, double fromRad, double spanRad, out double workKm2S2, out double workBulge)
+    {
+        var reference = new ReferenceOrbit(about.Orbit, dynamics.MuKm3S2);
+        EllipseArc arc = reference.Arc(fromRad, spanRad);
         ArcIntegrals sum = default;
-        reference.AddThrust(ref sum, arc, Freeze(middle), withBulge: true);
-        double energyKm2S2 = from.EnergyKm2S2 + sum.Work * dynamics.MuKm3S2 / reference.AxisKm;
+        reference.AddThrust(ref sum, arc, Freeze(about), withBulge: true);
+        workKm2S2 = sum.Work * dynamics.MuKm3S2 / reference.AxisKm;
         if (dynamics.J2RadiusSquaredKm2 != 0)
         {
             reference.Oblateness(dynamics.J2RadiusSquaredKm2).Add(ref sum, arc);
         }
 
-        ElementChange change = reference.ToChange(sum, arc.MeanRad);
-        Orbit orbit = Changed(from.Orbit, change, middle.Orbit);
-        orbit.LongitudeRad = double.IsNaN(endRad) ? from.Orbit.LongitudeRad + (spanRad + change.TwistRad) : endRad;
-        SinCos(orbit.LongitudeRad, out double sin, out double cos);
-        Energy.Restore(ref orbit, sin, cos, dynamics, energyKm2S2);
-
-        // Near a parabola the mean longitude means nothing. The middle orbit's own time errs at the same order in the span.
-        double durationS = isNearEscape
-            ? change.DurationS
-            : FirstOrderArc.DurationS(from.Orbit, orbit, dynamics.MuKm3S2, change.EpochRad, sum.WorkBulge);
-        return new Waypoint { Orbit = orbit, ElapsedS = from.ElapsedS + durationS, EnergyKm2S2 = energyKm2S2 };
+        workBulge = sum.WorkBulge;
+        return reference.ToChange(sum, arc.MeanRad);
     }
 
-    /// <summary>Adds the change to p in place of a, since p stays smooth on the way to escape.</summary>
-    private static Orbit Changed(in Orbit orbit, in ElementChange change, in Orbit reference)
+    /// <summary>Restores the energy at the end of an arc, and finds the time.</summary>
+    private void Finish(in Waypoint from, ref Waypoint to, in ElementChange change, double workKm2S2, double workBulge)
     {
-        Orbit changed = orbit;
-        changed.SemiLatusKm += (1 - reference.EccentricitySquared) * change.AxisKm
-            - 2 * reference.SemiMajorAxisKm * (reference.P1 * change.P1 + reference.P2 * change.P2);
-        changed.P1 += change.P1;
-        changed.P2 += change.P2;
-        changed.Q1 += change.Q1;
-        changed.Q2 += change.Q2;
-        return changed;
+        SinCos(to.Orbit.LongitudeRad, out double sin, out double cos);
+        to.EnergyKm2S2 += workKm2S2;
+        Energy.Restore(ref to.Orbit, sin, cos, dynamics, to.EnergyKm2S2);
+        to.CentreRad = FirstOrderArc.EquationOfCentreRad(to.Orbit, sin, cos);
+        double driftRad = to.Orbit.LongitudeRad - from.Orbit.LongitudeRad - (to.CentreRad - from.CentreRad) - change.EpochRad;
+
+        // Near a parabola the mean longitude means nothing. The reference orbit's own time errs at the same order in the span.
+        to.ElapsedS += isNearEscape ? change.DurationS : FirstOrderArc.DurationS(from.Orbit, to.Orbit, dynamics.MuKm3S2, driftRad, workBulge);
     }
 
     private FrozenAccelerations Freeze(in Waypoint at) =>

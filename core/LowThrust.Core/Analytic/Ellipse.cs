@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LowThrust.Core;
 
 /// <summary>The shape of an orbit and the direction of its periapsis. A circle takes longitude zero for its periapsis.</summary>
@@ -22,6 +24,7 @@ internal readonly struct Ellipse
         CosPeriapsis = isCircle ? 1 : orbit.P2 / e;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EllipsePoint At(double longitudeRad)
     {
         SinCos(longitudeRad, out double sin, out double cos);
@@ -38,17 +41,14 @@ internal readonly struct EllipsePoint
     /// <summary>Of the eccentric anomaly.</summary>
     public readonly double Sin, Cos;
 
-    /// <summary>ν - E, which is periodic.</summary>
-    public readonly double TrueLeadRad;
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EllipsePoint(in Ellipse ellipse, double sinTrue, double cosTrue)
     {
-        double e = ellipse.Eccentricity, phi = 1 + e * cosTrue, inversePhi = 1 / phi;
+        double e = ellipse.Eccentricity, inversePhi = 1 / (1 + e * cosTrue);
         SinTrue = sinTrue;
         CosTrue = cosTrue;
         Sin = ellipse.AxisRatio * sinTrue * inversePhi;
         Cos = (e + cosTrue) * inversePhi;
-        TrueLeadRad = 2 * Atan2(e * sinTrue, ellipse.AxisRatio + phi);
     }
 }
 
@@ -61,14 +61,18 @@ internal readonly struct EllipseArc
     /// <summary>The arc's length in true, eccentric and mean anomaly.</summary>
     public readonly double TrueRad, EccentricRad, MeanRad;
 
-    public EllipseArc(in Ellipse ellipse, in EllipsePoint start, in EllipsePoint end, double trueRad)
+    public EllipseArc(in Ellipse ellipse, double fromRad, double trueRad)
     {
         Eccentricity = ellipse.Eccentricity;
         AxisRatio = ellipse.AxisRatio;
-        Start = start;
-        End = end;
+        Start = ellipse.At(fromRad);
+        End = ellipse.At(fromRad + trueRad);
         TrueRad = trueRad;
-        EccentricRad = trueRad - (end.TrueLeadRad - start.TrueLeadRad);
-        MeanRad = EccentricRad - Eccentricity * (end.Sin - start.Sin);
+
+        // tan((ν - E) / 2) = e sin ν / (1 + b + e cos ν), and one arctangent gives the difference between the ends.
+        double startY = Eccentricity * Start.SinTrue, startX = 1 + AxisRatio + Eccentricity * Start.CosTrue;
+        double endY = Eccentricity * End.SinTrue, endX = 1 + AxisRatio + Eccentricity * End.CosTrue;
+        EccentricRad = trueRad - 2 * Atan2(endY * startX - startY * endX, startX * endX + startY * endY);
+        MeanRad = EccentricRad - Eccentricity * (End.Sin - Start.Sin);
     }
 }

@@ -18,23 +18,30 @@ internal static class FirstOrderArc
         ElementChange change = reference.ToChange(sum, arc.MeanRad);
         end = change.AddedTo(start);
         end.LongitudeRad = toRad;
-        return DurationS(start, end, muKm3S2, change.EpochRad, sum.WorkBulge);
+        double meanRad = arc.TrueRad - (EquationOfCentreRad(end) - EquationOfCentreRad(start));
+        return DurationS(start, end, muKm3S2, meanRad - change.EpochRad, sum.WorkBulge);
     }
 
-    /// <summary>The time between two osculating orbits, given the epoch term and the work's bulge of the arc that joins them.</summary>
-    public static double DurationS(in Orbit start, in Orbit end, double muKm3S2, double epochRad, double workBulge)
+    /// <summary>The time between two osculating orbits, given Δλ less the epoch term, and the work's bulge on the way.</summary>
+    public static double DurationS(in Orbit start, in Orbit end, double muKm3S2, double driftRad, double workBulge)
     {
-        double meanRad = end.LongitudeRad - start.LongitudeRad - (EquationOfCentreRad(end) - EquationOfCentreRad(start));
-        double inverseAxis = 0.5 * (1 / start.SemiMajorAxisKm + 1 / end.SemiMajorAxisKm);
+        double inverseAxis = 0.5 * ((1 - start.EccentricitySquared) / start.SemiLatusKm + (1 - end.EccentricitySquared) / end.SemiLatusKm);
 
         // In units of a = μ = 1, the mean motion falls by three times the work done.
-        return (meanRad - epochRad + 3 * workBulge) / (Math.Sqrt(muKm3S2 * inverseAxis) * inverseAxis);
+        return (driftRad + 3 * workBulge) / (Math.Sqrt(muKm3S2 * inverseAxis) * inverseAxis);
     }
 
     /// <summary>True less mean longitude, without the rounding of a difference of two longitudes that count revolutions.</summary>
-    private static double EquationOfCentreRad(in Orbit orbit)
+    public static double EquationOfCentreRad(in Orbit orbit)
     {
-        double longitudeRad = WrapPi(orbit.LongitudeRad);
-        return longitudeRad - Kepler.MeanLongitudeRad(orbit.P1, orbit.P2, longitudeRad);
+        SinCos(orbit.LongitudeRad, out double sin, out double cos);
+        return EquationOfCentreRad(orbit, sin, cos);
+    }
+
+    /// <summary>Takes the sine and cosine of the orbit's own longitude.</summary>
+    public static double EquationOfCentreRad(in Orbit orbit, double sin, double cos)
+    {
+        double eSin = orbit.P2 * sin - orbit.P1 * cos, phi = 1 + orbit.P1 * sin + orbit.P2 * cos, b = Math.Sqrt(1 - orbit.EccentricitySquared);
+        return 2 * Atan2(eSin, b + phi) + b * eSin / phi;
     }
 }

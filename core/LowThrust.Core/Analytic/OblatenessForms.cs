@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LowThrust.Core;
 
 /// <summary>
@@ -39,7 +37,7 @@ internal readonly struct OblatenessForms
     public void Add(ref ArcIntegrals sum, in EllipseArc arc)
     {
         double startPotential = PotentialAt(arc.Start), endPotential = PotentialAt(arc.End);
-        double potentialTime = AddMoments(ref sum, TrigMoments.Over(arc));
+        double potentialTime = AddMoments(ref sum, new TrigMoments(arc));
         sum.Work += startPotential - endPotential;
         sum.WorkBulge += 0.5 * (startPotential + endPotential) * arc.MeanRad - potentialTime;
     }
@@ -57,100 +55,26 @@ internal readonly struct OblatenessForms
     /// <summary>Adds the eccentricity, the tilt and the virial, and returns the integral of the potential energy over time.</summary>
     public double AddMoments(ref ArcIntegrals sum, in TrigMoments plain)
     {
-        // Weighted once and twice by Φ = 1 + e cos ν.
-        TrigMoments once = plain.Weighted(e), twice = once.Weighted(e);
-        double sinT = gamma * twice.Sin[0] - 3 * alpha * twice.Sin[2] - 6 * beta * (twice.Cos[1] - twice.Cos[3]);
-        double cosT = gamma * twice.Cos[1] - 3 * alpha * twice.Cos[3] - 6 * beta * twice.Sin[2];
-        double cos1 = once.Cos[1] + twice.Cos[1], cos3 = once.Cos[3] + twice.Cos[3];
-        double sin0 = once.Sin[0] + twice.Sin[0], sin2 = once.Sin[2] + twice.Sin[2];
-        double cosS = beta * (2 * cos3 - cos1) - alpha * sin2, sinS = beta * (2 * sin2 - sin0) - alpha * (cos1 - cos3);
-        double onceS = beta * (2 * once.Cos[2] - once.Cos[0]) - alpha * once.Sin[1];
+        // The moments weighted by Φ = 1 + e cos ν, then by Φ².
+        double c0 = plain.Cos0 + e * plain.Cos1, c1 = plain.Cos1 + e * plain.Cos2, c2 = plain.Cos2 + e * plain.Cos3;
+        double c3 = plain.Cos3 + e * plain.Cos4, c4 = plain.Cos4 + e * plain.Cos5;
+        double s0 = plain.Sin0 + e * plain.Sin1, s1 = plain.Sin1 + e * plain.Sin2, s2 = plain.Sin2 + e * plain.Sin3, s3 = plain.Sin3 + e * plain.Sin4;
+        double cc1 = c1 + e * c2, cc3 = c3 + e * c4, ss0 = s0 + e * s1, ss2 = s2 + e * s3;
+
+        // ∫ Φ² T times sin ν and cos ν; ∫ (Φ + Φ²) S times the same; and ∫ Φ S.
+        double sinT = gamma * ss0 - 3 * alpha * ss2 - 6 * beta * (cc1 - cc3), cosT = gamma * cc1 - 3 * alpha * cc3 - 6 * beta * ss2;
+        double sinS = beta * (2 * (s2 + ss2) - (s0 + ss0)) - alpha * (c1 + cc1 - (c3 + cc3));
+        double cosS = beta * (2 * (c3 + cc3) - (c1 + cc1)) - alpha * (s2 + ss2), onceS = beta * (2 * c2 - c0) - alpha * s1;
         sum.EccentricityX -= strength * (1.5 * sinT + 3 * (cosS + e * onceS));
         sum.EccentricityY += strength * (1.5 * cosT - 3 * sinS);
 
         double tiltScale = -3 * strength * pole.Z;
-        sum.TiltX += tiltScale * (pole.X * once.Cos[2] + pole.Y * once.Sin[1]);
-        sum.TiltY += tiltScale * (pole.X * once.Sin[1] + pole.Y * (once.Cos[0] - once.Cos[2]));
+        sum.TiltX += tiltScale * (pole.X * c2 + pole.Y * s1);
+        sum.TiltY += tiltScale * (pole.X * s1 + pole.Y * (c0 - c2));
 
         // The potential is homogeneous of degree -3, so r·f is three times it.
-        double potentialTime = -0.5 * strength * b * (gamma * once.Cos[0] - 3 * alpha * once.Cos[2] - 6 * beta * once.Sin[1]);
+        double potentialTime = -0.5 * strength * b * (gamma * c0 - 3 * alpha * c2 - 6 * beta * s1);
         sum.Virial += 3 * potentialTime;
         return potentialTime;
-    }
-}
-
-/// <summary>Cos[m] = ∫ cosᵐ ν dν up to m = 5, and Sin[m] = ∫ sin ν cosᵐ ν dν up to m = 4.</summary>
-internal struct TrigMoments
-{
-    public Powers Cos, Sin;
-
-    public static TrigMoments Over(in EllipseArc arc)
-    {
-        TrigMoments moments = default;
-        moments.AddEnd(arc.End, 1);
-        moments.AddEnd(arc.Start, -1);
-        moments.ReduceCosines(arc.TrueRad);
-        return moments;
-    }
-
-    /// <summary>The antiderivatives at a point, less their drift in time and their average over time.</summary>
-    public static TrigMoments PeriodicAt(in Ellipse ellipse, in EllipsePoint point)
-    {
-        TrigMoments moments = default;
-        moments.AddEnd(point, 1);
-        moments.ReduceCosines(point.TrueLeadRad + ellipse.Eccentricity * point.Sin);
-
-        // The cosine moments are odd in ν and so average to zero. The others need the average of cos kν, which is (1 + k b) qᵏ.
-        double b = ellipse.AxisRatio, q = -ellipse.Eccentricity / (1 + b), q2 = q * q;
-        double cos1 = (1 + b) * q, cos2 = (1 + 2 * b) * q2, cos3 = (1 + 3 * b) * q2 * q;
-        double cos4 = (1 + 4 * b) * q2 * q2, cos5 = (1 + 5 * b) * q2 * q2 * q;
-        moments.Sin[0] += cos1;
-        moments.Sin[1] += (1 + cos2) / 4;
-        moments.Sin[2] += (3 * cos1 + cos3) / 12;
-        moments.Sin[3] += (3 + 4 * cos2 + cos4) / 32;
-        moments.Sin[4] += (10 * cos1 + 5 * cos3 + cos5) / 80;
-        return moments;
-    }
-
-    /// <summary>The same moments with 1 + e cos ν in the integrand. The highest one of each kind is no longer valid.</summary>
-    public readonly TrigMoments Weighted(double e)
-    {
-        TrigMoments weighted = default;
-        for (int power = 0; power < 5; power++)
-        {
-            weighted.Cos[power] = Cos[power] + e * Cos[power + 1];
-            weighted.Sin[power] = Sin[power] + e * Sin[power + 1];
-        }
-
-        return weighted;
-    }
-
-    private void AddEnd(in EllipsePoint point, double sign)
-    {
-        ReadOnlySpan<double> inverses = [1, 1.0 / 2, 1.0 / 3, 1.0 / 4, 1.0 / 5];
-        double cosPower = sign;
-        for (int power = 0; power < 5; power++)
-        {
-            double share = cosPower * inverses[power];
-            Cos[power + 1] += share * point.SinTrue;
-            Sin[power] -= share * point.CosTrue;
-            cosPower *= point.CosTrue;
-        }
-    }
-
-    /// <summary>∫ cosᵐ = sin cosᵐ⁻¹ / m + (m - 1) / m ∫ cosᵐ⁻², whose first terms are already in place.</summary>
-    private void ReduceCosines(double anomalyRad)
-    {
-        Cos[0] = anomalyRad;
-        Cos[2] += 1.0 / 2 * Cos[0];
-        Cos[3] += 2.0 / 3 * Cos[1];
-        Cos[4] += 3.0 / 4 * Cos[2];
-        Cos[5] += 4.0 / 5 * Cos[3];
-    }
-
-    [InlineArray(6)]
-    public struct Powers
-    {
-        private double first;
     }
 }

@@ -22,7 +22,7 @@ internal readonly struct ReferenceOrbit
         MeanMotionRadS = Math.Sqrt(muKm3S2 / AxisKm) / AxisKm;
     }
 
-    public EllipseArc Arc(double fromRad, double spanRad) => new(Ellipse, Ellipse.At(fromRad), Ellipse.At(fromRad + spanRad), spanRad);
+    public EllipseArc Arc(double fromRad, double spanRad) => new(Ellipse, fromRad, spanRad);
 
     /// <summary>The change of the elements between two true longitudes, in either order and any distance apart.</summary>
     public ElementChange Change(double fromRad, double toRad, in FrozenAccelerations accelerations, double j2RadiusSquaredKm2) =>
@@ -43,29 +43,18 @@ internal readonly struct ReferenceOrbit
     /// <summary>Adds all but J2. Without the bulge, which only the time equation needs, no quadrature is run.</summary>
     public void AddThrust(ref ArcIntegrals sum, in EllipseArc arc, in FrozenAccelerations accelerations, bool withBulge)
     {
-        Vec3 rtn = accelerations.RtnKmS2 * inverseGravityS2Km, tnh = accelerations.TnhKmS2 * inverseGravityS2Km, inertial = default;
-        var elementary = new ElementaryForms(arc);
-        if (accelerations.InertialKmS2.Dot(accelerations.InertialKmS2) != 0)
+        ref readonly Vec3 rtn = ref accelerations.RtnKmS2, tnh = ref accelerations.TnhKmS2, inertial = ref accelerations.InertialKmS2;
+        if (rtn.Dot(rtn) + inertial.Dot(inertial) != 0 || tnh.Z != 0)
         {
-            orbit.GetAxes(out Vec3 f, out Vec3 g, out Vec3 normal);
-            Vec3 scaled = accelerations.InertialKmS2 * inverseGravityS2Km;
-            inertial = ToPerifocal(scaled.Dot(f), scaled.Dot(g), scaled.Dot(normal));
-            elementary.AddInertial(ref sum, inertial.X, inertial.Y);
-        }
-
-        elementary.AddOutOfPlane(ref sum, rtn.Z + tnh.Z + inertial.Z);
-        if (rtn.X != 0 || rtn.Y != 0)
-        {
-            elementary.AddRadial(ref sum, rtn.X);
-            elementary.AddTransverse(ref sum, rtn.Y);
+            AddElementary(ref sum, new ElementaryForms(arc), accelerations);
         }
 
         if (tnh.X != 0 || tnh.Y != 0)
         {
             var elliptic = new VelocityFrameForms(arc);
-            elliptic.AddTangential(ref sum, tnh.X);
-            elliptic.AddNormal(ref sum, tnh.Y);
-            sum.WorkBulge += withBulge && tnh.X != 0 ? tnh.X * elliptic.TangentialBulge(arc) : 0;
+            elliptic.AddTangential(ref sum, tnh.X * inverseGravityS2Km);
+            elliptic.AddNormal(ref sum, tnh.Y * inverseGravityS2Km);
+            sum.WorkBulge += withBulge && tnh.X != 0 ? tnh.X * inverseGravityS2Km * elliptic.TangentialBulge(arc) : 0;
         }
     }
 
@@ -94,6 +83,26 @@ internal readonly struct ReferenceOrbit
             EpochRad = Ellipse.Eccentricity / (1 + Ellipse.AxisRatio) * sum.EccentricityY - 2 * sum.Virial + twistRad,
             DurationS = meanRad / MeanMotionRadS,
         };
+    }
+
+    private void AddElementary(ref ArcIntegrals sum, in ElementaryForms forms, in FrozenAccelerations accelerations)
+    {
+        ref readonly Vec3 rtn = ref accelerations.RtnKmS2, inertial = ref accelerations.InertialKmS2;
+        double outOfPlaneKmS2 = rtn.Z + accelerations.TnhKmS2.Z;
+        if (inertial.Dot(inertial) != 0)
+        {
+            orbit.GetAxes(out Vec3 f, out Vec3 g, out Vec3 normal);
+            Vec3 perifocal = ToPerifocal(inertial.Dot(f), inertial.Dot(g), inertial.Dot(normal));
+            forms.AddInertial(ref sum, perifocal.X * inverseGravityS2Km, perifocal.Y * inverseGravityS2Km);
+            outOfPlaneKmS2 += perifocal.Z;
+        }
+
+        forms.AddOutOfPlane(ref sum, outOfPlaneKmS2 * inverseGravityS2Km);
+        if (rtn.X != 0 || rtn.Y != 0)
+        {
+            forms.AddRadial(ref sum, rtn.X * inverseGravityS2Km);
+            forms.AddTransverse(ref sum, rtn.Y * inverseGravityS2Km);
+        }
     }
 
     private Vec3 ToPerifocal(double f, double g, double normal) =>

@@ -3,7 +3,8 @@ namespace LowThrust.Core;
 /// <summary>
 /// Closed forms for an acceleration along the velocity (Zuiani and Vasile, 2.3) or normal to it in the plane, for 0 ≤ e &lt; 1.
 /// In the eccentric anomaly both divide by D = r v = √(1 - e² cos² E), which gives Legendre's integrals of modulus e
-/// and amplitude E - π/2. No formula divides a difference by e.
+/// and amplitude E - π/2. No formula divides a difference by e. Addition theorems join the two ends, so that each
+/// transcendental function is evaluated once.
 /// </summary>
 internal readonly struct VelocityFrameForms
 {
@@ -14,28 +15,40 @@ internal readonly struct VelocityFrameForms
     private const double InnerNode = 0.3399810435848563, InnerWeight = 0.6521451548625461;
     private const double OuterNode = 0.8611363115940526, OuterWeight = 0.3478548451374538;
 
-    private readonly double e, b;
-    private readonly Primitives start, end;
+    private readonly double e, b, startD, endD;
 
-    /// <summary>∫ dE / D and ∫ cos² E dE / D over the arc.</summary>
-    private readonly double inverse, cosSquared;
+    /// <summary>Integrals in E over the arc, each named for its integrand times D.</summary>
+    private readonly double inverse, cosSquared, sin, cos, eSinCos;
+
+    /// <summary>The changes of D sin E and D cos E.</summary>
+    private readonly double dSin, dCos;
 
     public VelocityFrameForms(in EllipseArc arc)
     {
         e = arc.Eccentricity;
         b = arc.AxisRatio;
-        start = new Primitives(e, b, arc.Start);
-        end = new Primitives(e, b, arc.End);
-        inverse = end.Inverse - start.Inverse;
-        cosSquared = end.CosSquared - start.CosSquared;
+        double s0 = arc.Start.Sin, c0 = arc.Start.Cos, s1 = arc.End.Sin, c1 = arc.End.Cos, e2 = e * e, b2 = b * b;
+        double d0 = startD = Math.Sqrt(b2 + e2 * s0 * s0), d1 = endD = Math.Sqrt(b2 + e2 * s1 * s1);
+        sin = Atan2(e * (c0 * d1 - c1 * d0), d0 * d1 + e2 * c0 * c1) / e;
+        cos = ArsinhOverE(e, (s1 * d0 - s0 * d1) / b2);
+        eSinCos = e * (s1 - s0) * (s1 + s0) / (d0 + d1);
+        dSin = d1 * s1 - d0 * s0;
+        dCos = d1 * c1 - d0 * c0;
 
-        // π/2 times its sine is within 0.34 of the amplitude, which is close enough to count the apsides passed.
-        double apsides = Round(arc.EccentricRad * (1 / Pi) - 0.5 * (end.SinAmplitude - start.SinAmplitude));
-        if (apsides != 0)
+        // Jacobi's sn and cn of the difference of the two integrals of the first kind; at each end sn = -cos E and cn = sin E.
+        double scale = 1 / (b2 + e2 * (s0 * s0 + c0 * c0 * s1 * s1));
+        double sn = (c0 * s1 * d1 - c1 * s0 * d0) * scale, cn = (s0 * s1 + c0 * c1 * d0 * d1) * scale, reducedSn = cn < 0 ? -sn : sn;
+        Carlson.Evaluate(cn * cn, b2 + e2 * cn * cn, out double rf, out double rd);
+        inverse = reducedSn * rf;
+        cosSquared = reducedSn * sn * sn * rd * (1.0 / 3) + c0 * c1 * sn;
+
+        // The amplitude was reduced to ±π/2, and passes each half turn just when the arc does.
+        double halfTurns = Round(arc.EccentricRad * (1 / Pi) - 0.5 * reducedSn);
+        if (halfTurns != 0)
         {
-            Carlson.Evaluate(0, b * b, out double rf, out double rd);
-            inverse += 2 * apsides * rf;
-            cosSquared += 2.0 / 3 * apsides * rd;
+            Carlson.Evaluate(0, b2, out rf, out rd);
+            inverse += 2 * halfTurns * rf;
+            cosSquared += 2.0 / 3 * halfTurns * rd;
         }
     }
 
@@ -43,23 +56,22 @@ internal readonly struct VelocityFrameForms
     private double Length => inverse - e * e * cosSquared;
 
     /// <summary>∫ r² sin E dE / D.</summary>
-    private double RadiusSquaredSin => 1.5 * (end.Sin - start.Sin) - 2 * (end.ESinCos - start.ESinCos) + 0.5 * (end.CosD - start.CosD);
+    private double RadiusSquaredSin => 1.5 * sin - 2 * eSinCos + 0.5 * dCos;
 
     /// <summary>Leaves the work's bulge out: see <see cref="TangentialBulge"/>.</summary>
     public void AddTangential(ref ArcIntegrals sum, double acceleration)
     {
         sum.Work += acceleration * Length;
-        sum.EccentricityX += acceleration * 2 * b * b * (end.Cos - start.Cos - e * cosSquared);
-        sum.EccentricityY += acceleration * 2 * b * (end.Sin - start.Sin - (end.ESinCos - start.ESinCos));
+        sum.EccentricityX += acceleration * 2 * b * b * (cos - e * cosSquared);
+        sum.EccentricityY += acceleration * 2 * b * (sin - eSinCos);
         sum.Virial += acceleration * e * RadiusSquaredSin;
     }
 
     /// <summary>Along h × v, which does no work.</summary>
     public void AddNormal(ref ArcIntegrals sum, double acceleration)
     {
-        double cos = end.Cos - start.Cos;
         sum.EccentricityX -= acceleration * b * RadiusSquaredSin;
-        sum.EccentricityY += acceleration * (e * (inverse - (1 + b * b) * cosSquared) + 1.5 * b * b * cos - 0.5 * (end.SinD - start.SinD));
+        sum.EccentricityY += acceleration * (e * (inverse - (1 + b * b) * cosSquared) + 1.5 * b * b * cos - 0.5 * dSin);
         sum.Virial -= acceleration * b * (inverse - 2 * e * cos + e * e * cosSquared);
     }
 
@@ -73,19 +85,40 @@ internal readonly struct VelocityFrameForms
         {
             Carlson.Evaluate(0, b * b, out double rf, out double rd);
             double meanD = (rf - e * e * rd / 3) / HalfPi;
-            bulge -= halfTurns * HalfPi * (PeriodicLength(start, arc.Start, meanD) + PeriodicLength(end, arc.End, meanD));
+            bulge -= halfTurns * HalfPi * (PeriodicLength(arc.Start, startD, meanD) + PeriodicLength(arc.End, endD, meanD));
         }
 
         // The rest of dt = (1 - e cos E) dE, by parts.
-        return bulge - 0.5 * e * (Length * (arc.Start.Sin + arc.End.Sin) + end.CosD - start.CosD - (end.Sin - start.Sin));
+        return bulge - 0.5 * e * (Length * (arc.Start.Sin + arc.End.Sin) + dCos - sin);
     }
 
-    private double PeriodicLength(in Primitives at, in EllipsePoint point, double meanD) =>
-        at.Inverse - e * e * at.CosSquared - meanD * Atan2(at.SinAmplitude, Math.Abs(point.Sin));
+    /// <summary>arsinh(e x) / e, by its series where the logarithm would lose digits.</summary>
+    private static double ArsinhOverE(double e, double x)
+    {
+        double z = Square(e * x);
+        return z < 1e-3
+            ? x * (1 - z * (1.0 / 6 - z * (3.0 / 40 - z * (5.0 / 112 - z * (35.0 / 1152)))))
+            : Log(e * Math.Abs(x) + Math.Sqrt(1 + z)) / (x < 0 ? -e : e);
+    }
+
+    /// <summary>∫ (D - its mean) dE from the nearer end of the minor axis.</summary>
+    private double PeriodicLength(in EllipsePoint point, double d, double meanD)
+    {
+        double sn = point.Sin < 0 ? point.Cos : -point.Cos;
+        Carlson.Evaluate(point.Sin * point.Sin, d * d, out double rf, out double rd);
+        return sn * (rf - Square(e * sn) * rd / 3) - meanD * Atan2(sn, Math.Abs(point.Sin));
+    }
 
     /// <summary>∫ (E - its middle value) D dE. Panels shrink with b / e, the distance to D's branch points.</summary>
     private double CentredMomentOfD(in EllipsePoint from, double spanRad)
     {
+        // Where D is nearly straight its ends alone give the moment, within 1e-8.
+        double squared = spanRad * spanRad;
+        if (Square(e * squared / Square(b * b)) * Math.Abs(spanRad) < 4e-6)
+        {
+            return (endD - startD) * squared * (1.0 / 12);
+        }
+
         int panels = (int)Max(1, Min(Ceiling(2 * Math.Abs(spanRad) * e / b), MaxPanels));
         double halfRad = 0.5 * spanRad / panels, moment = 0;
         SinCos(InnerNode * halfRad, out double sinInner, out double cosInner);
@@ -102,37 +135,5 @@ internal readonly struct VelocityFrameForms
         }
 
         return moment * halfRad * halfRad;
-    }
-
-    /// <summary>Antiderivatives in E at one point, each named for its integrand times D. The elliptic two restart at each apsis.</summary>
-    private readonly struct Primitives
-    {
-        public readonly double Inverse, CosSquared, Sin, Cos, ESinCos;
-
-        /// <summary>Plain values: sin E times D, cos E times D, and the sine of the amplitude reduced to ±π/2.</summary>
-        public readonly double SinD, CosD, SinAmplitude;
-
-        public Primitives(double e, double b, in EllipsePoint point)
-        {
-            double s = point.Sin, c = point.Cos, dSquared = b * b + e * e * s * s, d = Math.Sqrt(dSquared);
-            Carlson.Evaluate(s * s, dSquared, out double rf, out double rd);
-            SinAmplitude = s >= 0 ? -c : c;
-            Inverse = SinAmplitude * rf;
-            CosSquared = SinAmplitude * c * c * rd * (1.0 / 3);
-            Sin = -Atan2(e * c, d) / e;
-            Cos = ArtanhOverE(e, b, s, d);
-            ESinCos = -e * c * c / (1 + d);
-            SinD = s * d;
-            CosD = c * d;
-        }
-
-        /// <summary>artanh(e sin E / D) / e, by its series where the logarithm would lose digits.</summary>
-        private static double ArtanhOverE(double e, double b, double s, double d)
-        {
-            double ratio = s / d, z = Square(e * ratio);
-            return z < 1e-3
-                ? ratio * (1 + z * (1.0 / 3 + z * (1.0 / 5 + z * (1.0 / 7 + z * (1.0 / 9)))))
-                : Log((e * Math.Abs(s) + d) / b) / (s < 0 ? -e : e);
-        }
     }
 }

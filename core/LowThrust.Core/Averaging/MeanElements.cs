@@ -85,7 +85,7 @@ internal static class MeanElements
         var reference = new ReferenceOrbit(mean, body.MuKm3S2);
         OblatenessForms forms = reference.Oblateness(body.J2 * Square(body.RadiusKm));
         ArcIntegrals sum = default;
-        double potentialTime = forms.AddMoments(ref sum, TrigMoments.PeriodicAt(reference.Ellipse, reference.Ellipse.At(mean.LongitudeRad)));
+        double potentialTime = forms.AddMoments(ref sum, TrigMoments.PeriodicAt(reference.Ellipse, mean));
         ElementChange terms = reference.ToChange(sum, 0);
 
         // The mean motion falls by three times the Keplerian energy gained, and that is the potential energy lost.

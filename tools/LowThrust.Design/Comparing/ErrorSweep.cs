@@ -66,7 +66,7 @@ internal sealed record ErrorSweep(Thrust Thrust, IReadOnlyList<SweepPoint> Point
 
     private static OrbitState Centred(in OrbitState start, in Dynamics dynamics, double arcRad)
     {
-        Waypoint end = new CentredArcs(dynamics, start).Sweep(Waypoint.Start(start.Orbit, dynamics), arcRad);
+        new CentredArcs(dynamics, start).Sweep(Waypoint.Start(start.Orbit, dynamics), arcRad, out Waypoint end);
         return new OrbitState(start.TimeS + end.ElapsedS, end.Orbit, start.MassKg);
     }
 
