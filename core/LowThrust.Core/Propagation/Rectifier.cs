@@ -62,7 +62,7 @@ internal struct Rectifier<TLanes>
     public readonly Status CheckReach(double timeS)
     {
         double durationS = Math.Abs(timeS - State.TimeS);
-        return double.IsNaN(durationS) ? Status.InvalidInput
+        return !(durationS >= 0 && State.MassKg > 0) ? Status.InvalidInput
             : durationS > Limits.MaxDurationS || durationS > Limits.MaxRevolutions * State.Orbit.PeriodS(Dynamics.MuKm3S2) ? Status.TooLong
             : Status.Done;
     }
@@ -97,7 +97,7 @@ internal struct Rectifier<TLanes>
             bool overshot = sense * leftS < 0;
             if (leftS == 0 || (!overshot && sense * (stopRad - longitudeRad) <= 0))
             {
-                return Status.Done;
+                return IsNearSurface() && State.Orbit.RadiusKm < Dynamics.Model.Body.RadiusKm ? Status.Impact : Status.Done;
             }
 
             if (!overshot && sense * (longitudeRad - firstRad) >= pauseRad)
@@ -108,18 +108,19 @@ internal struct Rectifier<TLanes>
             double aimRad = AimAtTime(stopS, overshot ? double.PositiveInfinity : sense * (stopRad - longitudeRad));
             if (State.TimeS == stopS)
             {
-                return Status.Done;
+                continue;
             }
 
             aimRad = overshot || sense * (aimRad - stopRad) < 0 ? aimRad : stopRad;
-            Status status = TakeArc(aimRad);
-            if (status != Status.Done && !(sense * (State.TimeS - stopS) > 0 && State.Orbit.EccentricitySquared < 1 && status == Status.Impact))
+            Status status = overshot || !IsNearSurface() || TryKeepAboveSurface(ref aimRad) ? TakeArc(aimRad) : Status.Impact;
+            if (status != Status.Done)
             {
                 return status;
             }
         }
 
-        return Status.IterationLimit;
+        // No tolerance makes refined arcs this many. Only forces that leave no orbit to expand about do.
+        return _kind == ArcKind.Refined ? Status.PerturbationTooStrong : Status.IterationLimit;
     }
 
     /// <summary>Flies to a time on either side of the present.</summary>
@@ -173,12 +174,6 @@ internal struct Rectifier<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Status TakeArc(double aimRad)
     {
-        bool nearSurface = IsNearSurface();
-        if (nearSurface && !TryKeepAboveSurface(ref aimRad))
-        {
-            return Status.Impact;
-        }
-
         Arcs++;
         bool taken = _kind == ArcKind.Refined
             ? _refined.TryStep(ref State, aimRad, Dynamics, _budget)
@@ -198,7 +193,7 @@ internal struct Rectifier<TLanes>
     private readonly bool IsNearSurface() =>
         State.Orbit.SemiLatusKm < (1 + NearSurfaceShare) * Dynamics.Model.Body.RadiusKm * (1 + State.Orbit.Eccentricity);
 
-    /// <summary>Shortens the arc near the surface and ends it where the orbit meets it. False if it is there already.</summary>
+    /// <summary>Shortens the arc so that the path closes on the surface from above. False once it is there.</summary>
     private readonly bool TryKeepAboveSurface(ref double aimRad)
     {
         Orbit orbit = State.Orbit;
@@ -211,7 +206,7 @@ internal struct Rectifier<TLanes>
 
         if (anomalyRad < 0 && orbit.PeriapsisKm < surfaceKm)
         {
-            roomRad = Min(roomRad, Max(-anomalyRad - Acos((orbit.SemiLatusKm / surfaceKm - 1) / e), 1e-9));
+            roomRad = Min(roomRad, Max(0.9 * (-anomalyRad - Acos((orbit.SemiLatusKm / surfaceKm - 1) / e)), 1e-9));
         }
 
         aimRad = sense * (aimRad - orbit.LongitudeRad) > roomRad ? orbit.LongitudeRad + sense * roomRad : aimRad;

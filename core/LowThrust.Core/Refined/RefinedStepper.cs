@@ -11,6 +11,9 @@ internal struct RefinedStepper<TLanes>
     /// <summary>Changes between passes below this are rounding.</summary>
     private const double RoundingChange = 2e-15;
 
+    /// <summary>Forces that need shorter arcs than this have stopped or reversed the longitude, or left no orbit to expand about.</summary>
+    private const double ShortestSpanRad = 1e-6;
+
     private ArcLimits _limits;
 
     /// <summary>The span that the strength of the perturbation allows; zero until it has been found.</summary>
@@ -63,7 +66,7 @@ internal struct RefinedStepper<TLanes>
 
             spanRad *= 0.5;
             _gentleSpanRad = spanRad;
-            if (startRad + sense * spanRad == startRad)
+            if (spanRad < ShortestSpanRad)
             {
                 break;
             }
@@ -89,8 +92,8 @@ internal struct RefinedStepper<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Allow(ref RefinedArc arc, double spanRad, double e, double strength)
     {
-        // An error in the elements also shifts the time by about itself for each radian flown.
-        arc.AllowedError = Max(_limits.ErrorPerRad * spanRad / (1 + spanRad), RoundingChange * 1e-2);
+        // An error in the elements also shifts the time, the more the longer the arc.
+        arc.AllowedError = Max(_limits.ErrorPerRad * spanRad / (1 + 0.25 * spanRad), RoundingChange * 1e-2);
 
         // The work goes with the radius squared, so its relative error is a few times that of the elements, over 1 - e.
         double workPerErrorPerRad = 3 * strength / Square(1 - e);

@@ -36,9 +36,8 @@ public partial struct Scheduler<TLanes>
         _endS = endS;
         _history = history;
         Status status = Rectifier<TLanes>.Check(model, thruster, accuracy, start);
-        status = status != Status.Done ? status : endS >= start.TimeS && IsFinite(history.TimeS) ? _path.Path.CheckReach(endS) : Status.InvalidInput;
-        _outcome = status;
-        _phase = status == Status.Done ? Phase.Beginning : Phase.Over;
+        _outcome = status != Status.Done || (endS >= start.TimeS && IsFinite(history.TimeS)) ? status : Status.InvalidInput;
+        _phase = _outcome == Status.Done ? Phase.Beginning : Phase.Over;
     }
 
     private enum Phase
@@ -110,6 +109,12 @@ public partial struct Scheduler<TLanes>
         if (!steering.IsValid || (steering.Law != SteeringLaw.Coast && thruster.ThrustN + thruster.AccelerationMS2 == 0))
         {
             return Status.InvalidInput;
+        }
+
+        Status reach = _path.Path.CheckReach(_endS);
+        if (reach != Status.Done)
+        {
+            return reach;
         }
 
         double nowS = _path.TimeS;
