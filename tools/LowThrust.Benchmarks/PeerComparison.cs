@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using LowThrust.Core;
+using LowThrust.Ground;
+
+namespace LowThrust.Benchmarks;
+
+/// <summary>Times every method and Boost.Odeint's eighth-order Runge-Kutta in one run, and prints error beside time.</summary>
+internal static class PeerComparison
+{
+    public const double ToleranceM = 1;
+
+    public static int Run(IConfig config)
+    {
+        string peer = Checkout.PathOf("artifacts/benchmarks/odeint_peer");
+        Directory.CreateDirectory(Path.GetDirectoryName(peer)!);
+        try
+        {
+            Output("g++", "-std=c++17", "-O3", "-march=native", "-fno-math-errno", Checkout.PathOf("tools/LowThrust.Benchmarks/peer/odeint_peer.cpp"), "-o", peer);
+        }
+        catch (Exception problem) when (problem is InvalidOperationException or System.ComponentModel.Win32Exception)
+        {
+            Console.Error.WriteLine($"The peer did not build: {problem.Message}\nInstall g++ and libboost-dev.");
+            return 1;
+        }
+
+        Summary summary = BenchmarkRunner.Run<PropagationBenchmarks>(config);
+        Console.WriteLine("\n| case | method | error (m) | time (µs) | times the peer's speed |\n| --- | --- | --- | --- | --- |");
+        foreach (var reports in summary.Reports.GroupBy(report => (string)report.BenchmarkCase.Parameters[nameof(PropagationBenchmarks.Case)]))
+        {
+            PrintCase(reports.Key, reports, peer);
+        }
+
+        return 0;
+    }
+
+    private static void PrintCase(string name, IEnumerable<BenchmarkReport> reports, string peer)
+    {
+        Scenario scenario = ScenarioFile.Read(Checkout.PathOf($"tests/cases/{name}.toml"));
+        JsonNode best = Enumerable.Range(0, 5).Select(_ => RunPeer(peer, scenario)).MinBy(run => (double)run["seconds_per_run"]!)!;
+        double peerS = (double)best["seconds_per_run"]!;
+        void Row(string method, double errorM, double timeS) => Console.WriteLine($"| {name} | {method} | {errorM:G2} | {1e6 * timeS:F1} | {peerS / timeS:F2} |");
+
+        Row($"peer, {best["setting"]}", (double)best["error_m"]!, peerS);
+        JsonNode expected = JsonNode.Parse(File.ReadAllText(Checkout.PathOf("tests/cases/expected.json")))![name]!["position_km"]!;
+        var expectedKm = new Vec3((double)expected[0]!, (double)expected[1]!, (double)expected[2]!);
+        foreach (BenchmarkReport report in reports)
+        {
+            string benchmark = report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
+            Method method = Enum.TryParse(benchmark, out Method named) ? named : Method.Refined;
+            OrbitState final = ScenarioRunner.Run(scenario, method, method == Method.Refined ? ToleranceM : null).Final;
+            Row(benchmark, 1e3 * (final.Orbit.ToCartesian(scenario.MuKm3S2).PositionKm - expectedKm).Length, 1e-9 * report.ResultStatistics!.Median);
+        }
+    }
+
+    /// <summary>The peer picks its cheapest setting that stays within the error that we promise.</summary>
+    private static JsonNode RunPeer(string peer, Scenario scenario)
+    {
+        KeplerianElements orbit = scenario.Start.Orbit.ToKeplerian();
+        double days = scenario.DurationS / Scenario.DayS;
+        double[] anglesRad = [orbit.InclinationRad, orbit.RaanRad, orbit.ArgPeriapsisRad, orbit.TrueAnomalyRad];
+        double[] numbers =
+        [
+            orbit.SemiMajorAxisKm, orbit.Eccentricity, .. anglesRad.Select(double.RadiansToDegrees),
+            scenario.Thruster.AccelerationMS2, days, ToleranceM * Math.Pow(Math.Max(1, days), 2),
+        ];
+        return JsonNode.Parse(Output(peer, [.. numbers.Select(number => number.ToString("R", CultureInfo.InvariantCulture))]))!;
+    }
+
+    private static string Output(string program, params string[] arguments)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
+    }
+}
