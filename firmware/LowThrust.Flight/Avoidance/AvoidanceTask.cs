@@ -1,0 +1,210 @@
+namespace LowThrust.Flight;
+
+/// <summary>Takes one conjunction at a time, searches for the way round it a slice in each tick, and hands the detour to the schedule.</summary>
+internal struct AvoidanceTask<TLanes>
+    where TLanes : struct, ILanes
+{
+    /// <summary>The search itself takes about a second of the processor's time.</summary>
+    public const double PlanningS = 60;
+
+    public const long MaxNoticeUs = 7 * 86_400_000_000;
+
+    /// <summary>Twelve revolutions, or twelve sunlit stretches, from the command on.</summary>
+    private const int SlotCount = 24;
+
+    /// <summary>Covers a thruster's usual scale error and misalignment, and what is left of a burn's timing.</summary>
+    private const double ThrustReserve = 0.05;
+
+    private Phase _phase;
+    private ConjunctionCommand _command;
+
+    /// <summary>The command's checksum, by which a repeat is known.</summary>
+    private uint _id;
+
+    private double _extraPlanningS;
+    private AvoidanceSearch<TLanes> _search;
+    private SlotArray _slots;
+    private BurnArray _burns;
+
+    /// <summary>The numbers are stored and never change.</summary>
+    private enum Phase
+    {
+        Idle = 0,
+        Received = 1,
+        Searching = 2,
+
+        /// <summary>The plan is safe as it stands, or nothing would help.</summary>
+        Watching = 3,
+        Detouring = 4,
+    }
+
+    public Rejection Take(ref FlightState state, ReadOnlySpan<byte> data)
+    {
+        if (!Wire.TryRead(data, out ConjunctionCommand command))
+        {
+            return Rejection.WrongDataLength;
+        }
+
+        uint id = Crc32.Of(data);
+        if (_phase != Phase.Idle && id == _id)
+        {
+            return Rejection.None;
+        }
+
+        bool isBusy = _phase is not (Phase.Idle or Phase.Watching) && state.NowUs < _command.TcaUs;
+        Rejection rejection = !command.ToNotice(0).IsValid ? Rejection.ConjunctionInvalid
+            : command.TcaUs <= state.NowUs + BoardTime.Microseconds(PlanningS) ? Rejection.ConjunctionPast
+            : command.TcaUs > state.NowUs + MaxNoticeUs ? Rejection.ConjunctionTooFar
+            : isBusy ? Rejection.AvoidanceBusy
+            : Rejection.None;
+        if (rejection == Rejection.None)
+        {
+            _command = command;
+            _id = id;
+            _extraPlanningS = 0;
+            Enter(Phase.Received, ref state);
+        }
+
+        return rejection;
+    }
+
+    public void Cancel(ref FlightState state)
+    {
+        if (state.HasDetour)
+        {
+            state.ClearDetour();
+        }
+
+        Enter(Phase.Idle, ref state);
+    }
+
+    /// <summary>The conjunction was given against the old plan's path, so it says nothing about the new one.</summary>
+    public void Forget(ref FlightState state)
+    {
+        if (_phase != Phase.Idle)
+        {
+            Fail(ref state, Status.Done);
+        }
+    }
+
+    public void Step(ref FlightState state, ref TaskTurn turn)
+    {
+        if (_phase == Phase.Idle)
+        {
+            return;
+        }
+
+        double tcaS = state.ToSeconds(_command.TcaUs);
+        turn.KeepsSteering = true;
+        if (_phase == Phase.Received)
+        {
+            Begin(ref state, tcaS);
+            turn.Worked = true;
+        }
+        else if (_phase == Phase.Searching)
+        {
+            Search(ref state);
+            turn.Worked = true;
+        }
+        else if (state.NowS >= tcaS)
+        {
+            state.Outbox.Raise(EventId.AvoidanceDone);
+            Enter(Phase.Idle, ref state);
+            turn.KeepsSteering = false;
+        }
+        else
+        {
+            turn.WakeS = Min(turn.WakeS, tcaS);
+        }
+    }
+
+    /// <summary>A search is not stored: after a reset it begins again.</summary>
+    public void Transfer(ref Wire wire)
+    {
+        var stored = (Phase)wire.Count((int)(_phase == Phase.Searching ? Phase.Received : _phase), (int)Phase.Detouring);
+        _phase = wire.IsReading ? stored : _phase;
+        if (stored != Phase.Idle)
+        {
+            wire.Field(ref _id);
+            _command.Transfer(ref wire);
+        }
+    }
+
+    private void Enter(Phase phase, ref FlightState state)
+    {
+        _phase = phase;
+        state.RequestSave();
+    }
+
+    private void Fail(ref FlightState state, Status status)
+    {
+        state.Outbox.Raise(EventId.AvoidanceFailed, (int)status);
+        Enter(Phase.Idle, ref state);
+    }
+
+    private void Begin(ref FlightState state, double tcaS)
+    {
+        _search.Begin(new AvoidanceRequest
+        {
+            Forces = state.Plan.Forces,
+            Thruster = state.Thruster,
+            Start = state.Origin,
+            History = state.OriginHistory,
+            Notice = _command.ToNotice(tcaS),
+            PlanEndS = state.IsFinished ? state.Origin.TimeS : state.SteeringEndS,
+            EarliestS = state.NowS + PlanningS + _extraPlanningS,
+            ThrustReserve = ThrustReserve,
+        });
+        _phase = Phase.Searching;
+    }
+
+    private void Search(ref FlightState state)
+    {
+        Status status = _search.Step(state.Plan.Steering, _slots, _burns);
+        if (status == Status.InProgress)
+        {
+            return;
+        }
+
+        ref readonly AvoidanceResult result = ref _search.Result;
+        if (status != Status.Done)
+        {
+            Fail(ref state, status);
+        }
+        else if (result.Kind != AvoidanceKind.None && state.NowS > result.FromS)
+        {
+            // The search was held up, and its answer begins in the past.
+            _extraPlanningS = Min(2 * _extraPlanningS + PlanningS, 30 * PlanningS);
+            _phase = Phase.Received;
+        }
+        else
+        {
+            Adopt(ref state, result);
+        }
+    }
+
+    private void Adopt(ref FlightState state, in AvoidanceResult result)
+    {
+        bool changes = result.Kind != AvoidanceKind.None;
+        EventId outcome = !_search.MeetsLimit ? EventId.AvoidanceInsufficient : changes ? EventId.AvoidancePlanned : EventId.AvoidanceNotNeeded;
+        state.Outbox.Raise(outcome, (int)result.Kind, Exp(result.LogAfter), state.Thruster.DeltaVKmS(state.MassKg, result.ThrustingS));
+        if (changes)
+        {
+            state.SetDetour(result.FromS, result.UntilS, ((ReadOnlySpan<Burn>)_burns).Slice(0, result.BurnCount));
+        }
+
+        Enter(changes ? Phase.Detouring : Phase.Watching, ref state);
+    }
+
+    [InlineArray(SlotCount)]
+    private struct SlotArray
+    {
+        private BurnSlot _first;
+    }
+
+    [InlineArray(FlightState.MaxDetourBurns)]
+    private struct BurnArray
+    {
+        private Burn _first;
+    }
+}
