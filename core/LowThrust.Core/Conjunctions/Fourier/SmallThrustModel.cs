@@ -9,7 +9,7 @@ namespace LowThrust.Core;
 /// </summary>
 internal struct SmallThrustModel
 {
-    /// <summary>Enough for 1e-9 at e = 0.8, and 1e-5 at e = 0.95.</summary>
+    /// <summary>Enough for 1e-8 at e = 0.8, and 1e-4 at e = 0.95.</summary>
     public const int MaxHarmonics = 24;
 
     /// <summary>Far below the error of leaving J2 out over half a revolution.</summary>

@@ -6,6 +6,12 @@ internal partial struct AvoidanceSearch<TLanes>
     /// <summary>A skip is this much wider than its burn, so that no sliver is left when a new fix moves the burn a little.</summary>
     private const double SkipPadS = 30;
 
+    /// <summary>
+    /// The usual check of a burn adds its displacement to the message's miss, which leaves out the orbit's curvature.
+    /// The burns pass that check too, where it costs no more than this in the logarithm of the probability.
+    /// </summary>
+    private const double RecheckAllowance = 0.15;
+
     private readonly double PeriodS => _request.Start.Orbit.PeriodS(_request.MuKm3S2);
 
     /// <summary>Keeps the first planned burns as candidates to skip, each cut to a revolution.</summary>
@@ -63,6 +69,7 @@ internal partial struct AvoidanceSearch<TLanes>
         _status = MeetsLimit || _cutter.Count == 0 ? Status.Done : _status;
 
         _plane = flownPlane;
+        _heldKm = _flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm;
         _model.Fit(_flight.AtTca.Orbit, _request.MuKm3S2, SmallThrustModel.SearchTolerance);
         _survey = new SlotSurvey<TLanes>(_request, _flight.AtTca, _plane.Axes, _cutter.Count);
         _packer = new BurnPacker(Detour.Weakened(_request.Thruster, _request.ThrustReserve), _flight.AtTca.MassKg, maxBurns);
@@ -102,6 +109,8 @@ internal partial struct AvoidanceSearch<TLanes>
 
     private void JudgeBurns(Span<BurnSlot> slots)
     {
+        PlaneVector shiftKm = _plane.Project(_flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm - _heldKm);
+        _trial.LogAfter = Clamp(_plane.ProbabilityAt(_plane.MissKm + shiftKm).Logarithm, _trial.LogAfter, _trial.LogAfter + RecheckAllowance);
         if (_trim.TryNext(_packer, _trial.LogAfter, out double distanceKm))
         {
             _packer.Begin(_packer.Direction, distanceKm, slots);

@@ -58,7 +58,10 @@ internal partial struct AvoidanceSearch<TLanes>
     private int _plannedCount, _nextSkip;
     private double _plannedStartS, _skippedS;
 
+    /// <summary>The encounter, and the spacecraft's position at the notice's time, with the plan held and no burn.</summary>
     private EncounterPlane _plane;
+    private Vec3 _heldKm;
+
     private SmallThrustModel _model;
     private SlotCutter _cutter;
     private SlotSurvey<TLanes> _survey;
