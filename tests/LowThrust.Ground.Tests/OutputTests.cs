@@ -19,6 +19,7 @@ public sealed class OutputTests : IDisposable
         ephemeris.WriteOem(folder.PathOf(name));
         OrbitMessage message = OrbitMessage.Read(folder.PathOf(name));
         AssertNear(ephemeris.Samples[0].State, message.State, 1e-8, 1e-11);
+        Assert.Equal("1.234567890123457E+003", MessageWriter.Format(1234.5678901234567));
         Assert.Equal((ephemeris.Epoch, "A&B <1>"), (message.Epoch, message.Spacecraft.Name));
         IReadOnlyList<CcsdsEntry> entries = CcsdsMessage.Read(folder.PathOf(name));
         Assert.Equal(145, entries.Count(entry => entry.Key == "EPOCH" || entry is { Key: "", Text: ['2', ..] }));

@@ -18,7 +18,7 @@ internal static class Application
 
         // A file whose name starts with @ is a file, not a list of arguments.
         ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
+        if (parsed.Action is ParseErrorAction || StrayOption(parsed) is not null)
         {
             ExplainUsage(parsed, error);
             return (int)ExitCode.BadInput;
@@ -27,16 +27,17 @@ internal static class Application
         return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
     }
 
+    /// <summary>The parser takes a mistyped option for the verb's argument, which may be a file to create.</summary>
+    private static string? StrayOption(ParseResult parsed) => parsed.CommandResult.Children.OfType<ArgumentResult>()
+        .SelectMany(argument => argument.Tokens, (_, token) => token.Value)
+        .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
+
     private static void ExplainUsage(ParseResult parsed, TextWriter error)
     {
         Command command = parsed.CommandResult.Command;
-        List<string> names = [.. command.Subcommands.Select(verb => verb.Name), .. command.Options.Select(option => option.Name)];
-        if (parsed.UnmatchedTokens.Count > 0)
+        List<string> names = [.. command.Subcommands.Select(verb => verb.Name), .. command.Options.Select(option => option.Name), "--help"];
+        if ((StrayOption(parsed) ?? parsed.UnmatchedTokens.ElementAtOrDefault(0)) is { } word)
         {
-            // A mistyped option is taken for the verb's argument, which leaves an innocent word unmatched.
-            string word = parsed.Tokens.Select(token => token.Value)
-                .FirstOrDefault(value => command is Verb && value.StartsWith("--", StringComparison.Ordinal) && !names.Contains(value))
-                ?? parsed.UnmatchedTokens[0];
             string suggestion = Spelling.Nearest(word, names) is { } nearest ? $" Did you mean {nearest}?" : "";
             error.WriteLine($"error: {InputException.Quote(word)} is not known here.{suggestion}");
         }

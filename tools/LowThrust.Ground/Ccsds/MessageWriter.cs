@@ -44,7 +44,7 @@ internal sealed class MessageWriter
     });
 
     /// <summary>Sixteen significant digits, the most that the standard allows.</summary>
-    public static string Format(double number) => number.ToString("0.000000000000000E+00", CultureInfo.InvariantCulture);
+    public static string Format(double number) => number.ToString("E15", CultureInfo.InvariantCulture);
 
     public void Block(string name, Action writeKeys)
     {

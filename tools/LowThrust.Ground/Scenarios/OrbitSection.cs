@@ -131,8 +131,10 @@ public static class OrbitSection
         double radiusKm = state.PositionKm.Length, speedKmS = state.VelocityKmS.Length, escapeKmS = Math.Sqrt(2 * body.MuKm3S2 / radiusKm);
         if (radiusKm <= body.RadiusKm || radiusKm > Math.Min(MaxDistanceKm, 6 * SphereOfInfluenceKm(body)))
         {
-            string place = radiusKm <= body.RadiusKm ? "inside the body" : $"far beyond where {body.Name} holds an orbit";
-            throw section.Error(keys[0], $"{radiusKm:G6} km from the centre is {place}", "Check the unit, which is km, and the body.");
+            string place = radiusKm <= body.RadiusKm
+                ? $"below the surface of {body.Name}, whose radius is {body.RadiusKm} km"
+                : $"far beyond where {body.Name} holds an orbit";
+            throw section.Error(keys[0], $"{radiusKm:G6} km from the centre is {place}", "Check the state, its unit and the body.");
         }
 
         if (speedKmS >= escapeKmS)

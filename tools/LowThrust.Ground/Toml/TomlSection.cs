@@ -66,7 +66,8 @@ public sealed partial class TomlSection
         }
 
         mend ??= Name.Length > 0 ? $"Add {key} under [{Name}]." : $"Add {key} at the top, above the first table.";
-        return Exists ? Error(key, "this key is missing", mend) : parent!.Missing(ownKey, mend);
+        string kind = asked.GetValueOrDefault(key) is null ? "key" : "table";
+        return Exists ? Error(key, $"this {kind} is missing", mend) : parent!.Missing(ownKey, mend);
     }
 
     /// <summary>Throws for the first key, here or in any table below, that nobody asked for.</summary>
