@@ -53,6 +53,8 @@ internal abstract class FlightRun
 
     protected BoardWord Board { get; } = new();
 
+    protected SensorReadings Sensors => Options.Harness?.WithMeasuredCurrent(Plant.Sensors) ?? Plant.Sensors;
+
     protected double EndS => Setup.Scenario.DurationS;
 
     protected bool IsOver => Plant.NowS >= EndS || !Plant.IsInOrbit

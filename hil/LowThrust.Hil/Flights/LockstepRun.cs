@@ -75,7 +75,7 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
         }
 
         // The current follows the enable line at once, and a board that is not shown it would take it for a flame-out.
-        while (!hung && shown.CurrentMa != Plant.Sensors.CurrentMa)
+        while (!hung && shown.CurrentMa != Sensors.CurrentMa)
         {
             Step([]);
         }
@@ -97,7 +97,7 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
     private void Step(byte[] commands, bool afterJump = false)
     {
         (steps, countedSinceS) = Plant.NowS - countedSinceS < 1 ? (steps + 1, countedSinceS) : (0, Plant.NowS);
-        shown = Plant.Sensors;
+        shown = Sensors;
         Options.Harness?.Show(shown);
         var step = new StepCommand { ClockUs = clock.ReadUs(Plant.NowS), Sensors = shown, IsNextTick = afterJump };
         bool interrupts = afterJump || !Operator.IsIdle;

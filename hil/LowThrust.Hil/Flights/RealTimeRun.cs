@@ -19,7 +19,8 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
     private const double LinkDelayS = 0.02;
 
     private readonly Jitter jitter = new();
-    private readonly Queue<NavigationFix> fixes = [];
+    private NavigationFix? latestFix;
+    private bool isCommissioned;
     private long originTimestamp, heardTimestamp;
     private double riseS;
     private SensorReadings shown;
@@ -115,7 +116,7 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
             Session.Send(Commands.Ping());
         }
 
-        SensorReadings readings = Options.Harness?.WithMeasuredCurrent(Plant.Sensors) ?? Plant.Sensors;
+        SensorReadings readings = Sensors;
         if (tick % TicksPerSensors == 0 || !readings.Equals(shown))
         {
             Options.Harness?.Show(readings);
@@ -123,16 +124,18 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
             shown = readings;
         }
 
-        // The time goes with each fix. With a pulse line it waits for the pulse, which takes the link's delay out of it.
-        if (fixes.Count > 0 && (pulse is not null || Options.Harness is not { HasPulse: true }))
-        {
-            double timeS = pulse is { } timestamp ? TimeOfS(timestamp) : Scale * WallS;
-            Session.Send([.. Carry(Commands.SetTime(LinkTimeUs(timeS), atPulse: pulse is not null)), .. Carry(Commands.Fix(fixes.Dequeue()))]);
-        }
-
         if (Operator.Poll(Plant.NowS) is { } command)
         {
             Session.Send(Carry(command));
+        }
+
+        // The time goes with each fix. With a pulse line both wait for the pulse, which takes the link's delay out of the time.
+        isCommissioned |= Operator.IsIdle;
+        if (isCommissioned && latestFix is { } fix && (pulse is not null || Options.Harness is not { HasPulse: true }))
+        {
+            double timeS = pulse is { } timestamp ? TimeOfS(timestamp) : Scale * WallS;
+            Session.Send([.. Carry(Commands.SetTime(LinkTimeUs(timeS), atPulse: pulse is not null)), .. Carry(Commands.Fix(fix))]);
+            latestFix = null;
         }
     }
 
@@ -158,11 +161,7 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
         while (!IsOver)
         {
             BeginFaults();
-            if (PollReceiver() is { } fix)
-            {
-                fixes.Enqueue(fix);
-            }
-
+            latestFix = PollReceiver() ?? latestFix;
             SetLine(Plant.Thruster.Enable);
             if (Plant.NowS >= timeS)
             {

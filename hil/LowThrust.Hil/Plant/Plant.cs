@@ -42,7 +42,7 @@ internal sealed class Plant
     {
         BusMv = (int)Math.Round(1e3 * BusV),
         CurrentMa = Thruster.DrawsPower ? (int)Math.Round(1e3 * power.ThrusterW / Battery.RegulatedV) : 0,
-        Sunlit = faults.Has(FaultKind.SunSensorStuckLit) || !(Orbit.InShadow || faults.Has(FaultKind.SunSensorStuckDark)),
+        Sunlit = !faults.Has(FaultKind.SunSensorStuckDark) && (!Orbit.InShadow || faults.Has(FaultKind.SunSensorStuckLit)),
         AttitudeReady = !faults.Has(FaultKind.AttitudeLost),
     };
 

@@ -1,5 +1,4 @@
 using CsCheck;
-using LowThrust.Reference;
 
 namespace LowThrust.Hil.Tests;
 

@@ -1,0 +1,38 @@
+namespace LowThrust.Hil.Tests;
+
+public class CampaignTests
+{
+    private static readonly TestCase Example = TestCase.Read(Repository.PathOf("examples/leo-campaign.toml"));
+
+    [Fact]
+    public void A_fixed_set_of_faulty_flights_passes_and_any_of_them_repeats_alone()
+    {
+        IReadOnlyList<CampaignRun> runs = new Campaign(Example).Run(Campaign.Seeds(1, 100), new RunOptions());
+        Assert.Empty(runs.Where(run => run.Failures.Count > 0).Select(run => $"seed {run.Seed}: {run.Reason}"));
+        Assert.Equal(Enum.GetValues<FaultKind>().Length - 1, runs.SelectMany(run => run.Faults).DistinctBy(fault => fault.Kind).Count());
+        Assert.Equal(100, runs.DistinctBy(run => run.TelemetrySha256).Count());
+        Assert.Equal(runs[36].TelemetrySha256, new Campaign(Example).Run([37], new RunOptions())[0].TelemetrySha256);
+    }
+
+    [Fact]
+    public void A_board_that_gives_up_fails_to_keep_its_plan()
+    {
+        TestCase dry = Example with { Setup = Example.Setup with { Faults = [new Fault(FaultKind.EmptyTank, 100)] } };
+        Assert.Equal("keeps_plan", new Campaign(dry).Run([1], new RunOptions())[0].Failures.Single().Name);
+    }
+
+    [Fact]
+    public void Shards_share_out_the_seeds() =>
+        Assert.Equal(Campaign.Seeds(10, 11), Enumerable.Range(1, 3).SelectMany(shard => Campaign.Seeds(10, 11, shard, 3)).Order());
+
+    [Fact]
+    public void Percentiles_are_by_nearest_rank()
+    {
+        var spread = new Spread("x", [.. Enumerable.Range(1, 200).Select(value => (double)value)]);
+        Assert.Equal([1, 2, 10, 100, 190, 198, 200], Spread.Marks.Select(mark => spread.At(mark.Share)));
+    }
+
+    [Fact]
+    public void A_flight_too_short_to_show_a_recovery_is_refused() =>
+        Assert.Contains("duration_days", Assert.Throws<InputException>(() => new Campaign(Setups.Case())).Message, StringComparison.Ordinal);
+}

@@ -1,0 +1,3 @@
+global using LowThrust.Core;
+global using LowThrust.Ground;
+global using LowThrust.Reference;
