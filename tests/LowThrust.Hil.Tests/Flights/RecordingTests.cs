@@ -40,7 +40,7 @@ public sealed class RecordingTests : IDisposable
         FlightLog log = FlightLog.Read(Fixture);
         Assert.True(log.IsWhole);
         Assert.Contains(LogText.Lines(log), line => line is { Source: "plant", Name: "EnableLine", Details: "High=True" });
-        Assert.Contains(LogText.Lines(log), line => line is { Source: "board", TimeS: 30 } && line.Details.Contains("BurnStarted"));
+        Assert.Contains(LogText.Lines(log), line => line is { Source: "board", TimeS: 32 } && line.Details.Contains("BurnStarted"));
     }
 
     [Fact]
