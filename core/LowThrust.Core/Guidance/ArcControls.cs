@@ -13,7 +13,7 @@ internal struct ArcControls
     public const int Length = 7;
 
     /// <summary>Each vector is along-track, toward the body, toward the orbit normal.</summary>
-    public const int Perigee = 0, Apogee = 3, Inward = 1, Center = 6;
+    public const int Perigee = 0, Apogee = 3, Inward = 1, Normal = 2, Center = 6;
 
     /// <summary>The two arcs together ask for this share of a revolution when they begin to be squeezed, and when they fill it.</summary>
     public const double Squeezed = 0.85, Full = 2 - Squeezed;

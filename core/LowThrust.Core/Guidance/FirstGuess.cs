@@ -70,6 +70,7 @@ internal readonly struct FirstGuess
             Frame = FrameOf(choice),
             FollowsNodes = followsNodes,
             HoldsAzimuth = holdsAzimuth,
+            HoldsPlane = !problem.Target.HasInclination,
             Turned = problem.Start.Orbit.Turned,
             MinimisesTime = spanS == 0,
             StartS = problem.Start.TimeS,

@@ -119,7 +119,7 @@ internal struct SpiralModel
 
         for (int part = 0; part < ArcControls.Length; part++)
         {
-            if (!profile.HoldsAzimuth || part % 3 != ArcControls.Inward)
+            if (!profile.Holds(part))
             {
                 ArcControls nudged = controls;
                 nudged[part] += Nudge;

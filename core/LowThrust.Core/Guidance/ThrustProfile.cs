@@ -21,6 +21,9 @@ internal struct ThrustProfile
     /// <summary>Thrust stays in the plane of the along-track axis and the orbit normal.</summary>
     public bool HoldsAzimuth;
 
+    /// <summary>Thrust stays in the orbit's plane. An inclination that is free is left alone, though tilting might dodge some shadow.</summary>
+    public bool HoldsPlane;
+
     /// <summary>The axes of every longitude here; see <see cref="Orbit.Turned"/>.</summary>
     public bool Turned;
 
@@ -42,6 +45,10 @@ internal struct ThrustProfile
     public DriftArray Drifts;
 
     public readonly double EndS => StartS + SpanS;
+
+    /// <summary>Whether a part of the controls stays at zero.</summary>
+    public readonly bool Holds(int part) =>
+        (HoldsAzimuth && part % 3 == ArcControls.Inward) || (HoldsPlane && part % 3 == ArcControls.Normal);
 
     public readonly ArcControls ControlsAt(double share)
     {

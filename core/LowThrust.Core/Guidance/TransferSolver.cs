@@ -204,7 +204,7 @@ internal struct TransferSolver<TLanes>
         column.Clear();
         int control = _column - Arrival.FirstControl;
         bool isHeld = control < 0 ? _column != Arrival.Span || !Profile.MinimisesTime
-            : (_settings.HoldsFirstNode && control < ArcControls.Length) || (Profile.HoldsAzimuth && control % ArcControls.Length % 3 == ArcControls.Inward);
+            : (_settings.HoldsFirstNode && control < ArcControls.Length) || Profile.Holds(control % ArcControls.Length);
         if (isHeld)
         {
             _column++;

@@ -37,7 +37,7 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
         bool isJoined = false;
         while (rest is { } problem && problem.Revolutions(profile.SpanS) > 1.4 * trimRevolutions)
         {
-            double leftS = Math.Max(LeftShare * profile.SpanS, trimRevolutions * profile.SpanS / problem.Revolutions(profile.SpanS));
+            double leftS = profile.SpanS * Math.Max(1 - StageShare(problem, profile), trimRevolutions / problem.Revolutions(profile.SpanS));
             double cutS = profile.EndS - leftS, arrivalS = profile.MinimisesTime ? profile.EndS : endS;
             List<PatternNode> nodes = Sample(problem, profile, profile.EndS);
             if (arrivalS == profile.EndS && IsFine(problem) && Rate(profile, nodes, arrivalS) is { Miss: <= 2 * ProfileSearch.Aim } early)
@@ -83,6 +83,18 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
 
         if (status != Status.Done) ProfileSearch.Trace?.Invoke($"{status} at {scheduler.State.TimeS/86400} rp {scheduler.State.Orbit.PeriapsisKm} e {scheduler.State.Orbit.Eccentricity}");
         return status == Status.Done ? whole with { Start = scheduler.State, History = history } : null;
+    }
+
+    /// <summary>
+    /// Near i = 180° a centre given as Ω + ω + ν swings with the line of nodes, and an error in that line grows as the tilt does.
+    /// So there a stage ends once the tilt has doubled.
+    /// </summary>
+    private double StageShare(in TransferProblem problem, in ThrustProfile profile)
+    {
+        double tiltRad = Math.PI - problem.Start.Orbit.InclinationRad, growthRad = problem.FinalTiltRad(turned: true) - tiltRad;
+        return profile.Turned && problem.Target.HasInclination && growthRad > 0 && kept.Count < 60
+            ? Math.Min(1 - LeftShare, Math.Max(tiltRad / growthRad, 2 / problem.Revolutions(profile.SpanS)))
+            : 1 - LeftShare;
     }
 
     /// <summary>Whether one revolution changes so little that the pattern may arrive untrimmed.</summary>

@@ -38,6 +38,11 @@ internal static class Unreachable
             why = $"no schedule was found that arrives within the tolerances, though averaging says that {quickest.Profile.SpanS / Scenario.DayS:G4} days "
                 + "would do. Allow more time, or ease min_burn_s, min_coast_s and warm_up_s, which limit how finely the last burns can be trimmed.";
         }
+        else if (new FirstGuess(problem).FiringS(problem) is var firingS && firingS > 2 * scenario.DurationS)
+        {
+            why = $"the target is far out of reach in {days:G6} days: the thruster must fire for roughly {Up(firingS / Scenario.DayS, digits: 2)} days. "
+                + "Check the thrust, the mass and their units, or allow that long.";
+        }
         else
         {
             double deltaVKmS = new FirstGuess(problem).DeltaVKmS, tankKmS = problem.Thruster.DeltaVKmS(problem.Start.MassKg, tankS);
