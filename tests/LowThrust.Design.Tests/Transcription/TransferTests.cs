@@ -29,6 +29,7 @@ public class TransferTests
     [Theory]
     [InlineData("centred", "acceleration_m_s2 = 5e-4")]
     [InlineData("forward", "acceleration_m_s2 = 5e-4")]
+    [InlineData("centred", "acceleration_m_s2 = 0.5")]
     [InlineData("centred", "thrust_n = 0.5\nisp_s = 3000")]
     public void From_1_to_1_5_au_costs_just_over_Hohmann_s_transfer(string expansion, string thruster)
     {
@@ -63,6 +64,24 @@ public class TransferTests
         DesignedTrajectory coast = TransferSolver.Solve(Problem(Earth, State(Earth, 9000, 0.1, 30), State(Earth, 9000, 0.1, 30, 0, 0, 90)))!.Trajectory;
         Assert.InRange(coast.Cost.DeltaVKmS, 0, 1e-9);
     }
+
+    [Fact]
+    public void A_target_that_j2_carries_beyond_the_thrust_is_reached_for_less_than_the_burn_that_made_it()
+    {
+        var forces = new ForceModel { Body = Body.Earth };
+        CartesianState from = State(Earth, 7000, 0.001, 51);
+        var reference = ReferenceBridge.Start(
+            forces, new Thruster { ThrustN = 0.25, IspS = 3000, DryMassKg = 1 }, new OrbitState(0, Orbit.From(from, Earth.MuKm3S2), 1000));
+        reference.AdvanceTo(17500, new Thrust(ThrustFrame.Rtn, new Vec3(0.6, 0.8, 0)));
+        var problem = new TransferProblem(forces, Engine.WithIsp(0.5, 3000), 1000, from, reference.State.ToCartesian()) { Revolutions = 3, DurationS = 17500 };
+        FlownTrajectory flown = FlownTrajectory.Fly(TransferSolver.Solve(problem)!.Trajectory, forces, problem.Engine);
+        Assert.InRange(flown.MissKm, 0, 1e-4);
+        Assert.InRange(flown.DeltaVKmS / reference.DeltaVKmS, 0.79, 1);
+    }
+
+    [Fact]
+    public void Orbits_that_run_against_each_other_have_no_answer() =>
+        Assert.Null(TransferSolver.Solve(Problem(Earth, State(Earth, 9000, 0, 180), State(Earth, 9100, 0, 0))));
 
     [Fact]
     public void Any_nearby_orbit_is_reached_with_or_without_j2() => Gen.Double[0, 1].Array[9].Check(20, u =>

@@ -43,7 +43,8 @@ internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, Tran
     {
         TransferDesign solution = TransferSolver.Solve(Problem) ?? throw new NoAnswerException(
             "out_of_reach",
-            "No control within the thrust limit was found to reach the target. Allow more thrust or time, or try other revolutions under [transfer].");
+            "No control within the thrust limit was found to reach the target. Allow more thrust or time, or try other revolutions under [transfer]."
+            + (Setting.Forces.Body.J2 != 0 ? " J2 is on: the target must allow for the drift of the node and the periapsis." : ""));
         return new TransferResult(VerifiedDesign.Of(Departure, Setting, solution.Trajectory), Problem, solution);
     }
 }

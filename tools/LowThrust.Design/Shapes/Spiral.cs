@@ -66,7 +66,7 @@ internal sealed class Spiral
     private string StallReason() => $"At a = {_state.Orbit.SemiMajorAxisKm:F0} km no shape toward the target stays within the thrust limit. "
         + (_forces.Body.J2 != 0
             ? "A shape cancels J2 with its thrust: set j2 = false under [forces], or raise the thrust."
-            : "Check that the orbits between the two clear the surface.");
+            : "Check that both orbits clear the surface, and that they do not run against each other.");
 
     /// <summary>Solves Prinetto's 4.5 by secants inside a bracket, and never returns a shape that exceeds the limit (4.6).</summary>
     private Placement? Place()

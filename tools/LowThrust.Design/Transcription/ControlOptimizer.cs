@@ -10,7 +10,7 @@ internal sealed class ControlOptimizer
 {
     private const int MaxSteps = 1500, MaxSettlingSteps = 30;
     private const double Penalty = 100, LeastStiffness = 1e-4, MostStiffness = 1e8, MostSettlingStiffness = 1e5;
-    private const double StationaryGain = 1e-8, NearlyOnAim = 1e-5;
+    private const double StationaryGain = 1e-8, NearlyOnAim = 1e-5, LeastUsualThrottle = 1e-6;
 
     /// <summary>The multipliers are about 1 when the target is within reach. Beyond reach they grow without bound.</summary>
     private const double HopelessMultiplier = 3e3;
@@ -20,6 +20,7 @@ internal sealed class ControlOptimizer
 
     private readonly ElementChain _chain;
     private readonly double[] _scales;
+    private readonly double _usualThrottle;
     private Vector<double> _multipliers;
     private double _settlingStiffness = 1;
 
@@ -30,9 +31,11 @@ internal sealed class ControlOptimizer
     {
         (_chain, Present, Aim) = (chain, start, aim);
 
-        // The cost becomes the mean throttle, and each miss a share of what full thrust throughout could change.
-        double duration = start.Times[^1], meanAxis = Math.Sqrt(aim[0]), reach = chain.ThrustToGravity * duration * Math.Sqrt(meanAxis);
-        _scales = [0.5 / (reach * meanAxis), 1 / reach, 1 / reach, 2 / reach, 2 / reach, 1 / (reach * duration), 1 / duration];
+        // The first guess's mean throttle sets the scale, so that a strong engine makes no harder problem than a weak one.
+        double duration = start.Times[^1], firing = start.End[NodeState.FiringIndex], meanAxis = Math.Sqrt(aim[0]);
+        _usualThrottle = firing > 0 ? Math.Max(LeastUsualThrottle, firing / duration) : 1;
+        double usualFiring = _usualThrottle * duration, reach = chain.ThrustToGravity * usualFiring * Math.Sqrt(meanAxis);
+        _scales = [0.5 / (reach * meanAxis), 1 / reach, 1 / reach, 2 / reach, 2 / reach, 1 / (reach * duration), 1 / usualFiring];
         _multipliers = Vector<double>.Build.Dense(aim.Length);
     }
 
@@ -90,7 +93,7 @@ internal sealed class ControlOptimizer
     private PrimerStep.Answer Step(double penalty, double stiffness)
     {
         Steps++;
-        return new PrimerStep(Present, Miss(Present), _scales, _multipliers, penalty, stiffness).Solve();
+        return new PrimerStep(Present, Miss(Present), _scales, _multipliers, penalty, stiffness / (_usualThrottle * _usualThrottle)).Solve();
     }
 
     private double Cost(ChainOutcome outcome) => _scales[^1] * outcome.End[^1];

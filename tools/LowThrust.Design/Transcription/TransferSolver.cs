@@ -37,9 +37,14 @@ internal static class TransferSolver
     {
         var chain = new ElementChain(problem);
         DesignedTrajectory? shape = Shape(problem, chain.SpanRad);
-        ChainOutcome start = (shape == null ? null : chain.Fly(Sample(shape.Arcs[0], problem))) ?? chain.Fly(new Vec3[problem.Elements])!;
         double[] target = chain.ToState(chain.Orbits.To, problem.DurationS ?? 0, 0)[..(NodeState.TimeIndex + (problem.DurationS == null ? 0 : 1))];
-        var optimizer = new ControlOptimizer(chain, start, target);
+        ChainOutcome? start = (shape == null ? null : chain.Fly(Sample(shape.Arcs[0], problem))) ?? chain.Fly(new Vec3[problem.Elements]);
+        if (start == null || !chain.Orbits.From.IsFinite || !chain.Orbits.To.IsFinite)
+        {
+            return null;
+        }
+
+        var optimizer = new ControlOptimizer(chain, start, FirstAim(chain, start, target));
         optimizer.Minimize();
         for (int corrections = 0; optimizer.Settle(); corrections++)
         {
@@ -65,6 +70,12 @@ internal static class TransferSolver
 
         return null;
     }
+
+    /// <summary>J2 can outweigh the thrust, so what it does to the first guess is allowed for from the start.</summary>
+    private static double[] FirstAim(ElementChain chain, ChainOutcome start, double[] target) =>
+        chain.Problem is { Forces.Body.J2: not 0, Corrections: > 0 } && RefinedFlight.Fly(chain, start) is var (end, _)
+            ? [.. target.Select((wanted, row) => wanted - (end[row] - start.End[row]))]
+            : target;
 
     private static DesignedTrajectory? Shape(TransferProblem problem, double spanRad)
     {
