@@ -61,7 +61,7 @@ public class TransferTests
     [Fact]
     public void A_target_on_the_same_orbit_needs_no_thrust()
     {
-        DesignedTrajectory coast = TransferSolver.Solve(Problem(Earth, State(Earth, 9000, 0.1, 30), State(Earth, 9000, 0.1, 30, 0, 0, 90)))!.Trajectory;
+        DesignedTrajectory coast = TranscriptionSolver.Solve(Problem(Earth, State(Earth, 9000, 0.1, 30), State(Earth, 9000, 0.1, 30, 0, 0, 90)))!.Trajectory;
         Assert.InRange(coast.Cost.DeltaVKmS, 0, 1e-9);
     }
 
@@ -73,15 +73,15 @@ public class TransferTests
         var reference = ReferenceBridge.Start(
             forces, new Thruster { ThrustN = 0.25, IspS = 3000, DryMassKg = 1 }, new OrbitState(0, Orbit.From(from, Earth.MuKm3S2), 1000));
         reference.AdvanceTo(17500, new Thrust(ThrustFrame.Rtn, new Vec3(0.6, 0.8, 0)));
-        var problem = new TransferProblem(forces, Engine.WithIsp(0.5, 3000), 1000, from, reference.State.ToCartesian()) { Revolutions = 3, DurationS = 17500 };
-        FlownTrajectory flown = FlownTrajectory.Fly(TransferSolver.Solve(problem)!.Trajectory, forces, problem.Engine);
+        var problem = new TranscriptionProblem(forces, Engine.WithIsp(0.5, 3000), 1000, from, reference.State.ToCartesian()) { Revolutions = 3, DurationS = 17500 };
+        FlownTrajectory flown = FlownTrajectory.Fly(TranscriptionSolver.Solve(problem)!.Trajectory, forces, problem.Engine);
         Assert.InRange(flown.MissKm, 0, 1e-4);
         Assert.InRange(flown.DeltaVKmS / reference.DeltaVKmS, 0.79, 1);
     }
 
     [Fact]
     public void Orbits_that_run_against_each_other_have_no_answer() =>
-        Assert.Null(TransferSolver.Solve(Problem(Earth, State(Earth, 9000, 0, 180), State(Earth, 9100, 0, 0))));
+        Assert.Null(TranscriptionSolver.Solve(Problem(Earth, State(Earth, 9000, 0, 180), State(Earth, 9100, 0, 0))));
 
     [Fact]
     public void Any_nearby_orbit_is_reached_with_or_without_j2() => Gen.Double[0, 1].Array[9].Check(20, u =>
@@ -89,8 +89,8 @@ public class TransferTests
         Body body = u[8] < 0.5 ? Body.Earth : Earth;
         double e = 0.4 * u[0], iDeg = 178 * u[1], raanDeg = 360 * u[2], argpDeg = 360 * u[3];
         CartesianState to = State(body, 15000 + 1000 * u[4], e + 0.02 * u[5], iDeg + 2 * u[6], raanDeg, argpDeg, 360 * u[7]);
-        TransferProblem problem = Problem(body, State(body, 15500, e, iDeg, raanDeg, argpDeg), to) with { Revolutions = 3 };
-        DesignedTrajectory planned = TransferSolver.Solve(problem)!.Trajectory;
+        TranscriptionProblem problem = Problem(body, State(body, 15500, e, iDeg, raanDeg, argpDeg), to) with { Revolutions = 3 };
+        DesignedTrajectory planned = TranscriptionSolver.Solve(problem)!.Trajectory;
         FlownTrajectory flown = FlownTrajectory.Fly(planned, problem.Forces, problem.Engine);
         Assert.InRange(flown.MissKm, 0, 1e-3);
         Assert.Equal(planned.Cost.DeltaVKmS, flown.DeltaVKmS, 1e-8);
@@ -133,6 +133,6 @@ public class TransferTests
 
     private static TransferResult Solve(string name, params (string Old, string New)[] edits) => TransferFile.Read(Example(name, edits)).Solve();
 
-    private static TransferProblem Problem(in Body body, CartesianState from, CartesianState to) =>
+    private static TranscriptionProblem Problem(in Body body, CartesianState from, CartesianState to) =>
         new(new ForceModel { Body = body }, Engine.WithIsp(20, 3000), 1000, from, to);
 }

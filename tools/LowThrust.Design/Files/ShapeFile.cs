@@ -44,6 +44,10 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
 
     public static int ReadIntermediateOrbits(TomlSection root) => root.Section("shape").OptionalWhole("intermediate_orbits", 0, MaxRevolutions) ?? 0;
 
+    /// <summary>Unless the file says how many, a leg of several revolutions or an eccentric spiral gets more nodes.</summary>
+    private static ShapeModel WithEnoughNodes(TomlSection section, ShapeModel model, double factor) =>
+        section.Has("nodes") ? model : model with { Nodes = model.Nodes * (int)Math.Max(1, Math.Round(factor)) };
+
     private static Func<Action<double>?, ShapeResult> ReadDirect(TomlSection root, DesignSetting setting, ShapeModel model)
     {
         TomlSection section = root.Section("shape");
@@ -57,6 +61,7 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
             Revolutions = setting.ReadRevolutions(section, from, to, durationS, MaxRevolutions),
             IntermediateOrbits = ReadIntermediateOrbits(root),
         };
+        shape = shape with { Model = WithEnoughNodes(section, model, shape.Revolutions / (1 + shape.IntermediateOrbits)) };
         if (shape.OptimizeDuration && durationS != null)
         {
             throw section.Error("optimize_duration", "duration_days already imposes the flight time", "Keep one of them.");
@@ -85,6 +90,9 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
 
         Epoch epoch = root.Date(key);
         CartesianState from = setting.ReadState(root.Section("orbit")), to = setting.ReadState(root.Section("target"));
+        var orbits = OrbitPair.Of(from, to, model.MuKm3S2);
+        double e = Math.Max(orbits.From.Eccentricity, orbits.To.Eccentricity);
+        model = WithEnoughNodes(root.Section("shape"), model, e < 1 ? Math.Min(1 / (1 - e), MaxSpiralNodes / model.Nodes) : 1);
         return _ =>
         {
             DesignedTrajectory spiral = Spiral.Solve(model with { Forces = model.Forces with { EpochTtS = epoch.TtS } }, from, to);

@@ -4,7 +4,7 @@ using LowThrust.Ground;
 namespace LowThrust.Design;
 
 /// <summary>The input of <c>lowthrust transfer</c>.</summary>
-internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, TransferProblem Problem)
+internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, TranscriptionProblem Problem)
 {
     public const int MinElements = 4, MaxElements = 2000, MaxRevolutions = 100;
 
@@ -23,15 +23,15 @@ internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, Tran
 
         TomlSection section = root.Section("transfer");
         double revolutions = setting.ReadRevolutions(section, from, to, exactS ?? limitS, MaxRevolutions);
-        var problem = new TransferProblem(setting.Forces, setting.Engine, setting.Mass.Kg, from, to)
+        var problem = new TranscriptionProblem(setting.Forces, setting.Engine, setting.Mass.Kg, from, to)
         {
             Revolutions = revolutions,
             DurationS = exactS ?? limitS,
             MayArriveEarly = limitS != null,
             Elements = section.OptionalWhole("elements", Math.Max(MinElements, (int)(LeastElementsPerRevolution * revolutions)), MaxElements)
-                ?? Math.Max(TransferProblem.DefaultElements, (int)(UsualElementsPerRevolution * revolutions)),
+                ?? Math.Max(TranscriptionProblem.DefaultElements, (int)(UsualElementsPerRevolution * revolutions)),
             Expansion = section.OptionalChoice<Expansion>("expansion") ?? Expansion.Centred,
-            Corrections = section.OptionalWhole("corrections", 0, 100) ?? TransferProblem.DefaultCorrections,
+            Corrections = section.OptionalWhole("corrections", 0, 100) ?? TranscriptionProblem.DefaultCorrections,
         };
         var file = new TransferFile(root.Date("epoch"), setting, problem);
         root.RejectUnknownKeys();
@@ -41,7 +41,7 @@ internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, Tran
     /// <exception cref="NoAnswerException">No control was found.</exception>
     public TransferResult Solve()
     {
-        TransferDesign solution = TransferSolver.Solve(Problem) ?? throw new NoAnswerException(
+        TransferDesign solution = TranscriptionSolver.Solve(Problem) ?? throw new NoAnswerException(
             "out_of_reach",
             "No control within the thrust limit was found to reach the target. Allow more thrust or time, or try other revolutions under [transfer]."
             + (Setting.Forces.Body.J2 != 0 ? " J2 is on: the target must allow for the drift of the node and the periapsis." : ""));

@@ -4,7 +4,7 @@ using LowThrust.Ground;
 namespace LowThrust.Design;
 
 /// <summary>A solved transfer.</summary>
-internal sealed record TransferResult(VerifiedDesign Design, TransferProblem Problem, TransferDesign Solution)
+internal sealed record TransferResult(VerifiedDesign Design, TranscriptionProblem Problem, TransferDesign Solution)
 {
     public string Title => $"Transfer on {Problem.Elements} {Spelling.Of(Problem.Expansion)} elements";
 

@@ -27,7 +27,7 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
     public NoAnswerException? Failure =>
         Flown.Outcome != ReferenceOutcome.Done
             ? new(Spelling.Of(Flown.Outcome), $"Flown in the reference, the control ends with {Flown.Outcome} on day {Flown.Final.TimeS / Scenario.DayS:F2}.")
-        : !(Flown.MissKm <= MaxMissShare * Planned.Goal.PositionKm.Length)
+        : !Arrives
             ? new("not_verified", $"Flown in the reference, the control misses by {Flown.MissKm:G4} km. Use more nodes or elements.")
         : Planned.Cost.PeakThrustN > Setting.Engine.MaxThrustN * (1 + LimitRoundOff)
             ? new("over_thrust_limit", $"The shape needs {Planned.Cost.PeakThrustN:G4} N, and the limit is {Setting.Engine.MaxThrustN:G4} N. "
@@ -36,12 +36,33 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
             ? new("ran_dry", $"The transfer ends at {Planned.Cost.EndMassKg:F3} kg, below the dry mass of {Setting.DryMassKg} kg.")
         : null;
 
-    public IEnumerable<string> Warnings => Flown.DeltaVInShadowKmS > NotableShadowShare * Flown.DeltaVKmS
-        ? [$"The control thrusts for {Flown.Final.ThrustInShadowS:F0} s in shadow, for {1e3 * Flown.DeltaVInShadowKmS:G3} m/s."]
-        : [];
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (Flown.Timing == ControlTiming.Phase)
+            {
+                yield return "Flown by the clock alone, the control diverges. It was flown with each arc started at its planned place instead.";
+            }
 
-    public static VerifiedDesign Of(Epoch departure, DesignSetting setting, DesignedTrajectory planned) =>
-        new(departure, setting, planned, FlownTrajectory.Fly(planned, setting.Forces with { EpochTtS = departure.TtS }, setting.Engine));
+            if (Flown.DeltaVInShadowKmS > NotableShadowShare * Flown.DeltaVKmS)
+            {
+                yield return $"The control thrusts for {Flown.Final.ThrustInShadowS:F0} s in shadow, for {1e3 * Flown.DeltaVInShadowKmS:G3} m/s.";
+            }
+        }
+    }
+
+    private bool Arrives => Flown.MissKm <= MaxMissShare * Planned.Goal.PositionKm.Length;
+
+    /// <summary>Flies the control by the clock, and a spiral that then diverges by phase.</summary>
+    public static VerifiedDesign Of(Epoch departure, DesignSetting setting, DesignedTrajectory planned)
+    {
+        VerifiedDesign byClock = Flying(ControlTiming.Clock);
+        return byClock.Arrives || planned.Arcs.Count(arc => arc.Start != null) < 2 ? byClock : Flying(ControlTiming.Phase);
+
+        VerifiedDesign Flying(ControlTiming timing) =>
+            new(departure, setting, planned, FlownTrajectory.Fly(planned, setting.Forces with { EpochTtS = departure.TtS }, setting.Engine, timing));
+    }
 
     /// <summary>The flown states. A time that two arcs share appears once.</summary>
     public Ephemeris ToEphemeris() => new(
@@ -87,6 +108,7 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
         ["initial"] = ResultJson.State(0, Planned.Start, Planned.Cost.StartMassKg, MuKm3S2),
         ["goal"] = ResultJson.State(Planned.Cost.DurationS, Planned.Goal, Planned.Cost.EndMassKg, MuKm3S2),
         ["final"] = ResultJson.State(Flown.Final.TimeS, Flown.Final.State, Flown.Final.MassKg, MuKm3S2),
+        ["flown_by"] = Spelling.Of(Flown.Timing),
         ["miss_km"] = Flown.MissKm,
         ["miss_m_s"] = Flown.MissMS,
         ["flown_delta_v_km_s"] = Flown.DeltaVKmS,

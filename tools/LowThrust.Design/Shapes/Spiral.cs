@@ -106,7 +106,8 @@ internal sealed class Spiral
     private void Take(in Placement placement, in TransferCost cost)
     {
         double endS = _state.TimeS + _direction * cost.DurationS;
-        _arcs.Add(_evaluator.Control([placement.Leg], 0, Mass)[0].Delayed(Math.Min(_state.TimeS, endS)));
+        ControlArc arc = _evaluator.Control([placement.Leg], 0, Mass)[0].Delayed(Math.Min(_state.TimeS, endS));
+        _arcs.Add(arc with { Start = (_direction > 0 ? _state.Orbit : placement.End).ToCartesian(MuKm3S2) });
         _state = new OrbitState(endS, placement.End, _direction > 0 ? cost.EndMassKg : cost.StartMassKg);
         _deltaVKmS += cost.DeltaVKmS;
         _peakThrustN = Math.Max(_peakThrustN, cost.PeakThrustN);

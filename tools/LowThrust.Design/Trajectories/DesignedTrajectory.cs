@@ -23,6 +23,9 @@ internal sealed record ControlArc(double[] TimesS, Vec3[] ThrustRtnN)
 {
     private const int InterpolationPoints = 8;
 
+    /// <summary>Where the arc should start. Only a spiral's thrust arcs say so.</summary>
+    public CartesianState? Start { get; init; }
+
     /// <summary>One force throughout, in this many even steps.</summary>
     public static ControlArc Constant(double startS, double endS, Vec3 thrustRtnN, int steps) => new(
         [.. Enumerable.Range(0, steps).Select(step => startS + (endS - startS) * step / steps), endS],

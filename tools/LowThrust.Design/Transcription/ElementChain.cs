@@ -18,7 +18,7 @@ internal sealed class ElementChain
 
     private readonly PerturbativeElement _element;
 
-    public ElementChain(TransferProblem problem)
+    public ElementChain(TranscriptionProblem problem)
     {
         Problem = problem;
         Orbits = OrbitPair.Of(problem.From, problem.To, problem.MuKm3S2);
@@ -31,7 +31,7 @@ internal sealed class ElementChain
             problem.Expansion);
     }
 
-    public TransferProblem Problem { get; }
+    public TranscriptionProblem Problem { get; }
 
     public OrbitPair Orbits { get; }
 

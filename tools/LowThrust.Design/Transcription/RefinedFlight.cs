@@ -33,7 +33,7 @@ internal static class RefinedFlight
     /// <summary>The propagator runs by the clock, so Newton's method finds the time of the element's last longitude.</summary>
     private static OrbitState? Cross(ElementChain chain, in OrbitState start, in Vec3 control, double guessS, double endRad)
     {
-        TransferProblem problem = chain.Problem;
+        TranscriptionProblem problem = chain.Problem;
         double thrustN = control.Length * problem.Engine.MaxThrustN, timeS = start.TimeS + guessS;
         Thruster thruster = double.IsFinite(problem.Engine.ExhaustKmS)
             ? new Thruster { ThrustN = thrustN, IspS = problem.Engine.IspS, DryMassKg = 1e-6 * problem.StartMassKg }

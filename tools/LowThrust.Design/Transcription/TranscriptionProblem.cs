@@ -3,7 +3,7 @@ using LowThrust.Core;
 namespace LowThrust.Design;
 
 /// <summary>From one state to another on the least propellant, under a thrust limit.</summary>
-internal sealed record TransferProblem(ForceModel Forces, Engine Engine, double StartMassKg, CartesianState From, CartesianState To)
+internal sealed record TranscriptionProblem(ForceModel Forces, Engine Engine, double StartMassKg, CartesianState From, CartesianState To)
 {
     public const int DefaultElements = 80, DefaultCorrections = 30;
 

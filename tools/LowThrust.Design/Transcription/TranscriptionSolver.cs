@@ -11,7 +11,7 @@ namespace LowThrust.Design;
 internal sealed record TransferDesign(DesignedTrajectory Trajectory, TransferCost? ShapeCost, int Steps, int Corrections, bool IsStationary);
 
 /// <summary>Direct transcription on finite perturbative elements (Palmas, 3.7), started from a shape.</summary>
-internal static class TransferSolver
+internal static class TranscriptionSolver
 {
     /// <summary>In the chain's units: 150 m at 1 au, and 7 mm in low orbit.</summary>
     private const double CorrectedTolerance = 1e-9;
@@ -23,7 +23,7 @@ internal static class TransferSolver
     private const double SampleRad = Math.Tau / 72;
 
     /// <summary>Null if no control within the thrust limit was found to reach the target.</summary>
-    public static TransferDesign? Solve(TransferProblem problem)
+    public static TransferDesign? Solve(TranscriptionProblem problem)
     {
         if (problem.MayArriveEarly && SolveExactly(problem with { DurationS = null }) is { } free && free.Trajectory.Cost.DurationS <= problem.DurationS)
         {
@@ -33,7 +33,7 @@ internal static class TransferSolver
         return SolveExactly(problem);
     }
 
-    private static TransferDesign? SolveExactly(TransferProblem problem)
+    private static TransferDesign? SolveExactly(TranscriptionProblem problem)
     {
         var chain = new ElementChain(problem);
         DesignedTrajectory? shape = Shape(problem, chain.SpanRad);
@@ -77,7 +77,7 @@ internal static class TransferSolver
             ? [.. target.Select((wanted, row) => wanted - (end[row] - start.End[row]))]
             : target;
 
-    private static DesignedTrajectory? Shape(TransferProblem problem, double spanRad)
+    private static DesignedTrajectory? Shape(TranscriptionProblem problem, double spanRad)
     {
         // The shape would cancel J2, which is no guide to a cheap transfer.
         var model = new ShapeModel(problem.Forces with { Body = problem.Forces.Body.WithoutJ2 }, problem.Engine, new KnownMass(problem.StartMassKg, false))
@@ -89,7 +89,7 @@ internal static class TransferSolver
     }
 
     /// <summary>The shape's thrust at the middle of each element, cut to the limit.</summary>
-    private static Vec3[] Sample(ControlArc shape, TransferProblem problem) =>
+    private static Vec3[] Sample(ControlArc shape, TranscriptionProblem problem) =>
     [
         .. Enumerable.Range(0, problem.Elements)
             .Select(element => shape.ThrustRtnN[(int)Math.Round((element + 0.5) / problem.Elements * (shape.ThrustRtnN.Length - 1))])
@@ -98,7 +98,7 @@ internal static class TransferSolver
 
     private static DesignedTrajectory Assemble(ElementChain chain, Vec3[] control, double[] times, double firing)
     {
-        TransferProblem problem = chain.Problem;
+        TranscriptionProblem problem = chain.Problem;
         Engine engine = problem.Engine;
         double[] timesS = [.. times.Select(time => time * chain.TimeUnitS)];
         timesS[^1] = problem.DurationS ?? timesS[^1];
