@@ -12,7 +12,7 @@ internal struct AnalyticStepper
     private const double LongestSpanRad = 2.1;
 
     /// <summary>Only a shorter arc is worth testing for whether one hop will do.</summary>
-    private const double ShortSpanRad = 0.02;
+    private const double ShortSpanRad = 0.08;
 
     /// <summary>Errors swing with the place on the orbit. The span is steered for their average, so one arc may take more.</summary>
     private const double MostShare = 2.5;

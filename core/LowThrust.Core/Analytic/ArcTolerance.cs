@@ -73,7 +73,7 @@ internal readonly struct ArcTolerance
     {
         double size = Math.Abs(change.AxisKm) / axisKm + Math.Abs(change.P1) + Math.Abs(change.P2)
             + Math.Abs(change.Q1) + Math.Abs(change.Q2) + Math.Abs(change.TwistRad);
-        double durationS = Math.Abs(change.DurationS), shareS = 0.5 * Math.Abs(flownS + change.DurationS) * axisRatioSquared;
+        double durationS = Math.Abs(change.DurationS), shareS = 0.25 * Math.Abs(flownS + change.DurationS) * axisRatioSquared;
         double relativeError = knownError + size + driftPerS * durationS;
         return size * relativeError <= Max(anglePerS * shareS, rounding) && workPerS * durationS * relativeError <= Max(energyPerS * shareS, rounding);
     }
