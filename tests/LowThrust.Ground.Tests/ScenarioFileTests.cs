@@ -66,6 +66,17 @@ public class ScenarioFileTests
     }
 
     [Fact]
+    public void No_thrust_or_no_steering_is_a_coast_with_a_warning()
+    {
+        foreach (string text in new[] { Text.With("0.015", "0"), Text[..Text.IndexOf("[steering]", StringComparison.Ordinal)] })
+        {
+            Scenario scenario = ScenarioFile.Parse(text);
+            Assert.Equal(SteeringLaw.Coast, scenario.Steering!.Law);
+            Assert.Contains("a coast", Assert.Single(scenario.Warnings), StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
     public void An_epoch_may_be_a_leap_second() =>
         Assert.Equal("2016-12-31T23:59:60Z", ScenarioFile.Parse(Text.With("2026-03-20T12:00:00", "2016-12-31T23:59:60")).Epoch.ToString());
 
@@ -101,10 +112,11 @@ public class ScenarioFileTests
         AssertRefused(() => ScenarioFile.Parse(Text.With(old, replacement), "a.toml"), "a.toml", place, words);
 
     [Fact]
-    public void Size_and_nesting_have_limits()
+    public void Size_work_and_nesting_have_limits()
     {
         using var folder = new ScratchFolder();
         AssertRefused(() => ScenarioFile.Read(folder.Write("a.toml", new string('#', TomlFile.MaxBytes + 1))), "limit of 1 MB");
+        AssertRefused(() => ScenarioFile.Parse(Text.With("days = 1.0", "days = 100").With("isp_s", "max_burn_s = 1\nisp_s")), "1,000,000 burns");
         AssertRefused(() => ScenarioFile.Parse($"a = {new string('[', 100_000)}"), "nested");
         AssertRefused(() => ScenarioFile.Parse($"a = {string.Concat(Enumerable.Repeat("{a=", 100_000))}"), "nested");
         AssertRefused(() => ScenarioFile.Parse($"{string.Concat(Enumerable.Repeat("a.", 10_000))}a = 1"), "nested");

@@ -18,7 +18,8 @@ internal static class Progress
             return work(share => bar.Value = share);
         });
 
-    private static T WithLines<T>(TextWriter error, string label, Func<Action<double>, T> work)
+    /// <summary>Silent for the first seconds, which suits work that is nearly always quick.</summary>
+    public static T WithLines<T>(TextWriter error, string label, Func<Action<double>, T> work)
     {
         var sinceLine = Stopwatch.StartNew();
         return work(share =>

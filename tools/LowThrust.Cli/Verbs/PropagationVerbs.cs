@@ -68,7 +68,8 @@ internal sealed class PropagationVerbs
             chosen = Method.Refined;
         }
 
-        Trajectory trajectory = ScenarioRunner.Run(scenario, chosen, context.Get(tolerance));
+        Trajectory trajectory = Progress.WithLines(
+            context.Error, "Propagating", progress => ScenarioRunner.Run(scenario, chosen, context.Get(tolerance), progress));
         context.Warn(trajectory.Warnings);
         outputs.Write(context, trajectory);
         return trajectory;

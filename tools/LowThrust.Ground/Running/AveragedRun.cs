@@ -7,7 +7,7 @@ internal sealed class AveragedRun(Scenario scenario, SteeringPlan plan) : IMetho
 {
     private const double LargestSoundChange = 0.05;
 
-    public Trajectory Fly()
+    public Trajectory Fly(Action<double>? progress)
     {
         AveragedPropagator propagator = Start();
         AdvanceTo(ref propagator, scenario.DurationS);

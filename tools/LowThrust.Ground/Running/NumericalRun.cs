@@ -17,7 +17,7 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
     private bool IsUncut =>
         plan.Law == SteeringLaw.Constant && !scenario.Forces.CastsShadow && scenario.Thruster is { MinBurnS: 0, MaxBurnS: 0, WarmUpS: 0 };
 
-    public Trajectory Fly()
+    public Trajectory Fly(Action<double>? progress)
     {
         IReadOnlyList<Burn> burns = FindBurns(out bool ranDry);
         ReferencePropagator reference = Replay(burns);
@@ -56,7 +56,7 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
             return IsUncut && dryS > startS ? [new Burn(startS, Math.Min(dryS, scenario.DurationS), plan.Thrust)] : [];
         }
 
-        Trajectory schedule = new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, SchedulingToleranceM)).Fly();
+        Trajectory schedule = new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, SchedulingToleranceM)).Fly(progress: null);
         ranDry = schedule.RanDry;
         return schedule.Burns;
     }

@@ -8,12 +8,12 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
 {
     private readonly ScheduleEvent[] events = new ScheduleEvent[64];
 
-    public Trajectory Fly()
+    public Trajectory Fly(Action<double>? progress)
     {
         Scheduler<VectorLanes> scheduler = Start();
         var burns = new List<Burn>();
         var eclipses = new List<Interval>();
-        Status status = Collect(ref scheduler, burns, eclipses);
+        Status status = Collect(ref scheduler, burns, eclipses, progress);
         Failure.ThrowIfAny(status, scenario, scheduler.State.TimeS);
         return new Trajectory
         {
@@ -41,13 +41,14 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
 
     private Scheduler<VectorLanes> Start() => new(scenario.Forces, scenario.Thruster, accuracy, scenario.Start, scenario.DurationS);
 
-    private Status Collect(ref Scheduler<VectorLanes> scheduler, List<Burn> burns, List<Interval> eclipses)
+    private Status Collect(ref Scheduler<VectorLanes> scheduler, List<Burn> burns, List<Interval> eclipses, Action<double>? progress)
     {
         Status status = Status.InProgress;
         double litS = 0, darkS = 0;
         while (status == Status.InProgress)
         {
-            status = scheduler.Next(plan.ToSteering(), events, out int count);
+            status = scheduler.Next(plan.ToSteering(), events, out int count, maxLegs: 256);
+            progress?.Invoke(scheduler.State.TimeS / scenario.DurationS);
             foreach (ScheduleEvent next in events.AsSpan(0, count))
             {
                 switch (next.Kind)

@@ -8,10 +8,11 @@ public static class ScenarioRunner
     /// <param name="scenario">It must have steering.</param>
     /// <param name="method">How to fly it.</param>
     /// <param name="toleranceM">The promise; null for the method's own.</param>
+    /// <param name="progress">Told the share done, by the methods that can take long.</param>
     /// <exception cref="NoAnswerException">The flight ends early, in an impact or an escape.</exception>
-    public static Trajectory Run(Scenario scenario, Method method = Method.Refined, double? toleranceM = null)
+    public static Trajectory Run(Scenario scenario, Method method = Method.Refined, double? toleranceM = null, Action<double>? progress = null)
     {
-        Trajectory trajectory = Prepare(scenario, method, toleranceM).Fly();
+        Trajectory trajectory = Prepare(scenario, method, toleranceM).Fly(progress);
         return trajectory.RanDry ? trajectory with { Warnings = [.. trajectory.Warnings, DryWarning(trajectory)] } : trajectory;
     }
 
@@ -45,7 +46,7 @@ public static class ScenarioRunner
 /// <summary>One scenario made ready for one method.</summary>
 internal interface IMethodRun
 {
-    Trajectory Fly();
+    Trajectory Fly(Action<double>? progress);
 
     Action Workload();
 }

@@ -63,7 +63,7 @@ public static class OrbitSection
     {
         if (axisKm <= body.RadiusKm)
         {
-            string mend = body.Name == BodyName.Sun
+            string mend = body.Name == BodyName.Sun && axisKm * Sun.AuKm < MaxDistanceKm
                 ? $"If this is in au, write {axisKm * Sun.AuKm:G10}."
                 : $"It counts from the centre: if this is an altitude, write {axisKm + body.RadiusKm:G10}.";
             throw section.Error("a_km", $"{axisKm} km is inside the body, whose radius is {body.RadiusKm} km", mend);

@@ -5,6 +5,9 @@ namespace LowThrust.Ground;
 /// <summary>Reads and checks a scenario.</summary>
 public static class ScenarioFile
 {
+    /// <summary>Of those into which max_burn_s could split the whole duration.</summary>
+    private const int MaxBurns = 1_000_000;
+
     /// <param name="path">The file.</param>
     /// <param name="readExtraKeys">Asks the root for keys and tables that are not the scenario's own, so that they are known.</param>
     public static Scenario Read(string path, Action<TomlSection>? readExtraKeys = null) => Read(TomlFile.Read(path), readExtraKeys);
@@ -40,21 +43,31 @@ public static class ScenarioFile
         };
         readExtraKeys?.Invoke(root);
         root.RejectUnknownKeys();
-        bool wantsThrust = target is not null || steering is { Law: not SteeringLaw.Coast };
-        if (scenario.HasThruster && target is null && steering is null)
-        {
-            warnings.Add($"{root.File}: there is no [steering] or [target], so the spacecraft coasts.");
-        }
-
-        return wantsThrust && !scenario.HasThruster ? WithoutThrust(scenario, root.Section("thruster")) : scenario;
+        return CheckThrust(scenario, root.Section("thruster"), hasPlan: target is not null || steering is not null);
     }
 
-    private static Scenario WithoutThrust(Scenario scenario, TomlSection thruster)
+    private static Scenario CheckThrust(Scenario scenario, TomlSection section, bool hasPlan)
     {
-        string key = thruster.Has("acceleration_m_s2") ? "acceleration_m_s2" : "thrust_n";
-        return !thruster.Has(key) ? throw thruster.Missing(key, "Add [thruster] with thrust_n and isp_s, or with acceleration_m_s2.")
-            : scenario.Target is not null ? throw thruster.Error(key, "no target can be reached with zero thrust", "Give a positive value.")
-            : scenario with { Steering = SteeringPlan.Coast, Warnings = [.. scenario.Warnings, $"{scenario.File}: {key} is 0, so this is a coast."] };
+        Scenario Coasting(string reason) =>
+            scenario with { Steering = SteeringPlan.Coast, Warnings = [.. scenario.Warnings, $"{scenario.File}: {reason}, so this is a coast."] };
+        if (scenario is { Target: null, Steering.Law: SteeringLaw.Coast })
+        {
+            return scenario.HasThruster && !hasPlan ? Coasting("there is no [steering] or [target]") : scenario;
+        }
+
+        if (!scenario.HasThruster)
+        {
+            string key = section.Has("acceleration_m_s2") ? "acceleration_m_s2" : "thrust_n";
+            return !section.Has(key) ? throw section.Missing(key, "Add [thruster] with thrust_n and isp_s, or with acceleration_m_s2.")
+                : scenario.Target is not null ? throw section.Error(key, "no target can be reached with no thrust", "Give a positive value.")
+                : Coasting($"{key} is 0");
+        }
+
+        Thruster thruster = scenario.Thruster;
+        double cycleS = thruster.MaxBurnS + thruster.MinCoastS + thruster.WarmUpS;
+        return thruster.MaxBurnS > 0 && scenario.DurationS > MaxBurns * cycleS
+            ? throw section.Error("max_burn_s", $"this splits the flight into over {MaxBurns:N0} burns", "Raise it, or shorten duration_days.")
+            : scenario;
     }
 
     private static double ReadDurationS(TomlSection root, StartingPoint start)

@@ -16,9 +16,9 @@ public static class TomlFile
     public static TomlSection Parse(string text, string file)
     {
         DocumentSyntax document = ParseSyntax(text, file);
-        if (document.HasErrors)
+        if (document.HasErrors && TomlSlips.Repair(text) is var repaired && repaired != text)
         {
-            document = ParseSyntax(TomlSlips.Repair(text), file);
+            document = ParseSyntax(repaired, file);
         }
 
         if (document.HasErrors)
