@@ -37,5 +37,6 @@ public class ApplicationTests
         Assert.Equal("", CommandRun.Of(line.Split(' ')).Expect(2, words).Output);
 
     [Fact]
-    public void A_target_alone_points_to_the_planner() => CommandRun.Of("schedule", Repository.Case("plan-gto-geo")).Expect(2, "lowthrust plan");
+    public void A_target_alone_points_to_the_planner() =>
+        CommandRun.Of("schedule", Repository.Case("plan-gto-geo")).Expect(2, "lowthrust plan");
 }

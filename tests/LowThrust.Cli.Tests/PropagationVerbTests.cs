@@ -56,8 +56,9 @@ public sealed class PropagationVerbTests : IDisposable
     [InlineData("numerical", "1.0", "escape")]
     public void A_flight_that_ends_early_exits_3_with_its_status_and_writes_nothing(string method, string sense, string status)
     {
-        string path = Starter(("thrust_n = 0.015", "thrust_n = 2"), ("1300.0", "9000"), ("[1.0,", $"[{sense},"), ("= 7.0", "= 30"), ("w = \"cylinder", "w = \"none"));
-        CommandRun run = CommandRun.Of("propagate", path, "--method", method, "--json", "--csv", folder.PathOf("a.csv")).Expect(3, status, "on day");
+        string path = Starter(("0.015", "2"), ("1300.0", "9000"), ("[1.0,", $"[{sense},"), ("= 7.0", "= 30"), ("cylinder", "none"));
+        CommandRun run =
+            CommandRun.Of("propagate", path, "--method", method, "--json", "--csv", folder.PathOf("a.csv")).Expect(3, status, "on day");
         Assert.Equal(status, run.Json.GetProperty("status").GetString());
         Assert.False(File.Exists(folder.PathOf("a.csv")));
     }
@@ -116,6 +117,7 @@ public sealed class PropagationVerbTests : IDisposable
     private string Starter(params (string Old, string New)[] changes)
     {
         CommandRun.Of("new", folder.PathOf("a.toml")).Expect(0);
-        return folder.Write("a.toml", changes.Aggregate(File.ReadAllText(folder.PathOf("a.toml")), (text, change) => text.Replace(change.Old, change.New)));
+        return folder.Write(
+            "a.toml", changes.Aggregate(File.ReadAllText(folder.PathOf("a.toml")), (text, change) => text.Replace(change.Old, change.New)));
     }
 }

@@ -15,7 +15,8 @@ internal static class Damage
     public static void Check(string text, Action<string> read)
     {
         int cases = int.TryParse(Environment.GetEnvironmentVariable("LOWTHRUST_DAMAGE_CASES"), out int asked) ? asked : 1500, refused = 0;
-        Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 4], Gen.Int[0, Scraps.Length - 1].Select(index => Scraps[index])).Array[1, 3].Check(cases, edits =>
+        Gen<string> anyScrap = Gen.Int[0, Scraps.Length - 1].Select(index => Scraps[index]);
+        Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 4], anyScrap).Array[1, 3].Check(cases, edits =>
         {
             string damaged = text;
             foreach ((int at, int cut, string scrap) in edits)

@@ -65,7 +65,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void An_ephemeris_counts_the_leap_second_that_it_crosses()
     {
-        Scenario scenario = ScenarioFile.Parse(Samples.Scenario.With("2026-03-20T12:00:00Z", "2016-12-31T23:59:59Z")) with { DurationS = 2 };
+        Scenario scenario =
+            ScenarioFile.Parse(Samples.Scenario.With("2026-03-20T12:00:00Z", "2016-12-31T23:59:59Z")) with { DurationS = 2 };
         ScenarioRunner.Run(scenario).Sample(1).WriteCsv(folder.PathOf("a.csv"));
         Assert.Equal(
             ["utc", "2016-12-31T23:59:59Z", "2016-12-31T23:59:60Z", "2017-01-01T00:00:00Z"],
@@ -99,5 +100,6 @@ public sealed class OutputTests : IDisposable
         Assert.Equal("input", File.ReadAllText(folder.PathOf("a.toml")));
     }
 
-    private static Trajectory Fly(string name) => ScenarioRunner.Run(ScenarioFile.Parse(Samples.Scenario) with { Spacecraft = new Spacecraft(name) });
+    private static Trajectory Fly(string name) =>
+        ScenarioRunner.Run(ScenarioFile.Parse(Samples.Scenario) with { Spacecraft = new Spacecraft(name) });
 }

@@ -116,7 +116,8 @@ public class ScenarioFileTests
     {
         using var folder = new ScratchFolder();
         AssertRefused(() => ScenarioFile.Read(folder.Write("a.toml", new string('#', TomlFile.MaxBytes + 1))), "limit of 1 MB");
-        AssertRefused(() => ScenarioFile.Parse(Text.With("days = 1.0", "days = 100").With("isp_s", "max_burn_s = 1\nisp_s")), "1,000,000 burns");
+        AssertRefused(
+            () => ScenarioFile.Parse(Text.With("days = 1.0", "days = 100").With("isp_s", "max_burn_s = 1\nisp_s")), "1,000,000 burns");
         AssertRefused(() => ScenarioFile.Parse($"a = {new string('[', 100_000)}"), "nested");
         AssertRefused(() => ScenarioFile.Parse($"a = {string.Concat(Enumerable.Repeat("{a=", 100_000))}"), "nested");
         AssertRefused(() => ScenarioFile.Parse($"{string.Concat(Enumerable.Repeat("a.", 10_000))}a = 1"), "nested");
@@ -129,7 +130,8 @@ public class ScenarioFileTests
         folder.Write("a.opm", Opm.With("EARTH", "MARS").With("6.0", "2.0").With("-4.5", "-1.0").With("03-20", "04-01"));
         string text = Text.With(Elements, "file = \"a.opm\"").With("mass_kg = 150.0", "");
         Scenario scenario = ScenarioFile.Read(folder.Write("a.toml", text));
-        Assert.Equal(("2026-04-01T12:00:00Z", Body.Mars.MuKm3S2, 200.0), (scenario.Epoch.ToString(), scenario.MuKm3S2, scenario.Start.MassKg));
+        Assert.Equal(
+            ("2026-04-01T12:00:00Z", Body.Mars.MuKm3S2, 200.0), (scenario.Epoch.ToString(), scenario.MuKm3S2, scenario.Start.MassKg));
         Assert.Contains("epoch 2026-03-20T12:00:00Z is not used", Assert.Single(scenario.Warnings), StringComparison.Ordinal);
         AssertRefused(() => ScenarioFile.Read(folder.Write("a.toml", text + "[body]\nname = \"earth\"")), "body.name", "is Mars");
     }
@@ -142,14 +144,16 @@ public class ScenarioFileTests
             Scenario first = ScenarioFile.Read(path), second = ScenarioFile.Parse(Written(first));
             Assert.Equal(first.Steering?.Nodes, second.Steering?.Nodes);
             Assert.Equal(first.Steering?.Thrust, second.Steering?.Thrust);
-            Assert.Equal(first, second with { File = first.File, Document = first.Document, Warnings = first.Warnings, Steering = first.Steering });
+            Assert.Equal(
+                first, second with { File = first.File, Document = first.Document, Warnings = first.Warnings, Steering = first.Steering });
         }
     }
 
     [Fact]
     public void Keys_of_other_verbs_are_accepted_when_asked_for_and_are_carried_over()
     {
-        static (double, string) Extras(TomlSection root) => (root.Section("simulation").Number("drift"), root.Sections("fault")[0].Text("kind"));
+        static (double, string) Extras(TomlSection root) =>
+            (root.Section("simulation").Number("drift"), root.Sections("fault")[0].Text("kind"));
         string text = Text + "[simulation]\ndrift = 2.5\n[[fault]]\nkind = 'a \"b\"'\n";
         AssertRefused(() => ScenarioFile.Parse(text), "simulation.drift");
         Scenario scenario = ScenarioFile.Parse(text, readExtraKeys: root => Extras(root));
@@ -164,7 +168,8 @@ public class ScenarioFileTests
             Damage.Check(text, damaged =>
             {
                 Scenario scenario = ScenarioFile.Parse(damaged);
-                Assert.Equal(Status.Done, Rectifier<ScalarLanes>.Check(scenario.Forces, scenario.Thruster, Accuracy.Refined, scenario.Start));
+                Assert.Equal(
+                    Status.Done, Rectifier<ScalarLanes>.Check(scenario.Forces, scenario.Thruster, Accuracy.Refined, scenario.Start));
                 Assert.True(scenario.Steering!.ToSteering().IsValid);
             });
         }

@@ -32,7 +32,8 @@ public class ScenarioRunnerTests
     [InlineData(100, 60, new[] { 0.0, 60, 100 })]
     [InlineData(10, 60, new[] { 0.0, 10 })]
     [InlineData(60.00000001, 60, new[] { 0.0, 60.00000001 })]
-    public void The_end_is_sampled_once(double endS, double stepS, double[] timesS) => Assert.Equal(timesS, Trajectory.EvenTimesS(0, endS, stepS));
+    public void The_end_is_sampled_once(double endS, double stepS, double[] timesS) =>
+        Assert.Equal(timesS, Trajectory.EvenTimesS(0, endS, stepS));
 
     [Fact]
     public void Every_status_but_done_has_its_name_and_its_kind_of_failure()
@@ -47,5 +48,6 @@ public class ScenarioRunnerTests
     }
 
     [Fact]
-    public void The_timer_sees_an_allocation() => Assert.InRange(WarmTimer.Repeat(() => GC.KeepAlive(new byte[10_000]), 0).AllocatedBytes, 10_000, 10_100);
+    public void The_timer_sees_an_allocation() =>
+        Assert.InRange(WarmTimer.Repeat(() => GC.KeepAlive(new byte[10_000]), 0).AllocatedBytes, 10_000, 10_100);
 }

@@ -11,13 +11,15 @@ internal static class Application
 {
     public static int Run(string[] arguments, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Low-thrust orbits: propagate, schedule, plan, and fly the result on a board.") { HelpName = "lowthrust" };
+        var root =
+            new RootCommand("Low-thrust orbits: propagate, schedule, plan, and fly the result on a board.") { HelpName = "lowthrust" };
         Verbs.AddAll(root);
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!);
 
         // A file whose name starts with @ is a file, not a list of arguments.
-        ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], configuration);
         if (parsed.Action is ParseErrorAction || StrayOption(parsed) is not null)
         {
             ExplainUsage(parsed, error);

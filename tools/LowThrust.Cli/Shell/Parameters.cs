@@ -22,7 +22,8 @@ internal static class Parameters
     {
         Description = description,
         HelpName = "N",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max
+        CustomParser = result =>
+            int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max
             ? value
             : Refuse<int>(result, name, $"Give a whole number from {min} to {max}."),
     };

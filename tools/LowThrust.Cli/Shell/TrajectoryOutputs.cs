@@ -11,7 +11,8 @@ internal sealed class TrajectoryOutputs
     private readonly Option<string> oem = Parameters.File("--oem", "Write the states as a CCSDS OEM: XML if FILE ends in .xml, else KVN.");
     private readonly Option<string> opm = Parameters.File("--opm", "Write the start and the burns as a CCSDS OPM, likewise.");
     private readonly Option<string> csv = Parameters.File("--csv", "Write the states as CSV.");
-    private readonly Option<double?> step = Parameters.Positive("--step-s", "Seconds between written states. [default: 60, or more beyond 69 days]");
+    private readonly Option<double?> step =
+        Parameters.Positive("--step-s", "Seconds between written states. [default: 60, or more beyond 69 days]");
 
     public void AddTo(Command verb)
     {

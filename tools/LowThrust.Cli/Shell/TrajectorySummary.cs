@@ -16,7 +16,7 @@ internal static class TrajectorySummary
             + $"from {scenario.Epoch}, {Spelling.Of(trajectory.Method)}")
             .Add("initial", trajectory.Initial)
             .Add("final", trajectory.Final)
-            .Add("delta-v", $"{1e3 * trajectory.DeltaVKmS:F3} m/s, {trajectory.Initial.MassKg - trajectory.Final.MassKg:F3} kg of propellant");
+            .Add("delta-v", $"{1e3 * trajectory.DeltaVKmS:F3} m/s, {trajectory.Initial.MassKg - trajectory.Final.MassKg:F3} kg used");
         if (!withSchedule)
         {
             return summary;
@@ -24,7 +24,9 @@ internal static class TrajectorySummary
 
         summary.Add("burns", Tally([.. trajectory.Burns.Select(burn => burn.EndS - burn.StartS)]));
         summary.Add("eclipses", Tally([.. trajectory.Eclipses.Select(eclipse => eclipse.EndS - eclipse.StartS)]));
-        return trajectory.Burns.Count == 0 ? summary : summary.AddTable(["burn", "start (UTC)", "length (s)", "frame", "direction"], Rows(trajectory));
+        return trajectory.Burns.Count == 0
+            ? summary
+            : summary.AddTable(["burn", "start (UTC)", "length (s)", "frame", "direction"], Rows(trajectory));
     }
 
     private static string Tally(List<double> lengthsS) =>
@@ -37,8 +39,9 @@ internal static class TrajectorySummary
             Vec3 direction = burn.Thrust.Direction;
             yield return
             [
-                $"{index + 1}", trajectory.Scenario.Epoch.AddSeconds(burn.StartS).Format(TimeScale.Utc)[..^6], $"{burn.EndS - burn.StartS:F1}",
-                Spelling.Of(burn.Thrust.Frame), $"{direction.X:0.0000}, {direction.Y:0.0000}, {direction.Z:0.0000}",
+                $"{index + 1}", trajectory.Scenario.Epoch.AddSeconds(burn.StartS).Format(TimeScale.Utc)[..^6],
+                $"{burn.EndS - burn.StartS:F1}", Spelling.Of(burn.Thrust.Frame),
+                $"{direction.X:0.0000}, {direction.Y:0.0000}, {direction.Z:0.0000}",
             ];
         }
 

@@ -25,7 +25,8 @@ internal sealed class VerbContext(ParseResult parsed, bool wantsJson) : IDisposa
     {
         get
         {
-            signals ??= [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+            signals ??=
+                [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
             return cancellation.Token;
         }
     }

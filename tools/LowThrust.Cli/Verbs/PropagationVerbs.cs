@@ -86,7 +86,7 @@ internal sealed class PropagationVerbs
         json["runs"] = timing.Runs;
         json["lanes"] = VectorLanes.Width;
         context.Report(json, TrajectorySummary.Of(trajectory, withSchedule: false)
-            .Add("time", $"{1e6 * timing.SecondsPerRun:N1} microseconds, the best of {timing.Runs:N0} warm runs ({VectorLanes.Width} vector lanes)")
+            .Add("time", $"{1e6 * timing.SecondsPerRun:N1} microseconds, the best of {timing.Runs:N0} runs on {VectorLanes.Width} lanes")
             .Add("allocated", $"{timing.AllocatedBytes:N0} bytes a run"));
         return ExitCode.Done;
     }

@@ -14,10 +14,11 @@ public sealed record CcsdsEntry(string File, int Line, string Key, string Text)
     public bool IsComment => Key == CommentKey;
 
     /// <summary>The value in capitals, with no quotes and single spaces, for matching a name.</summary>
-    public string Name => string.Join(' ', Text.Trim('"', '\'').ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+    public string Name =>
+        string.Join(' ', Text.Trim('"', '\'').ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>A finite number, converted to a unit.</summary>
-    /// <param name="unit">As the standard writes it, such as km/s or m**2, and assumed where the file gives none. Empty for a ratio.</param>
+    /// <param name="unit">Such as km/s or m**2, and assumed where the file gives none. Empty for a ratio.</param>
     public double Number(string unit = "") =>
         OptionalNumber(unit) ?? throw Error($"{InputException.Quote(Text)} is not a number", "Give a finite value.");
 
@@ -32,7 +33,8 @@ public sealed record CcsdsEntry(string File, int Line, string Key, string Text)
         }
 
         // Fortran writes its exponent with a D.
-        if (!double.TryParse(digits.Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+        if (!double.TryParse(digits.Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            || !double.IsFinite(number))
         {
             throw Error($"{InputException.Quote(Text)} is not a number", "Write a finite number with a decimal point, and no commas.");
         }
@@ -59,7 +61,8 @@ public sealed record CcsdsEntry(string File, int Line, string Key, string Text)
 
     /// <summary>The value of REF_FRAME.</summary>
     public CoordinateFrame Frame() => Frames.Named(Name) ?? throw Error(
-        $"the frame {InputException.Quote(Text)} cannot be converted", "Give the state in EME2000, J2000, GCRF, ICRF, MOD, TOD, TEME or ITRF.");
+        $"the frame {InputException.Quote(Text)} cannot be converted",
+        "Give the state in EME2000, J2000, GCRF, ICRF, MOD, TOD, TEME or ITRF.");
 
     public InputException Error(string cause, string mend) => new(File, Line, Key.Length > 0 ? $"{Key}: {cause}" : cause, mend);
 }

@@ -22,11 +22,13 @@ public static class CcsdsMessage
             int equalsAt = line.IndexOf('=');
             if (line.StartsWith(CcsdsEntry.CommentKey, StringComparison.OrdinalIgnoreCase))
             {
-                yield return new CcsdsEntry(file, number, CcsdsEntry.CommentKey, line[CcsdsEntry.CommentKey.Length..].TrimStart(' ', '\t', '='));
+                yield return new CcsdsEntry(
+                    file, number, CcsdsEntry.CommentKey, line[CcsdsEntry.CommentKey.Length..].TrimStart(' ', '\t', '='));
             }
             else if (line.Length > 0)
             {
-                yield return new CcsdsEntry(file, number, line[..Math.Max(0, equalsAt)].Trim().ToUpperInvariant(), line[(equalsAt + 1)..].Trim());
+                yield return new CcsdsEntry(
+                    file, number, line[..Math.Max(0, equalsAt)].Trim().ToUpperInvariant(), line[(equalsAt + 1)..].Trim());
             }
         }
     }
@@ -87,7 +89,7 @@ public static class CcsdsMessage
             // Text is parsed only when its value is asked for, and any error in it must come here.
             _ = reader.Value;
             return reader.Depth <= MaxDepth ? hasNode : throw new InputException(
-                file, ((IXmlLineInfo)reader).LineNumber + skippedLines, $"elements are nested over {MaxDepth} deep", "Check the closing tags.");
+                file, ((IXmlLineInfo)reader).LineNumber + skippedLines, $"elements are nested over {MaxDepth} deep", "Check the tags.");
         }
         catch (XmlException) when (document.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase))
         {
@@ -96,7 +98,8 @@ public static class CcsdsMessage
         catch (XmlException error)
         {
             string reason = string.Concat(error.Message.Take(200)).ReplaceLineEndings(" ").TrimEnd('.');
-            throw new InputException(file, error.LineNumber + skippedLines, $"this is not well-formed XML ({reason})", "Mend it, or export it again.");
+            throw new InputException(
+                file, error.LineNumber + skippedLines, $"this is not well-formed XML ({reason})", "Mend it, or export it again.");
         }
     }
 }

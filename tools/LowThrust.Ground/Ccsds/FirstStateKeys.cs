@@ -83,7 +83,8 @@ internal sealed class FirstStateKeys
 
         if (fields.Length is not (7 or 10))
         {
-            throw row.Error($"this row has {fields.Length} fields", "Write a date and six numbers, or nine with accelerations, between spaces.");
+            throw row.Error(
+                $"this row has {fields.Length} fields", "Write a date and six numbers, or nine with accelerations, between spaces.");
         }
 
         foreach ((string key, string field) in StateKeys.Zip(fields))
@@ -102,6 +103,7 @@ internal sealed class FirstStateKeys
         IEnumerable<string> others = keys.Keys.Except(StateKeys).Where(other => !other.StartsWith('C') || key.StartsWith('C'));
         return Spelling.Nearest(key, others.Where(other => Math.Abs(other.Length - key.Length) <= 2)) is { } slip
             ? keys[slip].Error($"this key is not known, and {key} is missing", $"Did you mean {key}?")
-            : new InputException(file, $"{key} is missing", "The message needs its centre, frame and time system, then an epoch and a whole state.");
+            : new InputException(
+                file, $"{key} is missing", "The message needs its centre, frame and time system, then an epoch and a whole state.");
     }
 }

@@ -22,7 +22,7 @@ public static class OpmWriter
         });
         return usesPropellant || burns.Count == 0
             ? []
-            : [$"{path} has no manoeuvres: the standard needs each to use propellant. Give thrust_n and isp_s in place of acceleration_m_s2."];
+            : [$"{path} has no manoeuvres: the standard needs each to use propellant. Give thrust_n and isp_s."];
     }
 
     private static void WriteSpacecraft(MessageWriter message, Scenario scenario) => message.Block("spacecraftParameters", () =>
@@ -51,7 +51,8 @@ public static class OpmWriter
                 message.Key("MAN_DELTA_MASS", -usedKg, "kg");
 
                 // The standard's TNW is (velocity, h × velocity, h), which is tnh.
-                message.Key("MAN_REF_FRAME", burn.Thrust.Frame switch { ThrustFrame.Rtn => "RTN", ThrustFrame.Tnh => "TNW", _ => "EME2000" });
+                message.Key(
+                    "MAN_REF_FRAME", burn.Thrust.Frame switch { ThrustFrame.Rtn => "RTN", ThrustFrame.Tnh => "TNW", _ => "EME2000" });
                 message.Key("MAN_DV_1", deltaVKmS.X, "km/s");
                 message.Key("MAN_DV_2", deltaVKmS.Y, "km/s");
                 message.Key("MAN_DV_3", deltaVKmS.Z, "km/s");

@@ -31,7 +31,8 @@ public sealed record OrbitMessage(
             keys.Optional("OBJECT_ID")?.Text ?? unknown.Id,
             Quantity(keys.Optional("SOLAR_RAD_AREA"), "m**2") ?? unknown.AreaM2,
             Quantity(keys.Optional("SOLAR_RAD_COEFF"), "") ?? unknown.Reflectivity);
-        return new OrbitMessage(epoch, center, state, Quantity(keys.Optional("MASS"), "kg") is > 0 and var kg ? kg : null, spacecraft, warnings);
+        return new OrbitMessage(
+            epoch, center, state, Quantity(keys.Optional("MASS"), "kg") is > 0 and var kg ? kg : null, spacecraft, warnings);
     }
 
     // Mars is 0.2 m from the barycentre of its system. The Earth and the Sun are far from theirs.
@@ -41,13 +42,16 @@ public sealed record OrbitMessage(
         "MOON" or "LUNA" => BodyName.Moon,
         "MARS" or "MARS BARYCENTER" or "MARS BARYCENTRE" => BodyName.Mars,
         "SUN" => BodyName.Sun,
-        _ => throw entry.Error($"the centre {InputException.Quote(entry.Text)} is not modelled", "Give the state about EARTH, MOON, MARS or SUN."),
+        _ => throw entry.Error(
+            $"the centre {InputException.Quote(entry.Text)} is not modelled", "Give the state about EARTH, MOON, MARS or SUN."),
     };
 
     private static Epoch FrameEpoch(FirstStateKeys keys, CoordinateFrame frame, Epoch epoch, List<string> warnings)
     {
         bool isOfDate = frame is CoordinateFrame.MeanOfDate or CoordinateFrame.TrueOfDate or CoordinateFrame.Teme;
-        if (!isOfDate || keys.Optional("REF_FRAME_EPOCH") is not { } entry || entry.Date(keys["TIME_SYSTEM"].Scale()) is var frozen && frozen == epoch)
+        CcsdsEntry? entry = isOfDate ? keys.Optional("REF_FRAME_EPOCH") : null;
+        Epoch frozen = entry?.Date(keys["TIME_SYSTEM"].Scale()) ?? epoch;
+        if (entry is null || frozen == epoch)
         {
             return epoch;
         }
@@ -62,7 +66,7 @@ public sealed record OrbitMessage(
         string file = keys["EPOCH"].File;
         if (frame == CoordinateFrame.Itrf)
         {
-            warnings.Add($"{file}: ITRF is converted without Earth-orientation data, which is good to 0.5 km in a low orbit and 3 km in GEO.");
+            warnings.Add($"{file}: ITRF is converted without Earth-orientation data: good to 0.5 km in a low orbit and 3 km in GEO.");
         }
 
         if (keys.HasManoeuvres)

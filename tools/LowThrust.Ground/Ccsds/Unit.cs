@@ -77,6 +77,7 @@ internal readonly record struct Unit(double Scale, int Length, int Mass, int Tim
         }
 
         power *= sign;
-        return new Unit(Scale * Math.Pow(unit.Scale, power), Length + power * unit.Length, Mass + power * unit.Mass, Time + power * unit.Time);
+        return new Unit(
+            Scale * Math.Pow(unit.Scale, power), Length + power * unit.Length, Mass + power * unit.Mass, Time + power * unit.Time);
     }
 }

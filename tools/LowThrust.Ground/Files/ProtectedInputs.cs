@@ -30,6 +30,7 @@ public static class ProtectedInputs
         }
 
         string folder = RealPath(parent, linksLeft), file = Path.Combine(folder, Path.GetFileName(fullPath));
-        return linksLeft > 0 && new FileInfo(file).LinkTarget is { } target ? RealPath(Path.GetFullPath(target, folder), linksLeft - 1) : file;
+        return linksLeft > 0 && new FileInfo(file).LinkTarget is { } target ? RealPath(
+            Path.GetFullPath(target, folder), linksLeft - 1) : file;
     }
 }

@@ -15,7 +15,7 @@ public static class TextFile
     public static byte[] ReadBytes(string path, int maxBytes) => ReadAtMost(path, maxBytes + 1L) is var bytes && bytes.Length <= maxBytes
         ? bytes
         : throw new InputException(
-            path, $"the file is over the limit of {maxBytes / (double)Megabyte:0.##} MB", "Check that it is the right file, or shorten it.");
+            path, $"the file is over the limit of {maxBytes / (double)Megabyte:0.##} MB", "Check the name, or shorten it.");
 
     /// <summary>The whole lines in the first bytes of a file of any size.</summary>
     internal static string ReadStart(string path, int maxBytes)
@@ -66,7 +66,8 @@ public static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"the file cannot be read ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
+            throw new InputException(
+                path, $"the file cannot be read ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
         }
     }
 

@@ -47,7 +47,8 @@ internal sealed class AveragedRun(Scenario scenario, SteeringPlan plan) : IMetho
         if (status == Status.PerturbationTooStrong)
         {
             string name = Spelling.Of(status);
-            throw new NoAnswerException(name, $"{scenario.File}: {name}: one revolution changes the orbit too much to average. Use --method refined.");
+            throw new NoAnswerException(
+                name, $"{scenario.File}: {name}: one revolution changes the orbit too much to average. Use --method refined.");
         }
 
         Failure.ThrowIfAny(status, scenario, propagator.Mean.TimeS);

@@ -20,11 +20,13 @@ public static class Failure
     public static Exception Of(Status status, Scenario scenario, double timeS)
     {
         string name = Spelling.Of(status), place = $"{scenario.File}: {name}";
-        string when = Math.Abs(timeS) <= Limits.MaxDurationS ? $" on day {timeS / Scenario.DayS:F4} ({scenario.Epoch.AddSeconds(timeS)})" : "";
+        string when =
+            Math.Abs(timeS) <= Limits.MaxDurationS ? $" on day {timeS / Scenario.DayS:F4} ({scenario.Epoch.AddSeconds(timeS)})" : "";
         NoAnswerException NoAnswer(string message) => new(name, $"{place}: {message}");
         return status switch
         {
-            Status.InvalidInput => new InputException(place, "a value is not finite or is out of range", "Check the orbit, thruster and steering."),
+            Status.InvalidInput =>
+                new InputException(place, "a value is not finite or is out of range", "Check the orbit, thruster and steering."),
             Status.OpenOrbit => new InputException(place, "the starting orbit is open", "Only ellipses are flown: give e below 1."),
             Status.TooLong => new InputException(
                 place,

@@ -33,7 +33,9 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
             Eclipses = [.. reference.Eclipses.Select(eclipse => new Interval(eclipse.StartS, eclipse.EndS))],
             RanDry = ranDry,
             KeptPromise = keptPromise,
-            Warnings = keptPromise ? [] : [$"the promise of {toleranceM} m cannot be kept: the numerical reference is good to {PromiseM} m."],
+            Warnings = keptPromise
+                ? []
+                : [$"the promise of {toleranceM} m cannot be kept: the numerical reference is good to {PromiseM} m."],
             StatesAt = timesS => StatesAt(timesS, burns),
         };
     }

@@ -82,7 +82,8 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
                 propagator = new(scenario.Forces, scenario.Thruster, accuracy, anchors[next]);
             }
 
-            replay.Fly(propagator.State.TimeS, timeS, (stopS, thrust) => Failure.ThrowIfAny(propagator.AdvanceTo(stopS, thrust), scenario, stopS));
+            replay.Fly(
+                propagator.State.TimeS, timeS, (stopS, thrust) => Failure.ThrowIfAny(propagator.AdvanceTo(stopS, thrust), scenario, stopS));
             states.Add(propagator.State);
         }
 

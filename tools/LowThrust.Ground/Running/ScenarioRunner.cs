@@ -10,19 +10,23 @@ public static class ScenarioRunner
     /// <param name="toleranceM">The promise; null for the method's own.</param>
     /// <param name="progress">Told the share done, by the methods that can take long.</param>
     /// <exception cref="NoAnswerException">The flight ends early, in an impact or an escape.</exception>
-    public static Trajectory Run(Scenario scenario, Method method = Method.Refined, double? toleranceM = null, Action<double>? progress = null)
+    public static Trajectory Run(
+        Scenario scenario, Method method = Method.Refined, double? toleranceM = null, Action<double>? progress = null)
     {
         Trajectory trajectory = Prepare(scenario, method, toleranceM).Fly(progress);
         return trajectory.RanDry ? trajectory with { Warnings = [.. trajectory.Warnings, DryWarning(trajectory)] } : trajectory;
     }
 
     /// <summary>The whole propagation and nothing else, for timing. By the core's methods it allocates nothing.</summary>
-    public static Action Workload(Scenario scenario, Method method, double? toleranceM = null) => Prepare(scenario, method, toleranceM).Workload();
+    public static Action Workload(Scenario scenario, Method method, double? toleranceM = null) =>
+        Prepare(scenario, method, toleranceM).Workload();
 
     private static IMethodRun Prepare(Scenario scenario, Method method, double? toleranceM)
     {
         SteeringPlan plan = scenario.Steering ?? throw new InputException(
-            scenario.File, "there is a [target] but no [steering]", "Add [steering], or let 'lowthrust plan --out' write a scenario that has it.");
+            scenario.File,
+            "there is a [target] but no [steering]",
+            "Add [steering], or let 'lowthrust plan --out' write a scenario that has it.");
         return method switch
         {
             Method.Refined => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, toleranceM ?? Accuracy.Refined.ToleranceM)),
@@ -39,7 +43,7 @@ public static class ScenarioRunner
         string origin = scenario.Thruster.DryMassKg == VehicleSections.DryShare * scenario.Start.MassKg
             ? $" ({100 * VehicleSections.DryShare}% of mass_kg, which stands unless dry_mass_kg is given)"
             : "";
-        return $"the propellant ran dry{when}: thrust stopped at the dry mass of {scenario.Thruster.DryMassKg:G6} kg{origin}, and the rest is a coast.";
+        return $"the propellant ran dry{when}: thrust stopped at the dry mass of {scenario.Thruster.DryMassKg:G6} kg{origin}.";
     }
 }
 

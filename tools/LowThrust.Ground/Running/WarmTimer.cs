@@ -30,7 +30,8 @@ public static class WarmTimer
 
     internal static Timing Repeat(Action work, double durationS)
     {
-        long stop = Stopwatch.GetTimestamp() + (long)(durationS * Stopwatch.Frequency), bestTicks = long.MaxValue, mostBytes = 0, runs = 0, end;
+        long stop = Stopwatch.GetTimestamp() + (long)(durationS * Stopwatch.Frequency);
+        long bestTicks = long.MaxValue, mostBytes = 0, runs = 0, end;
         do
         {
             long bytes = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();

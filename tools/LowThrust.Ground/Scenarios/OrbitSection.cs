@@ -71,7 +71,8 @@ public static class OrbitSection
 
         if (axisKm > 3 * SphereOfInfluenceKm(body))
         {
-            throw section.Error("a_km", $"{axisKm} km is far beyond where {body.Name} holds an orbit", "Check the unit, which is km, and [body].");
+            throw section.Error(
+                "a_km", $"{axisKm} km is far beyond where {body.Name} holds an orbit", "Check the unit, which is km, and [body].");
         }
     }
 
@@ -148,7 +149,8 @@ public static class OrbitSection
         Orbit orbit = Orbit.From(state, body.MuKm3S2);
         return orbit.IsFinite && orbit.Eccentricity < 1 - 1e-12
             ? orbit
-            : throw section.Error(keys[1], "the motion is along the radius, which is no orbit", "Give a velocity with a part across the radius.");
+            : throw section.Error(
+                keys[1], "the motion is along the radius, which is no orbit", "Give a velocity with a part across the radius.");
     }
 
     private static void CheckBound(TomlSection section, Orbit orbit, Body body, List<string> warnings)

@@ -49,7 +49,7 @@ public static class ScenarioFile
     private static Scenario CheckThrust(Scenario scenario, TomlSection section, bool hasPlan)
     {
         Scenario Coasting(string reason) =>
-            scenario with { Steering = SteeringPlan.Coast, Warnings = [.. scenario.Warnings, $"{scenario.File}: {reason}, so this is a coast."] };
+            scenario with { Steering = SteeringPlan.Coast, Warnings = [.. scenario.Warnings, $"{scenario.File}: {reason}: a coast."] };
         if (scenario is { Target: null, Steering.Law: SteeringLaw.Coast })
         {
             return scenario.HasThruster && !hasPlan ? Coasting("there is no [steering] or [target]") : scenario;
@@ -59,14 +59,14 @@ public static class ScenarioFile
         {
             string key = section.Has("acceleration_m_s2") ? "acceleration_m_s2" : "thrust_n";
             return !section.Has(key) ? throw section.Missing(key, "Add [thruster] with thrust_n and isp_s, or with acceleration_m_s2.")
-                : scenario.Target is not null ? throw section.Error(key, "no target can be reached with no thrust", "Give a positive value.")
+                : scenario.Target is not null ? throw section.Error(key, "a target needs thrust", "Give a positive value.")
                 : Coasting($"{key} is 0");
         }
 
         Thruster thruster = scenario.Thruster;
         double cycleS = thruster.MaxBurnS + thruster.MinCoastS + thruster.WarmUpS;
         return thruster.MaxBurnS > 0 && scenario.DurationS > MaxBurns * cycleS
-            ? throw section.Error("max_burn_s", $"this splits the flight into over {MaxBurns:N0} burns", "Raise it, or shorten duration_days.")
+            ? throw section.Error("max_burn_s", $"this makes over {MaxBurns:N0} burns", "Raise it, or shorten duration_days.")
             : scenario;
     }
 
@@ -129,7 +129,9 @@ public static class ScenarioFile
         var target = new Target { SemiMajorAxisKm = axisKm ?? 0, Eccentricity = e ?? 0, InclinationRad = inclinationRad ?? 0 };
         (target.HasAxis, target.HasEccentricity, target.HasInclination) = (axisKm.HasValue, e.HasValue, inclinationRad.HasValue);
         target.Minimize = minimize;
-        return target.IsValid(body) ? target : throw section.Error("e", "the target's periapsis is below the surface", "Raise a_km or lower e.");
+        return target.IsValid(body)
+            ? target
+            : throw section.Error("e", "the target's periapsis is below the surface", "Raise a_km or lower e.");
     }
 
     private static Simulation ReadSimulation(TomlSection section)

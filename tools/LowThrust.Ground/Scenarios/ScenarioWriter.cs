@@ -52,7 +52,8 @@ public static class ScenarioWriter
     private static void WriteOrbit(TomlWriter toml, Scenario scenario)
     {
         TomlEntry? given = scenario.Document.Entries.FirstOrDefault(entry => entry.Key == "orbit");
-        if (given?.Value is TomlSection table && !table.Has("file") && OrbitSection.Read(scenario.Document, []).Orbit.Equals(scenario.Start.Orbit))
+        if (given?.Value is TomlSection table && !table.Has("file")
+            && OrbitSection.Read(scenario.Document, []).Orbit.Equals(scenario.Start.Orbit))
         {
             toml.Copy(given);
             return;

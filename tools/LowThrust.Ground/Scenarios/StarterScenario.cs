@@ -71,7 +71,7 @@ public static class StarterScenario
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string orbit = orbitPath is null
             ? Elements
-            : $"# Its first state, which also gives the epoch and the body.\nfile = {TomlWriter.Format(Path.GetRelativePath(folder, orbitPath))}";
+            : $"# This also gives the epoch and the body.\nfile = {TomlWriter.Format(Path.GetRelativePath(folder, orbitPath))}";
         string epoch = message is null ? "epoch = 2026-03-20T12:00:00Z   # UTC\n" : "";
         string body = message is null ? "[body]\nname = \"earth\"                 # or \"moon\", \"mars\", \"sun\"\n\n" : "";
         string mass = message?.MassKg is { } massKg ? $"# mass_kg = {TomlWriter.Format(massKg)}  # from the orbit file" : "mass_kg = 150.0";

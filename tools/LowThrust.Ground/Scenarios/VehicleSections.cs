@@ -32,12 +32,14 @@ internal static class VehicleSections
             ?? (needsMass || thruster.ThrustN > 0 || dryMassKg > 0 ? throw spacecraft.Missing("mass_kg") : NominalMassKg);
         if (dryMassKg > massKg)
         {
-            throw spacecraft.Error("dry_mass_kg", $"{dryMassKg} kg is more than the whole mass, {massKg} kg", "Lower it, or raise mass_kg.");
+            throw spacecraft.Error(
+                "dry_mass_kg", $"{dryMassKg} kg is more than the whole mass, {massKg} kg", "Lower it, or raise mass_kg.");
         }
 
         if (thruster.ThrustN / massKg > MaxAccelerationMS2)
         {
-            throw section.Error("thrust_n", $"{thruster.ThrustN} N on {massKg} kg is not low thrust", "Check the units, which are N and kg.");
+            throw section.Error(
+                "thrust_n", $"{thruster.ThrustN} N on {massKg} kg is not low thrust", "Check the units, which are N and kg.");
         }
 
         thruster.DryMassKg = dryMassKg > 0 ? dryMassKg.Value : DryShare * massKg;

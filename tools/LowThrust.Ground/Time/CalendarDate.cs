@@ -83,8 +83,8 @@ internal readonly record struct CalendarDate(DateTime Day, long TicksOfDay, Time
         {
             [_, { Length: 3 } ordinal] when TryDigits(ordinal, 1, DateTime.IsLeapYear(year) ? 366 : 365, out int dayOfYear) =>
                 new DateTime(year, 1, 1).AddDays(dayOfYear - 1),
-            [_, var mm, var dd] when TryDigits(mm, 1, 12, out int month) && TryDigits(dd, 1, DateTime.DaysInMonth(year, month), out int day) =>
-                new DateTime(year, month, day),
+            [_, var mm, var dd] when TryDigits(mm, 1, 12, out int month)
+                && TryDigits(dd, 1, DateTime.DaysInMonth(year, month), out int day) => new DateTime(year, month, day),
             _ => null,
         };
     }

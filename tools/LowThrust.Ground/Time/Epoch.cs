@@ -60,7 +60,8 @@ public readonly record struct Epoch
         (DateTime day, long ticksOfDay) = ToCalendar(scale);
         long minutes = Math.Min(ticksOfDay / TimeSpan.TicksPerMinute, 24 * 60 - 1), rest = ticksOfDay - minutes * TimeSpan.TicksPerMinute;
         return string.Create(
-            CultureInfo.InvariantCulture, $"{day:yyyy-MM-dd}T{minutes / 60:00}:{minutes % 60:00}:{rest / TicksPerS:00}.{rest % TicksPerS:0000000}");
+            CultureInfo.InvariantCulture,
+            $"{day:yyyy-MM-dd}T{minutes / 60:00}:{minutes % 60:00}:{rest / TicksPerS:00}.{rest % TicksPerS:0000000}");
     }
 
     private static Epoch FromCalendar(CalendarDate date) =>

@@ -17,7 +17,9 @@ public sealed partial class TomlSection
         }
 
         double number = ToNumber(key, value);
-        string range = max == double.MaxValue ? $"of at least {min}" : min == double.MinValue ? $"of at most {max}" : $"from {min} to {max}";
+        string range = max == double.MaxValue
+            ? $"of at least {min}"
+            : min == double.MinValue ? $"of at most {max}" : $"from {min} to {max}";
         return number >= min && number <= max ? number : throw Error(key, $"{number} is out of range", $"Give a value {range}.");
     }
 
@@ -75,7 +77,8 @@ public sealed partial class TomlSection
             return choice;
         }
 
-        throw Error(key, $"{Show(text)} is not known", Spelling.Suggest(text, [.. Enum.GetValues<T>().Select(value => Spelling.Of(value))]));
+        throw Error(
+            key, $"{Show(text)} is not known", Spelling.Suggest(text, [.. Enum.GetValues<T>().Select(value => Spelling.Of(value))]));
     }
 
     public Vec3 Vector(string key) => OptionalVector(key) ?? throw Missing(key);
@@ -107,7 +110,8 @@ public sealed partial class TomlSection
 
     private List<object>? Items(string key) => Find(key) is { } value ? value as List<object> ?? [value] : null;
 
-    private string ToText(string key, object value) => value as string ?? throw Error(key, $"{Show(value)} is not text", "Put it in quotes.");
+    private string ToText(string key, object value) =>
+        value as string ?? throw Error(key, $"{Show(value)} is not text", "Put it in quotes.");
 
     private double ToNumber(string key, object value)
     {

@@ -12,7 +12,7 @@ internal static partial class TomlSlips
     {
         string source = text.Split('\n').ElementAtOrDefault(line - 1)?.Trim() ?? "";
         string mend = text.Contains("CCSDS_O", StringComparison.OrdinalIgnoreCase)
-            ? "This looks like an orbit file: name it in a scenario, as file = \"...\" under [orbit]. 'lowthrust new --orbit FILE' writes one."
+            ? "This looks like an orbit file: 'lowthrust new --orbit FILE' writes a scenario that starts from it."
             : DecimalComma().IsMatch(source) ? "Write a number with a decimal point, and no commas."
             : NumberWithUnit().IsMatch(source) ? "Write the number alone: its unit is in the key's name."
             : source.Contains('\\') ? "Write a path with / or in single quotes."
@@ -35,7 +35,8 @@ internal static partial class TomlSlips
     }
 
     // A date that TOML lacks (day of year, leap second, a time scale), a word with no quotes, or a number such as .5 or 7.
-    [GeneratedRegex("""^(?<key>\s*[\w.-]+\s*=\s*)(?<value>\d{4}-\d[\w:.+ -]{0,60}?|[A-Za-z][\w-]*|[-+]?(\.\d+|\d+\.|0\d+(\.\d+)?))\s*(#.*)?$""")]
+    [GeneratedRegex(@"^(?<key>\s*[\w.-]+\s*=\s*)"
+        + @"(?<value>\d{4}-\d[\w:.+ -]{0,60}?|[A-Za-z][\w-]*|[-+]?(\.\d+|\d+\.|0\d+(\.\d+)?))\s*(#.*)?$")]
     private static partial Regex BareValue();
 
     [GeneratedRegex(@"=\s*[-+]?[\d.]+,\d")]

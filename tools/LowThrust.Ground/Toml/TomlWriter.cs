@@ -31,7 +31,7 @@ public sealed class TomlWriter(TextWriter writer)
     /// <summary>A value as TOML spells it.</summary>
     public static string Format(object value) => value switch
     {
-        double number => number.ToString("R", CultureInfo.InvariantCulture) is var text && text.AsSpan().ContainsAny('.', 'E') ? text : $"{text}.0",
+        double number => number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "F1" : "R", CultureInfo.InvariantCulture),
         int or long => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         bool flag => flag ? "true" : "false",
         string text => Quoted(text),
@@ -69,7 +69,8 @@ public sealed class TomlWriter(TextWriter writer)
         var quoted = new StringBuilder("\"");
         foreach (char character in text)
         {
-            quoted.Append(character is '"' or '\\' ? $"\\{character}" : char.IsControl(character) ? $"\\u{(int)character:X4}" : $"{character}");
+            quoted.Append(
+                character is '"' or '\\' ? $"\\{character}" : char.IsControl(character) ? $"\\u{(int)character:X4}" : $"{character}");
         }
 
         return quoted.Append('"').ToString();
