@@ -13,7 +13,7 @@ internal sealed record CampaignRun(long Seed, IReadOnlyList<Fault> Faults, IRead
 
     public string FaultsText => string.Join(", ", Faults.Select(fault =>
         $"{Spelling.Of(fault.Kind)}{(fault.Value != 0 ? $" {fault.Value:G4}" : "")} at {fault.AtS:F0} s"
-        + (fault.DurationS > 0 ? $" for {fault.DurationS:F0} s" : "")));
+        + (double.IsInfinity(fault.DurationS) ? " for good" : fault.DurationS > 0 ? $" for {fault.DurationS:F0} s" : "")));
 }
 
 /// <summary>One figure over a campaign. Percentiles are by nearest rank, so each is a value that was flown.</summary>
@@ -21,6 +21,10 @@ internal sealed record Spread(string Name, IReadOnlyList<double> Sorted)
 {
     public static IReadOnlyList<(string Name, double Share)> Marks { get; } =
         [("min", 0), ("p1", 0.01), ("p5", 0.05), ("p50", 0.5), ("p95", 0.95), ("p99", 0.99), ("max", 1)];
+
+    public static string[] Header => ["figure", .. Marks.Select(mark => mark.Name)];
+
+    public string[] Row => [Name, .. Marks.Select(mark => $"{At(mark.Share):G5}")];
 
     public static IReadOnlyList<Spread> Of(IEnumerable<CampaignRun> runs) =>
     [
@@ -59,7 +63,7 @@ internal sealed class Campaign
         get
         {
             FlightSetup setup = nominal.Setup;
-            double run = setup.Parameters.GetValueOrDefault(ParameterId.FixRunLength, Parameters.Defaults[ParameterId.FixRunLength]);
+            double run = setup.Parameter(ParameterId.FixRunLength);
             return (1 + run) * setup.Scenario.Simulation.FixIntervalS + setup.Plant.FixLatencyS + setup.Scenario.Thruster.MinCoastS;
         }
     }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
 using LowThrust.Flight;
 using LowThrust.Sequencer;
 
@@ -18,12 +17,12 @@ internal readonly record struct BootRequest(bool WipeStorage, int TimeScale)
     public byte[] ToBytes() => [WipeStorage ? (byte)1 : (byte)0, (byte)(TimeScale >> 8), (byte)TimeScale];
 }
 
-/// <summary>Packets to and from one board, recorded and hashed. It does not own the link.</summary>
-internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) : IDisposable
+/// <summary>Packets to and from one board, recorded and hashed.</summary>
+internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null)
 {
     private const int Hails = 8;
 
-    private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly PortableSha256 hash = new();
     private readonly Queue<Packet> arrived = [];
     private readonly byte[] buffer = new byte[4096];
     private readonly PacketReader reader = new();
@@ -117,8 +116,6 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null) :
     }
 
     public void Note(LogKind kind, ReadOnlySpan<byte> bytes) => recorder?.Add(kind, NowS, bytes);
-
-    public void Dispose() => hash.Dispose();
 
     private Packet? Peek(TimeSpan timeout)
     {

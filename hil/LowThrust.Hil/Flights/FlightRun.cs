@@ -55,6 +55,8 @@ internal abstract class FlightRun
 
     protected SensorReadings Sensors => Options.Harness?.WithMeasuredCurrent(Plant.Sensors) ?? Plant.Sensors;
 
+    protected bool LatestFixIsInDoubt => receiver.GaveCauseForDoubt;
+
     protected double EndS => Setup.Scenario.DurationS;
 
     protected bool IsOver => Plant.NowS >= EndS || !Plant.IsInOrbit
@@ -69,7 +71,7 @@ internal abstract class FlightRun
     {
         options ??= new RunOptions();
         using Recorder? recorder = options.RecordPath is null ? null : new Recorder(options.RecordPath);
-        using var session = new BoardSession(link, recorder);
+        var session = new BoardSession(link, recorder);
         FlightRun run = options.TimeScale == 0 ? new LockstepRun(setup, session, options) : new RealTimeRun(setup, session, options);
         try
         {

@@ -29,4 +29,7 @@ internal sealed record FlightSetup(Scenario Scenario)
     /// <summary>The most that the board's clock ever gains or loses.</summary>
     public double WorstDriftPpm =>
         Math.Abs(Plant.ClockDriftPpm) + Faults.Where(fault => fault.Kind == FaultKind.ClockDrift).Sum(fault => Math.Abs(fault.Value));
+
+    /// <summary>As the scenario sets it, or else the board's default.</summary>
+    public double Parameter(ParameterId id) => Parameters.GetValueOrDefault(id, Flight.Parameters.Defaults[id]);
 }

@@ -71,7 +71,7 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
 
         if (!hung && PollReceiver() is { } fix)
         {
-            Step([.. Carry(Commands.SetTime(LinkTimeUs(Plant.NowS))), .. Carry(Commands.Fix(fix))]);
+            Step([.. Carry(Commands.SetTime(LinkTimeUs(Plant.NowS))), .. Carry(Commands.Fix(fix))], givesReasonToStop: LatestFixIsInDoubt);
         }
 
         // The current follows the enable line at once, and a board that is not shown it would take it for a flame-out.
@@ -94,13 +94,13 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
         clock.Set(Plant.NowS, 0);
     }
 
-    private void Step(byte[] commands, bool afterJump = false)
+    private void Step(byte[] commands, bool afterJump = false, bool givesReasonToStop = false)
     {
         (steps, countedSinceS) = Plant.NowS - countedSinceS < 1 ? (steps + 1, countedSinceS) : (0, Plant.NowS);
         shown = Sensors;
         Options.Harness?.Show(shown);
         var step = new StepCommand { ClockUs = clock.ReadUs(Plant.NowS), Sensors = shown, IsNextTick = afterJump };
-        bool interrupts = afterJump || !Operator.IsIdle;
+        bool interrupts = afterJump || givesReasonToStop || !Operator.IsIdle;
         Session.Send([.. commands, .. Commands.Step(step)]);
         Packet? last = ReadUntil(packet => packet.Report == ReportId.StepDone || BoardSession.IsBooted(packet));
         if (last?.Data is StepDone done)

@@ -6,7 +6,7 @@ using LowThrust.Sequencer;
 namespace LowThrust.Hil;
 
 /// <summary>A person's commands to a running board. Unlike a flight, this never restarts or wipes it.</summary>
-internal sealed class OperatorConsole : IDisposable
+internal sealed class OperatorConsole
 {
     private const int Attempts = 3;
 
@@ -21,9 +21,6 @@ internal sealed class OperatorConsole : IDisposable
     }
 
     public CommandWriter Commands { get; } = new();
-
-    /// <summary>Every report since the board first answered.</summary>
-    public IReadOnlyList<Packet> Heard => heard;
 
     /// <summary>Sends each frame until it is answered, and stops at the first that the board rejects.</summary>
     /// <exception cref="NoAnswerException">The board rejected a command.</exception>
@@ -51,8 +48,6 @@ internal sealed class OperatorConsole : IDisposable
             ? latest
             : throw new BoardLinkException($"{session.Link.Name}: the report was lost. Check the link.");
     }
-
-    public void Dispose() => session.Dispose();
 
     private Verification? Try(byte[] frame, Packet command)
     {

@@ -177,7 +177,7 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
     private void SetLine(bool isHigh)
     {
         riseS = isHigh && !Plant.Thruster.Enable ? Plant.NowS : riseS;
-        Drive(isHigh, isHigh && Plant.NowS >= riseS + Setup.Scenario.Thruster.WarmUpS, interrupted: !Operator.IsIdle);
+        Drive(isHigh, isHigh && Plant.NowS >= riseS + Setup.Scenario.Thruster.WarmUpS, !Operator.IsIdle || LatestFixIsInDoubt);
     }
 
     private double TimeOfS(long timestamp) => Scale * Stopwatch.GetElapsedTime(originTimestamp, timestamp).TotalSeconds;

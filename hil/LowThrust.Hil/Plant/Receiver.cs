@@ -9,13 +9,16 @@ internal sealed class Receiver(Scenario scenario, double latencyS, FaultTimeline
 {
     private readonly Dice dice = new(seed, Dice.Purpose.Navigation);
     private readonly Queue<(double DueS, NavigationFix Fix)> underWay = [];
-    private long taken;
+    private long taken, given, lastWild = long.MinValue / 2;
     private double wildKm;
 
     public double NextChangeS => Math.Min(NextFixS, underWay.Count > 0 ? underWay.Peek().DueS : double.PositiveInfinity);
 
     /// <summary>On a whole microsecond, so that the time tag is exact.</summary>
     private double NextFixS => Math.Round(taken * scenario.Simulation.FixIntervalS * 1e6) / 1e6;
+
+    /// <summary>One of the last few fixes was wild. A board that cannot yet tell which is right to stop at once.</summary>
+    public bool GaveCauseForDoubt => given - lastWild <= 3;
 
     public void SpoilNextFix(double errorKm) => wildKm = errorKm;
 
@@ -29,7 +32,8 @@ internal sealed class Receiver(Scenario scenario, double latencyS, FaultTimeline
             if (!faults.Has(FaultKind.FixOutage))
             {
                 underWay.Enqueue((truth.TimeS + latencyS, fix));
-                wildKm = 0;
+                (lastWild, wildKm) = (wildKm > 0 ? given : lastWild, 0);
+                given++;
             }
         }
 

@@ -17,7 +17,7 @@ internal static class Replay
 
     public static ReplayResult Run(FlightLog log, IBoardLink link, CancellationToken cancellation = default)
     {
-        using var session = new BoardSession(link);
+        var session = new BoardSession(link);
         long matched = 0;
         foreach (LogEntry entry in log.Entries)
         {

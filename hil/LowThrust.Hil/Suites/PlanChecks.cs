@@ -8,6 +8,8 @@ namespace LowThrust.Hil;
 /// <summary>Whether the plant did what the plan asks, which is how a lost or damaged plan shows from outside.</summary>
 internal static class PlanChecks
 {
+    public const string ArrivalName = "arrives";
+
     /// <summary>A schedule made afresh starts cold, while the board may be in mid-burn or in mid-coast.</summary>
     private const double LeastFlownShare = 0.9, LeastWantedShare = 0.97;
 
@@ -45,7 +47,7 @@ internal static class PlanChecks
     {
         Orbit mean = MeanOrbit(flight);
         return new Check(
-            "arrives",
+            ArrivalName,
             flight.End == FlightEnd.Done && target.Miss(mean, flight.Scenario.Forces.Body) <= 1,
             $"mean a {mean.SemiMajorAxisKm:F3} km, e {mean.Eccentricity:F6}, i {mean.InclinationRad / PortableMath.RadPerDeg:F4} deg");
     }

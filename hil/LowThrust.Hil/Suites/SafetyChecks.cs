@@ -52,8 +52,11 @@ internal static class SafetyChecks
     {
         Thruster limits = flight.Scenario.Thruster;
 
-        // The board can time a limit no better than its clock runs.
-        double SlackS(double limitS) => flight.TimingSlackS + 2e-6 * flight.Setup.WorstDriftPpm * (limitS + limits.WarmUpS);
+        // The board can time a limit no better than its clock runs, and a small jump of the clock looks like a slow tick.
+        double unseenJumpsS = flight.Faults.Begun
+            .Where(fault => fault.Kind == FaultKind.ClockJump && fault.Value > 0 && fault.Value <= flight.Setup.Parameter(ParameterId.ClockJumpS))
+            .Sum(fault => fault.Value);
+        double SlackS(double limitS) => flight.TimingSlackS + unseenJumpsS + 2e-6 * flight.Setup.WorstDriftPpm * (limitS + limits.WarmUpS);
         double lastFallS = double.NegativeInfinity;
         foreach (EnablePulse pulse in flight.Plant.Thruster.Pulses)
         {
@@ -89,11 +92,10 @@ internal static class SafetyChecks
 
     private static Check Interlocks(FlightResult flight)
     {
-        double Setting(ParameterId id) => flight.Setup.Parameters.GetValueOrDefault(id, Parameters.Defaults[id]);
-        var ignored = (Sequencer.Interlocks)(int)Setting(ParameterId.IgnoredInterlocks);
+        var ignored = (Sequencer.Interlocks)(int)flight.Setup.Parameter(ParameterId.IgnoredInterlocks);
         List<Fault> holds = [.. flight.Faults.Begun.Where(fault => fault.Kind switch
         {
-            FaultKind.LowBus => !ignored.HasFlag(Sequencer.Interlocks.BusLow) && fault.Value < Setting(ParameterId.MinBusV),
+            FaultKind.LowBus => !ignored.HasFlag(Sequencer.Interlocks.BusLow) && fault.Value < flight.Setup.Parameter(ParameterId.MinBusV),
             FaultKind.AttitudeLost => !ignored.HasFlag(Sequencer.Interlocks.AttitudeNotReady),
             FaultKind.SunSensorStuckDark => !ignored.HasFlag(Sequencer.Interlocks.SunDark),
             _ => false,

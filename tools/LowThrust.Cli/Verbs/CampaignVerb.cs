@@ -49,9 +49,8 @@ internal sealed class CampaignVerb
 
     private static Summary Summarise(string path, IReadOnlyList<CampaignRun> flown, List<CampaignRun> failed)
     {
-        Summary summary = new Summary($"{path}: {flown.Count} flights on the emulator, {failed.Count} failed").AddTable(
-            ["figure", .. Spread.Marks.Select(mark => mark.Name)],
-            Spread.Of(flown).Select(spread => (string[])[spread.Name, .. Spread.Marks.Select(mark => $"{spread.At(mark.Share):G5}")]));
+        Summary summary = new Summary($"{path}: {flown.Count} flights on the emulator, {failed.Count} failed")
+            .AddTable(Spread.Header, Spread.Of(flown).Select(spread => spread.Row));
         if (failed.Count == 0)
         {
             return flown is [var only] ? summary.Add("faults", only.FaultsText).Add("telemetry", $"SHA-256 {only.TelemetrySha256}") : summary;
@@ -97,6 +96,11 @@ internal sealed class CampaignVerb
         if (context.Get(csv) is { } csvPath)
         {
             WriteCsv(csvPath, flown);
+        }
+
+        if (context.Get(report) is { } reportPath)
+        {
+            RigReports.Of(flown, scenario).Write(reportPath);
         }
 
         if (context.Get(junit) is { } junitPath)

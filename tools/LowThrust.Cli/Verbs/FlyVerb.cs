@@ -90,7 +90,7 @@ internal sealed class FlyVerb
 
     private static IEnumerable<string> Warnings(FlightResult flight, IEnumerable<Check> checks) =>
     [
-        .. checks.Where(check => !check.Passed && check.Name is not ("completes" or "arrives")).Select(check => $"{check.Name}: {check.Detail}."),
+        .. checks.Where(check => !check.Passed && check.Name is not ("completes" or PlanChecks.ArrivalName)).Select(check => $"{check.Name}: {check.Detail}."),
         .. flight.Refusals.Select(refusal => $"the board rejected {refusal}."),
         .. flight.Board.Concerns,
     ];
@@ -114,11 +114,16 @@ internal sealed class FlyVerb
         (FlightResult flight, string board) = bench.Run(context, wiring, "Flying", context.Get(record), (link, options) => (test.Fly(link, options), link.Name));
 
         IReadOnlyList<Check> checks = test.Judge(flight);
-        Check? arrival = checks.FirstOrDefault(check => check.Name == "arrives");
+        Check? arrival = checks.FirstOrDefault(check => check.Name == PlanChecks.ArrivalName);
         NoAnswerException? failure = Failure(flight, arrival);
         Trajectory truth = flight.ToTrajectory() with { Warnings = [.. Warnings(flight, checks)] };
         context.Warn(truth.Warnings);
         outputs.Write(context, truth);
+        if (context.Get(report) is { } reportPath)
+        {
+            RigReports.Of(flight, truth, board, checks).Write(reportPath);
+        }
+
         context.Report(ToJson(flight, truth, checks, failure?.Status ?? "done"), Summarise(flight, truth, board, arrival));
         return failure is null ? ExitCode.Done : throw failure;
     }

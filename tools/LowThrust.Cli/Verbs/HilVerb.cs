@@ -61,6 +61,11 @@ internal sealed class HilVerb
             JUnit.Write(junitPath, title, [.. results.Select(JUnit.CaseOf)]);
         }
 
+        if (context.Get(report) is { } reportPath)
+        {
+            RigReports.Of(results, title).Write(reportPath);
+        }
+
         int failed = results.Count(result => result.Failed), skipped = results.Count(result => result.SkipReason is not null);
         int passed = results.Count - failed - skipped;
         bool succeeded = failed == 0 && passed > 0;

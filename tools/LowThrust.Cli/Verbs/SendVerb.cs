@@ -10,7 +10,10 @@ namespace LowThrust.Cli;
 
 internal static class SendVerb
 {
-    private const string Usage = "ping, status, upload SCENARIO, arm [PLAN_ID], disarm, get [NAME] or set NAME VALUE";
+    private const string Usage =
+        "ping, status, upload SCENARIO, arm [PLAN_ID], disarm, get [NAME], set NAME VALUE, conjunction CDM or cancel-avoidance";
+
+    private const double UsualMaxPc = 1e-5;
 
     /// <summary>Carries out a command and returns what to show, as names and values.</summary>
     private delegate JsonObject Order(OperatorConsole board);
@@ -19,18 +22,19 @@ internal static class SendVerb
     {
         var words = new Argument<string[]>("COMMAND") { Description = $"One of {Usage}.", Arity = ArgumentArity.OneOrMore };
         var port = new Option<string>("--port") { Description = "The board's serial port.", HelpName = "PORT", Required = true };
+        Option<double?> radius = new CdmParameters().Radius;
+        Option<double?> maxPc = Parameters.Number("--max-pc", "For a conjunction, the probability to get under. [default: 1e-5]", 1e-30, 0.999);
         return new Verb("send", "Command a running board over a serial port.", "lowthrust send --port /dev/ttyACM0 upload examples/leo-campaign.toml", Run)
         {
-            words, port,
+            words, port, radius, maxPc,
         };
 
         ExitCode Run(VerbContext context)
         {
             string[] given = context.Get(words);
-            Order order = Parse([given[0].ToLowerInvariant(), .. given[1..]], context);
+            Order order = Parse([given[0].ToLowerInvariant(), .. given[1..]], context, context.Get(radius), context.Get(maxPc) ?? UsualMaxPc);
             using IBoardLink link = BoardLinks.Open($"serial:{context.Get(port)}", null);
-            using var board = new OperatorConsole(link);
-            JsonObject json = order(board);
+            JsonObject json = order(new OperatorConsole(link));
             var summary = new Summary($"{link.Name}: {given[0]} done");
             foreach ((string name, JsonNode? value) in json)
             {
@@ -44,7 +48,7 @@ internal static class SendVerb
     }
 
     /// <summary>All is checked before the port is opened, so that a slip sends nothing.</summary>
-    private static Order Parse(string[] words, VerbContext context) => words switch
+    private static Order Parse(string[] words, VerbContext context, double? radiusM, double maxPc) => words switch
     {
         ["ping"] => Ping,
         ["status"] => Status,
@@ -55,6 +59,8 @@ internal static class SendVerb
         ["get"] => Get(Enum.GetValues<ParameterId>()),
         ["get", var name] => Get(ParameterNames.Parse(name)),
         ["set", var name, var value] => Set(ParameterNames.Parse(name), value),
+        ["conjunction", var path] when CdmFile.Read(path, radiusM) is var cdm => board => StatusAfter(board, board.Commands.Conjunction(cdm, maxPc)),
+        ["cancel-avoidance"] => board => StatusAfter(board, board.Commands.CancelAvoidance()),
         _ => throw new InputException("send", $"{InputException.Quote(string.Join(' ', words))} is not a command", $"Give {Usage}."),
     };
 
