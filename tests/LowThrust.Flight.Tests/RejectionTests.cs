@@ -124,7 +124,7 @@ public class RejectionTests
             Rejection.PlanMalformed => commands.Upload(image[..^1]),
             Rejection.PlanForces => commands.Upload(plan with { Forces = plan.Forces with { ShadowPadKm = double.NaN } }),
             Rejection.PlanThruster => commands.Upload(plan with { Thruster = plan.Thruster with { IspS = 0 } }),
-            Rejection.PlanAccuracy => commands.Upload(plan with { Accuracy = default }),
+            Rejection.PlanAccuracy => commands.Upload(plan with { Accuracy = new Accuracy(ArcKind.Analytic, 199.9) }),
             Rejection.PlanSteering => commands.Upload(Pattern(200, 200)),
             Rejection.PlanTarget => commands.Upload(plan with { Target = new Target { HasEccentricity = true, Eccentricity = 1 } }),
             Rejection.PlanMass => commands.Upload(plan with { WetMassKg = 99 }),

@@ -54,6 +54,28 @@ public class StorageTests
     }
 
     [Fact]
+    public void Version_1_storage_still_opens()
+    {
+        // Written by a reset 30,000 s into a flight of this pattern, with a weak thruster and a conjunction two hours ahead.
+        var hardware = new FakeHardware();
+        string[] slots = File.ReadAllLines(Repository.PathOf("tests/LowThrust.Flight.Tests/Fixtures/storage-v1.hex"));
+        for (int slot = 0; slot < BoardLimits.Slots; slot++)
+        {
+            Convert.FromHexString(slots[slot]).CopyTo(hardware.Slots[slot], 0);
+        }
+
+        var bench = Bench.InLockstep(hardware);
+        Housekeeping found = bench.Housekeeping();
+        Assert.Equal((CommandWriter.IdOf(Pattern()), FlightMode.NoTime), (found.PlanId, found.Mode));
+        Assert.Equal(BoardTime.ToUs(EpochTtS, 28_800), found.FixTimeUs);
+        Assert.Equal(0.97, found.ThrustScale, 0.01);
+        Assert.Equal(0.27875485588059046, found.PropellantUsedKg);
+        Assert.Equal(22.5, bench.Parameter(ParameterId.MinBusV));
+        bench.Do(bench.Commands.Upload(Spiral()));
+        Assert.Single(bench.Events(EventId.AvoidanceFailed));
+    }
+
+    [Fact]
     public void The_largest_plan_is_stored_whole()
     {
         FlightPlan plan = Pattern(nodes: FlightPlan.MaxNodes);

@@ -19,7 +19,7 @@ internal static class CommandLengths
             CommandId.SetParameter or CommandId.Sensors => 10,
             CommandId.Step => 20,
             CommandId.Fix => 72,
-            CommandId.Conjunction => dataBytes,
+            CommandId.Conjunction => 168,
             CommandId.UploadPlan => dataBytes < 3 ? 3 : dataBytes,
             _ => Unknown,
         };

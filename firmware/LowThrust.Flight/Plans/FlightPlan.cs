@@ -7,6 +7,9 @@ public struct FlightPlan
 {
     public const int MaxNodes = 64;
 
+    /// <summary>Under these tolerances one revolution could overrun a control tick.</summary>
+    public const double FinestRefinedM = 0.001, FinestAnalyticM = 200;
+
     public ForceModel Forces;
 
     /// <summary>As rated. The board scales it by its own estimate.</summary>
@@ -67,7 +70,8 @@ public struct FlightPlan
             return Rejection.PlanThruster;
         }
 
-        return !Accuracy.IsValid ? Rejection.PlanAccuracy
+        double finestM = Accuracy.Kind == ArcKind.Refined ? FinestRefinedM : FinestAnalyticM;
+        return !(Accuracy.IsValid && Accuracy.ToleranceM >= finestM) ? Rejection.PlanAccuracy
             : !Steering.IsValid ? Rejection.PlanSteering
             : HasTarget && !Target.IsValid(Forces.Body) ? Rejection.PlanTarget
             : !(IsFinite(WetMassKg) && WetMassKg > 0 && WetMassKg >= Thruster.DryMassKg) ? Rejection.PlanMass

@@ -69,6 +69,7 @@ public sealed class Packet
         CommandId.Fix => Read<NavigationFix>(data),
         CommandId.Sensors => Read<SensorReadings>(data),
         CommandId.ValidatePlan => Read<ValidateCommand>(data),
+        CommandId.Conjunction => Read<ConjunctionCommand>(data),
         CommandId.Arm => Read<ArmCommand>(data),
         _ => null,
     };

@@ -42,6 +42,7 @@ internal static class PacketText
         NavigationFix value => Fields(value),
         SensorReadings value => Fields(value),
         ValidateCommand value => Fields(value),
+        ConjunctionCommand value => Fields(value),
         ArmCommand value => Fields(value),
         _ => "",
     };
@@ -53,6 +54,7 @@ internal static class PacketText
     private static string Field(string name, object? value) => value switch
     {
         SensorReadings readings => Fields(readings),
+        RtnCovariance c => Invariant($"{name}=[{c.Rr},{c.Tr},{c.Tt},{c.Nr},{c.Nt},{c.Nn}]"),
         Vec3 vector => Invariant($"{name}=[{vector.X},{vector.Y},{vector.Z}]"),
         Thrust { IsOn: false } => $"{name}=none",
         Thrust thrust => Invariant($"{name}={thrust.Frame}[{thrust.Direction.X},{thrust.Direction.Y},{thrust.Direction.Z}]"),
