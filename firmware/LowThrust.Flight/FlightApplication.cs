@@ -47,7 +47,9 @@ public struct FlightApplication<TBoard, TLanes>
         _computer.Boot(ref board);
     }
 
-    /// <summary>Handles at most one frame and, on its own clock, runs one tick. False if there was nothing to do, so the caller may rest.</summary>
+    /// <summary>
+    /// Handles at most one frame and, on its own clock, runs one tick. False if there was nothing to do, so the caller may rest.
+    /// </summary>
     public bool Poll(ref TBoard board)
     {
         board.KickWatchdog();
@@ -87,7 +89,9 @@ public struct FlightApplication<TBoard, TLanes>
     private void TakeFrame(ref TBoard board)
     {
         ReadOnlySpan<byte> packet = ((ReadOnlySpan<byte>)_packet).Slice(0, _deframer.Length);
-        Rejection damage = _deframer.Damage != Rejection.None ? _deframer.Damage : SpacePacket.Check(packet, packet.Length, isCommand: true);
+        Rejection damage = _deframer.Damage != Rejection.None
+            ? _deframer.Damage
+            : SpacePacket.Check(packet, packet.Length, isCommand: true);
         if (damage == Rejection.None)
         {
             TakeCommand(ref board, packet);
@@ -109,7 +113,8 @@ public struct FlightApplication<TBoard, TLanes>
 
     private void TakeCommand(ref TBoard board, ReadOnlySpan<byte> packet)
     {
-        ReadOnlySpan<byte> data = packet.Slice(SpacePacket.CommandHeaderBytes, packet.Length - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes);
+        ReadOnlySpan<byte> data =
+            packet.Slice(SpacePacket.CommandHeaderBytes, packet.Length - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes);
         var answer = new Verification { Command = (CommandId)SpacePacket.MessageId(packet), SequenceCount = SpacePacket.Count(packet) };
         int ackFlags = SpacePacket.AckFlags(packet);
         _badFrameReported = false;

@@ -19,7 +19,9 @@ internal partial struct FlightComputer<TLanes>
 {
     partial void StepAvoidance(ref TaskTurn turn);
 
-    /// <summary>Has no turn while avoidance works or a detour is pending, since a detour is designed against the steering as it stands.</summary>
+    /// <summary>
+    /// Has no turn while avoidance works or a detour is pending, since a detour is designed against the steering as it stands.
+    /// </summary>
     partial void StepGuidance(ref TaskTurn turn);
 
     /// <summary>Called only with a plan and the time. The rejection starts as <see cref="Rejection.UnknownCommand"/>.</summary>

@@ -7,7 +7,9 @@ internal partial struct FlightComputer<TLanes>
     /// <summary>The reset may have cut a burn, so the minimum coast starts again.</summary>
     private bool _mayHaveFired;
 
-    /// <summary>Thrust that the stored count of propellant does not yet include. It is charged once the time of the reset is known.</summary>
+    /// <summary>
+    /// Thrust that the stored count of propellant does not yet include. It is charged once the time of the reset is known.
+    /// </summary>
     private long _uncountedFromUs, _uncountedUntilUs;
 
     private bool _hasUncounted;
@@ -46,7 +48,9 @@ internal partial struct FlightComputer<TLanes>
         {
             _thruster.CountPropellant(ref _state);
             _uncountedFromUs = _state.NowUs;
-            _uncountedUntilUs = _thruster.Phase == ThrusterPhase.Firing ? Sooner(_thruster.ThrustBoundUs, _state.ToUs(FixExpiryS)) : _state.NowUs;
+            _uncountedUntilUs = _thruster.Phase == ThrusterPhase.Firing
+                ? Sooner(_thruster.ThrustBoundUs, _state.ToUs(FixExpiryS))
+                : _state.NowUs;
         }
 
         Span<byte> record = stackalloc byte[BoardLimits.StateSlotBytes];

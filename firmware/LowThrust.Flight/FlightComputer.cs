@@ -32,7 +32,8 @@ internal partial struct FlightComputer<TLanes>
     public void SetClock(long clockUs, bool isNextTick, int timeScale)
     {
         long changeUs = clockUs - _clockUs;
-        bool jumped = _hasTicked && (changeUs < 0 || (isNextTick && changeUs > 1e6 * timeScale * _state.Parameters[ParameterId.ClockJumpS]));
+        bool jumped = _hasTicked
+            && (changeUs < 0 || (isNextTick && changeUs > 1e6 * timeScale * _state.Parameters[ParameterId.ClockJumpS]));
         if (jumped)
         {
             _clock.BridgeJump(_clockUs, clockUs);

@@ -48,7 +48,8 @@ internal struct FlightState
 
     public readonly double NowS => ToSeconds(NowUs);
 
-    public readonly double MassKg => Max(Plan.WetMassKg - Parameters[ParameterId.PropellantUsedKg], Plan.Thruster.ThrustN > 0 ? Plan.Thruster.DryMassKg : Plan.WetMassKg);
+    public readonly double MassKg => Max(
+        Plan.WetMassKg - Parameters[ParameterId.PropellantUsedKg], Plan.Thruster.ThrustN > 0 ? Plan.Thruster.DryMassKg : Plan.WetMassKg);
 
     /// <summary>The thruster as the board believes it to be, with its limits tightened by the clock's tolerance.</summary>
     public readonly Thruster Thruster
@@ -88,7 +89,9 @@ internal struct FlightState
         Outbox.Raise(fault, code, first);
     }
 
-    /// <summary>Flies another steering until a time. False, with nothing changed, if it is not valid. A reset brings back the uploaded one.</summary>
+    /// <summary>
+    /// Flies another steering until a time. False, with nothing changed, if it is not valid. A reset brings back the uploaded one.
+    /// </summary>
     public bool TryReplaceSteering(scoped in Steering steering, double endS)
     {
         if (!(steering.IsValid && Math.Abs(endS) <= Limits.MaxDurationS && Plan.TrySetSteering(steering)))
@@ -108,7 +111,9 @@ internal struct FlightState
         RequestSave();
     }
 
-    /// <summary>Holds the steering between two times and flies at most <see cref="MaxDetourBurns"/> burns instead. It survives a reset.</summary>
+    /// <summary>
+    /// Holds the steering between two times and flies at most <see cref="MaxDetourBurns"/> burns instead. It survives a reset.
+    /// </summary>
     public void SetDetour(double fromS, double untilS, scoped ReadOnlySpan<Burn> burns)
     {
         DetourFromS = fromS;

@@ -1,6 +1,8 @@
 namespace LowThrust.Flight;
 
-/// <summary>All that the flight application asks of a board. After a reset the enable line must be low before any of this is called.</summary>
+/// <summary>
+/// All that the flight application asks of a board. After a reset the enable line must be low before any of this is called.
+/// </summary>
 public interface IBoard
 {
     /// <summary>A free-running count of microseconds.</summary>

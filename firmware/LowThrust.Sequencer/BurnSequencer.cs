@@ -17,7 +17,9 @@ public struct BurnSequencer
     /// <summary>A flame that has held this long earns its restarts back.</summary>
     public const long SteadyUs = 600_000_000;
 
-    /// <summary>A burn in progress carries on into one that starts this soon, so that a small correction of the clock does not cut it.</summary>
+    /// <summary>
+    /// A burn in progress carries on into one that starts this soon, so that a small correction of the clock does not cut it.
+    /// </summary>
     public const long JoinUs = 2_000_000;
 
     /// <summary>A burn may start this much too late for its minimum length; it then ends as much later.</summary>
@@ -71,7 +73,9 @@ public struct BurnSequencer
     /// <summary>The earliest that the next warm-up may begin. The line always falls between two burns, if only for a tick.</summary>
     public long RestedUs => _hasStopped ? _stoppedUs + Longer(Longer(MinCoastUs, _restUs), 1) : long.MinValue;
 
-    /// <summary>Queues thrust between two times; its warm-up comes before. False if the queue is full or the burn is out of order.</summary>
+    /// <summary>
+    /// Queues thrust between two times; its warm-up comes before. False if the queue is full or the burn is out of order.
+    /// </summary>
     public bool TryAdd(long startUs, long endUs)
     {
         if (endUs <= startUs || (_count > 0 && startUs < _endsUs[_count - 1]))
@@ -115,7 +119,9 @@ public struct BurnSequencer
         _restarts = 0;
     }
 
-    /// <summary>Call when the time is stepped, so that the step neither lengthens nor shortens a warm-up, a burn's limits or a coast.</summary>
+    /// <summary>
+    /// Call when the time is stepped, so that the step neither lengthens nor shortens a warm-up, a burn's limits or a coast.
+    /// </summary>
     public void ShiftTime(long stepUs)
     {
         IgnitionUs += stepUs;
@@ -128,7 +134,8 @@ public struct BurnSequencer
     public SequencerEvent Tick(long nowUs, bool armed, int busMv, int currentMa, bool attitudeReady, bool sunlit)
     {
         _busLow = busMv < MinBusMv + (_busLow ? BusHysteresisMv : 0);
-        Interlocks sensed = (_busLow ? Interlocks.BusLow : 0) | (attitudeReady ? 0 : Interlocks.AttitudeNotReady) | (sunlit ? 0 : Interlocks.SunDark);
+        Interlocks sensed =
+            (_busLow ? Interlocks.BusLow : 0) | (attitudeReady ? 0 : Interlocks.AttitudeNotReady) | (sunlit ? 0 : Interlocks.SunDark);
         Holding = (sensed & ~Ignored) | (armed ? 0 : Interlocks.NotArmed) | (_lockedOut ? Interlocks.LockedOut : 0);
         WakeUs = nowUs;
         return Enable ? TickPowered(nowUs, currentMa) : TickOff(nowUs);

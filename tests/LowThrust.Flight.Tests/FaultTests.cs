@@ -60,6 +60,20 @@ public class FaultTests
     }
 
     [Fact]
+    public void Drag_far_beyond_the_allowance_does_not_starve_the_board_of_fixes()
+    {
+        FlightPlan plan = Spiral();
+        plan.TrySetSteering(Steering.Coast);
+        var flight = new TestFlight(plan, LowOrbit, dragMS2: 1e-4) { FixIntervalS = 3 * 3600 };
+        flight.FlyTo(1.5 * DayS);
+        int rejected = flight.Bench.Events(EventId.FixRejected).Count;
+        flight.FlyTo(3 * DayS);
+        Assert.InRange(rejected, 2, 4);
+        Assert.Equal(rejected, flight.Bench.Events(EventId.FixRejected).Count);
+        Assert.InRange(flight.Bench.Parameter(ParameterId.UnmodelledMS2), 1e-5, 1e-4);
+    }
+
+    [Fact]
     public void A_reset_in_a_burn_keeps_the_plan_the_minimum_coast_and_the_propellant()
     {
         FlightPlan plan = Unshadowed();

@@ -15,7 +15,8 @@ public class FlyingTests
     [InlineData("split", ArcKind.Refined, 1000, 0)]
     public void The_pins_play_the_ground_schedule(string name, ArcKind kind, double fixIntervalS, int maxTicks)
     {
-        FlightPlan plan = name switch { "spiral" or "split" => Spiral(days: 1.5), "pattern" => Pattern(days: 3), _ => Pattern(180, 180, days: 3) };
+        FlightPlan plan =
+            name switch { "spiral" or "split" => Spiral(days: 1.5), "pattern" => Pattern(days: 3), _ => Pattern(180, 180, days: 3) };
         plan.Accuracy = kind == ArcKind.Refined ? Accuracy.Refined : Accuracy.Analytic;
         plan.Thruster = name switch
         {
@@ -53,10 +54,12 @@ public class FlyingTests
         flight.FlyTo(3 * DayS);
         foreach (Burn burn in flight.Burns.Skip(1))
         {
-            Packet first = flight.Bench.Heard.First(packet => packet.Data is Pointing pointing && Math.Abs(Seconds(pointing.StartUs) - burn.StartS) < 2);
+            Packet first = flight.Bench.Heard.First(
+                packet => packet.Data is Pointing pointing && Math.Abs(Seconds(pointing.StartUs) - burn.StartS) < 2);
             Assert.InRange(burn.StartS - Seconds(first.TimeUs), 600, DayS);
             Assert.DoesNotContain(
-                flight.Bench.Heard, packet => packet.TimeUs > first.TimeUs && Seconds(packet.TimeUs) < burn.EndS - 1 && packet.Data is Pointing { Thrust.IsOn: false });
+                flight.Bench.Heard, packet => packet.TimeUs > first.TimeUs && Seconds(packet.TimeUs) < burn.EndS - 1
+                    && packet.Data is Pointing { Thrust.IsOn: false });
         }
     }
 
@@ -79,7 +82,8 @@ public class FlyingTests
         Housekeeping housekeeping = flight.Bench.Housekeeping();
         Assert.Equal(scale, housekeeping.ThrustScale, 0.004);
         Assert.InRange(housekeeping.ThrustScaleSigma, 1e-4, 0.02);
-        Assert.Equal(plan.WetMassKg - flight.Truth.State.MassKg, housekeeping.PropellantUsedKg, (scale < 0.9 ? 0.2 : 0.01) * housekeeping.PropellantUsedKg);
+        Assert.Equal(plan.WetMassKg - flight.Truth.State.MassKg, housekeeping.PropellantUsedKg,
+            (scale < 0.9 ? 0.2 : 0.01) * housekeeping.PropellantUsedKg);
         Assert.True(scale < 0.9 || flight.Truth.ThrustInShadowS == 0);
     }
 
@@ -144,8 +148,10 @@ public class FlyingTests
         FlightPlan plan = Spiral();
         var flight = new TestFlight(plan, LowOrbit);
         CommandWriter commands = bench.Commands;
-        byte[][] steps = [.. Enumerable.Range(0, 100).Select(index => commands.Step(new StepCommand { ClockUs = index * 200_000_000L, Sensors = Bench.Healthy }))];
-        byte[][] script = [steps[0], .. commands.Upload(plan), commands.SetTime(flight.NowUs), commands.Fix(flight.Fix()), commands.Arm(CommandWriter.IdOf(plan)), .. steps];
+        byte[][] steps = [.. Enumerable.Range(0, 100).Select(
+            index => commands.Step(new StepCommand { ClockUs = index * 200_000_000L, Sensors = Bench.Healthy }))];
+        byte[][] script = [steps[0], .. commands.Upload(plan), commands.SetTime(flight.NowUs), commands.Fix(flight.Fix()),
+            commands.Arm(CommandWriter.IdOf(plan)), .. steps];
         long allocated = 0;
         for (int run = 0; run < 2; run++)
         {
@@ -171,7 +177,8 @@ public class FlyingTests
 
     private static List<Burn> Schedule(in FlightPlan plan, Orbit orbit)
     {
-        var scheduler = new Scheduler<ScalarLanes>(plan.Forces, plan.Thruster, plan.Accuracy, new OrbitState(0, orbit, plan.WetMassKg), plan.EndS);
+        var scheduler =
+            new Scheduler<ScalarLanes>(plan.Forces, plan.Thruster, plan.Accuracy, new OrbitState(0, orbit, plan.WetMassKg), plan.EndS);
         var events = new ScheduleEvent[1000];
         Assert.Equal(Status.Done, scheduler.Next(plan.Steering, events, out int count));
         return [.. events[..count].Where(e => e.Kind is ScheduleEventKind.BurnStart or ScheduleEventKind.BurnEnd).Chunk(2)

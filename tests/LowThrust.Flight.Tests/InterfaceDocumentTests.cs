@@ -75,19 +75,23 @@ public class InterfaceDocumentTests
     public void Its_example_and_its_keys_are_the_real_ones()
     {
         string ping = string.Join(' ', new CommandWriter().Ping().Select(value => Convert.ToHexString([value])));
-        Assert.All([ping, $"{CommandKeys.Arm:X8}", $"{CommandKeys.Restart:X8}"], text => Assert.Contains($"`{text}`", Document, StringComparison.Ordinal));
+        Assert.All([ping, $"{CommandKeys.Arm:X8}", $"{CommandKeys.Restart:X8}"], text =>
+            Assert.Contains($"`{text}`", Document, StringComparison.Ordinal));
     }
 
     private static void AssertLists<T>(string section)
         where T : struct, Enum => Assert.Equal(
-            Enum.GetValues<T>().Select(value => ($"`{value}`", Convert.ToInt32(value, CultureInfo.InvariantCulture))).Where(row => row.Item1 != "`None`"),
+            Enum.GetValues<T>().Select(value => ($"`{value}`", Convert.ToInt32(value, CultureInfo.InvariantCulture))).Where(
+                row => row.Item1 != "`None`"),
             Rows(section).Select(row => (row[0], Number(row[1]))));
 
-    private static int Number(string cell) => cell.Split(',').Aggregate(0, (high, low) => high << 8 | int.Parse(low, CultureInfo.InvariantCulture));
+    private static int Number(string cell) =>
+        cell.Split(',').Aggregate(0, (high, low) => high << 8 | int.Parse(low, CultureInfo.InvariantCulture));
 
     private static List<string[]> Rows(string section) =>
     [
-        .. Document.Split('\n').SkipWhile(line => line != $"## {section}").SkipWhile(line => !line.StartsWith('|')).TakeWhile(line => line.StartsWith('|'))
+        .. Document.Split('\n').SkipWhile(line => line != $"## {section}").SkipWhile(line => !line.StartsWith('|')).TakeWhile(
+            line => line.StartsWith('|'))
             .Skip(2).Select(line => line.Split('|', StringSplitOptions.TrimEntries)[1..^1]),
     ];
 }

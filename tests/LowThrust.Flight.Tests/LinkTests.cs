@@ -5,6 +5,8 @@ namespace LowThrust.Flight.Tests;
 
 public class LinkTests
 {
+    private static readonly Gen<(byte[], byte[])> NoiseAndData = Gen.Select(Gen.Byte.Array[0, 600], Gen.Byte[0x7B, 0x80].Array[0, 245]);
+
     [Fact]
     public void The_checksums_give_their_published_check_values()
     {
@@ -13,7 +15,7 @@ public class LinkTests
     }
 
     [Fact]
-    public void Any_packet_survives_framing_after_any_noise() => Gen.Select(Gen.Byte.Array[0, 600], Gen.Byte[0x7B, 0x80].Array[0, 245]).Check(500, pair =>
+    public void Any_packet_survives_framing_after_any_noise() => NoiseAndData.Check(500, pair =>
     {
         byte[] frame = new CommandWriter().Frame(CommandId.UploadPlan, pair.Item2);
         Packet packet = new PacketReader().Push([.. pair.Item1, .. frame])[^1];
@@ -29,7 +31,8 @@ public class LinkTests
         bench.Commands.NextCount = 0x3FFF;
         IReadOnlyList<Packet> heard = bench.Send(bench.Commands.Ping());
         Assert.Equal(
-            ["Accepted Command=Ping SequenceCount=16383 Rejection=None", "Pong", "Completed Command=Ping SequenceCount=16383 Rejection=None"],
+            ["Accepted Command=Ping SequenceCount=16383 Rejection=None", "Pong",
+            "Completed Command=Ping SequenceCount=16383 Rejection=None"],
             heard.Select(packet => packet.ToString()));
         Assert.Equal(Enumerable.Range(0, bench.Heard.Count), bench.Heard.Select(packet => packet.SequenceCount));
         Assert.Equal(0, bench.Commands.NextCount);
@@ -53,7 +56,8 @@ public class LinkTests
         bench.Do(commands.Disarm());
         flight.FlyTo(1);
         byte[] arm = commands.Arm(CommandWriter.IdOf(plan));
-        byte[][] good = [arm, arm, commands.Restart(true), commands.Fix(flight.Fix()), commands.SetParameter(ParameterId.MinBusV, 1), .. commands.Upload(Spiral())];
+        byte[][] good = [arm, arm, commands.Restart(true), commands.Fix(flight.Fix()), commands.SetParameter(ParameterId.MinBusV, 1),
+            .. commands.Upload(Spiral())];
         byte[][] packets = [.. good.Select(Frames.Unwrap)];
         var random = new Random(2026);
         var causes = new HashSet<int>();
@@ -117,7 +121,8 @@ public class LinkTests
             var flight = new TestFlight(plan, LowOrbit) { FixIntervalS = DayS };
             CommandWriter commands = flight.Bench.Commands;
             flight.FlyTo(50);
-            byte[][] frames = [.. commands.Upload(plan), commands.Arm(CommandWriter.IdOf(plan)), commands.SetTime(flight.NowUs), commands.Fix(flight.Fix())];
+            byte[][] frames = [.. commands.Upload(plan), commands.Arm(CommandWriter.IdOf(plan)), commands.SetTime(flight.NowUs),
+                commands.Fix(flight.Fix())];
             for (int copy = 0; copy < copies; copy++)
             {
                 frames.ToList().ForEach(frame => flight.Bench.Send(frame));
@@ -139,8 +144,10 @@ public class LinkTests
         NavigationFix fix = new TestFlight(plan, LowOrbit).Fix();
         byte[][] frames =
         [
-            commands.Restart(wipeStorage: true), .. commands.Upload(plan), commands.SetTime(fix.TimeUs), commands.Fix(fix), commands.Arm(CommandWriter.IdOf(plan)),
-            .. Enumerable.Range(0, 30).Select(index => commands.Step(new StepCommand { ClockUs = index * 500_000_000L, Sensors = Bench.Healthy })),
+            commands.Restart(wipeStorage: true), .. commands.Upload(plan), commands.SetTime(fix.TimeUs), commands.Fix(fix),
+            commands.Arm(CommandWriter.IdOf(plan)),
+            .. Enumerable.Range(0, 30).Select(
+                index => commands.Step(new StepCommand { ClockUs = index * 500_000_000L, Sensors = Bench.Healthy })),
         ];
         byte[] script = [.. frames.SelectMany(frame => frame)];
         var bench = new Bench();

@@ -68,7 +68,8 @@ public class OwnClockTests
         var bench = new Bench(new FakeHardware { ClockUs = 123_456_789, IsOnBench = timeScale > 1 });
         CommandWriter commands = bench.Commands;
         bench.Do(timeScale > 1 ? [commands.Restart(wipeStorage: true, timeScale)] : []);
-        bench.Do([.. commands.Upload(plan), commands.SetTime(fix.TimeUs), commands.Fix(fix), commands.Sensors(Bench.Healthy), commands.Arm(CommandWriter.IdOf(plan))]);
+        bench.Do([.. commands.Upload(plan), commands.SetTime(fix.TimeUs), commands.Fix(fix), commands.Sensors(Bench.Healthy),
+            commands.Arm(CommandWriter.IdOf(plan))]);
         return bench;
     }
 }

@@ -5,7 +5,8 @@ namespace LowThrust.Flight.Tests;
 public class RejectionTests
 {
     /// <summary>The codes from 70 are those of collision avoidance, and are tested with it.</summary>
-    public static TheoryData<Rejection> Codes => [.. Enum.GetValues<Rejection>().Where(code => code is > Rejection.None and < Rejection.ConjunctionInvalid)];
+    public static TheoryData<Rejection> Codes =>
+        [.. Enum.GetValues<Rejection>().Where(code => code is > Rejection.None and < Rejection.ConjunctionInvalid)];
 
     [Theory]
     [MemberData(nameof(Codes))]
@@ -50,7 +51,8 @@ public class RejectionTests
                 Assert.Equal(value, bench.Parameter(id));
             }
 
-            foreach (double value in new[] { Math.BitDecrement(Parameters.Least(id)), Math.BitIncrement(Parameters.Greatest(id)), double.NaN })
+            double[] beyond = [Math.BitDecrement(Parameters.Least(id)), Math.BitIncrement(Parameters.Greatest(id)), double.NaN];
+            foreach (double value in beyond)
             {
                 Assert.Equal(Rejection.ParameterOutOfRange, bench.Answer(bench.Commands.SetParameter(id, value)));
             }

@@ -77,14 +77,16 @@ public class SequencerTests
         Assert.True(_sequencer.TryAdd(10 * S, 200 * S) && _sequencer.TryAdd(200 * S, 210 * S));
         Assert.False(_sequencer.TryAdd(210 * S - 1, 300 * S) || _sequencer.TryAdd(400 * S, 400 * S));
         Assert.Equal([0, 210 * S], Play(0, 1000 * S));
-        Assert.Equal(BurnSequencer.Capacity, Enumerable.Range(1, 20).Count(index => _sequencer.TryAdd(index * 1000 * S, (index * 1000 + 500) * S)));
+        Assert.Equal(
+            BurnSequencer.Capacity, Enumerable.Range(1, 20).Count(index => _sequencer.TryAdd(index * 1000 * S, (index * 1000 + 500) * S)));
     }
 
     [Fact]
     public void The_bus_threshold_has_hysteresis()
     {
         int[] millivolts = [24_000, 23_999, 24_999, 25_000, 24_000];
-        Assert.Equal([false, true, true, false, false], millivolts.Select(bus => (Tick(0, busMv: bus), _sequencer.Holding).Holding == Interlocks.BusLow));
+        Assert.Equal([false, true, true, false, false],
+            millivolts.Select(bus => (Tick(0, busMv: bus), _sequencer.Holding).Holding == Interlocks.BusLow));
     }
 
     [Theory]
@@ -95,7 +97,8 @@ public class SequencerTests
     public void An_interlock_stops_a_young_burn_and_only_a_sensor_can_be_ignored(Interlocks interlock)
     {
         SequencerEvent Trip() => _sequencer.Tick(
-            20 * S, interlock != Interlocks.NotArmed, interlock == Interlocks.BusLow ? 0 : 28_000, 2000, interlock != Interlocks.AttitudeNotReady, interlock != Interlocks.SunDark);
+            20 * S, interlock != Interlocks.NotArmed, interlock == Interlocks.BusLow ? 0 : 28_000, 2000,
+            interlock != Interlocks.AttitudeNotReady, interlock != Interlocks.SunDark);
 
         _sequencer.TryAdd(10 * S, 900 * S);
         Play(0, 20 * S);
@@ -165,7 +168,8 @@ public class SequencerTests
     public void The_limits_hold_whatever_is_queued_and_sensed() => Gen.Int.Check(300, seed =>
     {
         var random = new Random(seed);
-        var sequencer = new BurnSequencer { WarmUpUs = random.Next(3) * 5 * S, MinBurnUs = 30 * S, MaxBurnUs = 80 * S, MinCoastUs = 20 * S, MinBusMv = 1 };
+        var sequencer = new BurnSequencer { MinBurnUs = 30 * S, MaxBurnUs = 80 * S, MinCoastUs = 20 * S, MinBusMv = 1 };
+        sequencer.WarmUpUs = random.Next(3) * 5 * S;
         long changedUs = -1000 * S, nowUs = 0;
         for (int tick = 0; tick < 400; tick++)
         {
@@ -184,7 +188,8 @@ public class SequencerTests
             Assert.True(!(wasOn && sequencer.Enable) || sinceUs < sequencer.WarmUpUs + 80 * S);
             if (wasOn != sequencer.Enable)
             {
-                Assert.True(wasOn ? !isHealthy || sinceUs <= sequencer.WarmUpUs || sinceUs >= sequencer.WarmUpUs + 30 * S : sinceUs >= 20 * S);
+                Assert.True(
+                    wasOn ? !isHealthy || sinceUs <= sequencer.WarmUpUs || sinceUs >= sequencer.WarmUpUs + 30 * S : sinceUs >= 20 * S);
                 changedUs = nowUs;
             }
 

@@ -12,7 +12,8 @@ public class StorageTests
         FlightPlan before = Spiral(), after = Pattern(nodes: 3);
         var commands = new CommandWriter();
         uint oldId = CommandWriter.IdOf(before), newId = CommandWriter.IdOf(after);
-        byte[][] setUp = [.. commands.Upload(Unshadowed()), .. commands.Upload(before), commands.SetParameter(ParameterId.PropellantUsedKg, 3), commands.Arm(oldId)];
+        byte[][] setUp = [.. commands.Upload(Unshadowed()), .. commands.Upload(before),
+            commands.SetParameter(ParameterId.PropellantUsedKg, 3), commands.Arm(oldId)];
         byte[][] change = [commands.SetParameter(ParameterId.PropellantUsedKg, 4), .. commands.Upload(after), commands.Arm(newId)];
         var seen = new List<(uint, double, FlightMode)>();
         for (int bytes = 0; bytes < 10_000; bytes++)
@@ -33,7 +34,8 @@ public class StorageTests
             }
         }
 
-        Assert.Equal([(oldId, 3, FlightMode.NoTime), (oldId, 4, FlightMode.NoTime), (newId, 4, FlightMode.Disarmed), (newId, 4, FlightMode.NoTime)], seen);
+        Assert.Equal([(oldId, 3, FlightMode.NoTime), (oldId, 4, FlightMode.NoTime), (newId, 4, FlightMode.Disarmed),
+            (newId, 4, FlightMode.NoTime)], seen);
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public class StorageTests
     {
         var bench = Bench.InLockstep();
         CommandWriter commands = bench.Commands;
-        bench.Do([.. commands.Upload(Spiral(1)), .. commands.Upload(Spiral(2)), commands.Restart(wipeStorage: true), .. commands.Upload(Spiral(3))]);
+        bench.Do([.. commands.Upload(Spiral(1)), .. commands.Upload(Spiral(2)), commands.Restart(wipeStorage: true),
+            .. commands.Upload(Spiral(3))]);
         bench.Do([commands.CutPower(20), .. commands.Upload(Spiral(4))]);
         Assert.Equal(CommandWriter.IdOf(Spiral(3)), bench.Housekeeping().PlanId);
     }
@@ -112,7 +115,8 @@ public class StorageTests
     public void A_restart_wipes_the_storage_only_when_asked()
     {
         var bench = Bench.InLockstep();
-        bench.Do([.. bench.Commands.Upload(Spiral()), bench.Commands.Restart(wipeStorage: false), bench.Commands.Restart(wipeStorage: true)]);
+        bench.Do(
+            [.. bench.Commands.Upload(Spiral()), bench.Commands.Restart(wipeStorage: false), bench.Commands.Restart(wipeStorage: true)]);
         Assert.Equal([0, 3, 0], bench.Events(EventId.Booted).Select(booted => booted.Code));
     }
 }

@@ -4,7 +4,9 @@ namespace LowThrust.Flight;
 internal struct RollingSchedule<TLanes>
     where TLanes : struct, ILanes
 {
-    /// <summary>A new schedule replaces the old only once it reaches this far ahead, so that no burn ends for want of the next leg.</summary>
+    /// <summary>
+    /// A new schedule replaces the old only once it reaches this far ahead, so that no burn ends for want of the next leg.
+    /// </summary>
     private const double HandOverS = 30;
 
     private const int LeastRoom = 2;
@@ -38,7 +40,9 @@ internal struct RollingSchedule<TLanes>
         _stage = Stage.FindingOrigin;
     }
 
-    /// <summary>When the schedule must next be extended. It is extended earlier if a tick comes anyway. A full queue waits for a burn to end.</summary>
+    /// <summary>
+    /// When the schedule must next be extended. It is extended earlier if a tick comes anyway. A full queue waits for a burn to end.
+    /// </summary>
     public long WakeUs(in FlightState state) => _stage is Stage.Rolling or Stage.Drafting && HasRoom
         ? state.ToUs(_scheduler.SettledS - LeadS(state) + 0.5 * state.Parameters[ParameterId.ScheduleHorizonS])
         : _stage == Stage.FindingOrigin && _origin.State.TimeS > state.NowS ? state.ToUs(_origin.State.TimeS) + 1 : BurnSequencer.Never;
@@ -111,7 +115,8 @@ internal struct RollingSchedule<TLanes>
     {
         Span<ScheduleEvent> events = stackalloc ScheduleEvent[BurnQueue.Capacity];
         var detour = new Detour(state.DetourFromS, state.DetourUntilS, state.DetourBurns);
-        Status status = _scheduler.Next(state.Plan.Steering, detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
+        Status status =
+            _scheduler.Next(state.Plan.Steering, detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
         for (int index = 0; index < count; index++)
         {
             ref readonly ScheduleEvent next = ref events[index];

@@ -43,7 +43,9 @@ internal struct ThrusterControl
                 last++;
             }
 
-            return _burns.Count == 0 ? _countedUs : last == _burns.Count - 1 && _burns.LastIsOpen ? BurnSequencer.Never : _burns[last].EndUs;
+            return _burns.Count == 0 ? _countedUs
+                : last == _burns.Count - 1 && _burns.LastIsOpen ? BurnSequencer.Never
+                : _burns[last].EndUs;
         }
     }
 
@@ -67,7 +69,8 @@ internal struct ThrusterControl
 
     public readonly ThrusterHistory History(in FlightState state) => Phase == ThrusterPhase.Firing
         ? ThrusterHistory.FiringSince(state.ToSeconds(_sequencer.IgnitionUs))
-        : ThrusterHistory.ReadyAt(state.ToSeconds((_sequencer.RestedUs > state.NowUs ? _sequencer.RestedUs : state.NowUs) + _sequencer.WarmUpUs));
+        : ThrusterHistory.ReadyAt(
+            state.ToSeconds((_sequencer.RestedUs > state.NowUs ? _sequencer.RestedUs : state.NowUs) + _sequencer.WarmUpUs));
 
     public void Load(in BurnQueue burns, long nowUs)
     {
@@ -109,7 +112,8 @@ internal struct ThrusterControl
     {
         for (int change = 0; change < MaxChangesPerTick; change++)
         {
-            SequencerEvent happened = _sequencer.Tick(state.NowUs, state.IsArmed, sensors.BusMv, sensors.CurrentMa, sensors.AttitudeReady, sensors.Sunlit);
+            SequencerEvent happened =
+                _sequencer.Tick(state.NowUs, state.IsArmed, sensors.BusMv, sensors.CurrentMa, sensors.AttitudeReady, sensors.Sunlit);
             React(ref state, happened);
             Follow(ref state);
             if (happened == SequencerEvent.None)
@@ -145,7 +149,8 @@ internal struct ThrusterControl
             _spentUntilUs = ThrustBoundUs;
             Load(_burns, state.NowUs);
         }
-        else if (happened == SequencerEvent.Interlocked || (happened == SequencerEvent.None && isDue && !Enable && (Holding & ~_reported) != 0))
+        else if (happened == SequencerEvent.Interlocked
+            || (happened == SequencerEvent.None && isDue && !Enable && (Holding & ~_reported) != 0))
         {
             _reported = Holding;
             state.Outbox.Raise(EventId.Interlocked, (int)Holding);
@@ -184,14 +189,17 @@ internal struct ThrusterControl
         {
             _wasFiring = isFiring;
             double firedS = isFiring ? 0 : (_sequencer.ThrustEndUs - _sequencer.IgnitionUs) / 1e6;
-            state.Outbox.Raise(isFiring ? EventId.BurnStarted : EventId.BurnEnded, 0, firedS, state.Parameters[ParameterId.PropellantUsedKg]);
+            state.Outbox.Raise(
+                isFiring ? EventId.BurnStarted : EventId.BurnEnded, 0, firedS, state.Parameters[ParameterId.PropellantUsedKg]);
             state.RequestSave();
         }
     }
 
     /// <summary>A burn that an earlier schedule announced stands until the new one has got that far.</summary>
     private readonly TimedBurn StillExpected(long startUs, in Thrust thrust, long nowUs) =>
-        _burns.IsPartial && startUs > nowUs && startUs + DepartureUs >= _burns.SettledUs ? new TimedBurn { StartUs = startUs, Thrust = thrust } : default;
+        _burns.IsPartial && startUs > nowUs && startUs + DepartureUs >= _burns.SettledUs
+            ? new TimedBurn { StartUs = startUs, Thrust = thrust }
+            : default;
 
     private void Point(ref FlightState state, bool isFiring)
     {
@@ -202,7 +210,8 @@ internal struct ThrusterControl
         TimedBurn second = _burns.Count > next ? _burns[next] : StillExpected(_pointing.NextStartUs, _pointing.NextThrust, state.NowUs);
         Thrust thrust = isHeldOn ? _pointing.Thrust : first.Thrust;
         long startUs = isFiring && ThrustLog.AreSame(thrust, _pointing.Thrust) ? _pointing.StartUs : first.StartUs;
-        if (Differs(startUs, thrust, _pointing.StartUs, _pointing.Thrust) || Differs(second.StartUs, second.Thrust, _pointing.NextStartUs, _pointing.NextThrust))
+        if (Differs(startUs, thrust, _pointing.StartUs, _pointing.Thrust)
+            || Differs(second.StartUs, second.Thrust, _pointing.NextStartUs, _pointing.NextThrust))
         {
             _pointing = new Pointing { StartUs = startUs, Thrust = thrust, NextStartUs = second.StartUs, NextThrust = second.Thrust };
             state.Outbox.Send(ReportId.Pointing, _pointing);

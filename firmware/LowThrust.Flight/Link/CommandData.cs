@@ -43,7 +43,9 @@ public struct StepCommand : IWired
     /// <summary>These hold until the next step.</summary>
     public SensorReadings Sensors;
 
-    /// <summary>No ticks are left out since the previous step. A change of the clock is then a jump, as a running board would see it.</summary>
+    /// <summary>
+    /// No ticks are left out since the previous step. A change of the clock is then a jump, as a running board would see it.
+    /// </summary>
     public bool IsNextTick;
 
     /// <summary>The most ticks to run, from 1 to 255. Zero means 100.</summary>

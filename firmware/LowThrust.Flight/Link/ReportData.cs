@@ -138,7 +138,9 @@ public struct StepDone : IWired
     }
 }
 
-/// <summary>Work since the last restart, in the units of <see cref="IBoard.WorkCount"/>. The only report that differs between boards.</summary>
+/// <summary>
+/// Work since the last restart, in the units of <see cref="IBoard.WorkCount"/>. The only report that differs between boards.
+/// </summary>
 public struct Timing : IWired
 {
     /// <summary>Each command handled counts as a tick too.</summary>

@@ -12,7 +12,8 @@ internal struct ElementOffsets
         P2 = to.P2 - from.P2,
         Q1 = to.Q1 - from.Q1,
         Q2 = to.Q2 - from.Q2,
-        LongitudeRad = WrapPi(Kepler.MeanLongitudeRad(to.P1, to.P2, to.LongitudeRad) - Kepler.MeanLongitudeRad(from.P1, from.P2, from.LongitudeRad)),
+        LongitudeRad =
+            WrapPi(Kepler.MeanLongitudeRad(to.P1, to.P2, to.LongitudeRad) - Kepler.MeanLongitudeRad(from.P1, from.P2, from.LongitudeRad)),
     };
 }
 
@@ -55,7 +56,8 @@ internal readonly struct FixResidual
         double perKmS = 2 / speedKmS, firingS = track.ThrustIsUnknown ? elapsedS : track.FiringS;
         _thrustEffect = perKmS * plan.Thruster.AccelerationKmS2(track.State.MassKg) * firingS;
         double noise = Norm(
-            perKmS * Norm(track.VelocitySigmaKmS, fix.VelocitySigmaKmS), 2 * Norm(track.PositionSigmaKm, fix.PositionSigmaKm) / orbit.PeriapsisKm);
+            perKmS * Norm(track.VelocitySigmaKmS, fix.VelocitySigmaKmS),
+            2 * Norm(track.PositionSigmaKm, fix.PositionSigmaKm) / orbit.PeriapsisKm);
         double numerical = 1e-3 * plan.Accuracy.ToleranceM * Square(Max(1, elapsedS / 86400)) / orbit.SemiMajorAxisKm;
         double unmodelled = Norm(numerical / (1 + 0.1 * motionRadS * Max(elapsedS, 86400)), 1e-3 * unmodelledMS2 * elapsedS * perKmS);
 

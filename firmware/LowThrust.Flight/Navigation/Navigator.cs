@@ -13,8 +13,13 @@ internal struct Navigator<TLanes>
 
     private const double TwinExtraScale = 0.1;
 
-    /// <summary>The gate never assumes the thrust to be known better than the first; a rival, which may blame the thrust, allows the second.</summary>
+    /// <summary>
+    /// The gate never assumes the thrust to be known better than the first; a rival, which may blame the thrust, allows the second.
+    /// </summary>
     private const double LeastThrustSigma = 0.02, RivalThrustSigma = 0.2;
+
+    /// <summary>A rival may also blame the forces. If a run needed that, the board allows for more of them from then on.</summary>
+    private const double RivalUnmodelledFactor = 30, LearntUnmodelledFactor = 4;
 
     /// <summary>The variance that the scale gains for each second of firing: 0.3% in a day.</summary>
     private const double ScaleWanderPerS = 1e-10;
@@ -44,7 +49,8 @@ internal struct Navigator<TLanes>
     /// <summary>After the time is set back, what seemed to be known of the time since is of no use.</summary>
     public void ForgetAfter(in FlightState state)
     {
-        if ((_trusted.Exists && _trusted.State.TimeS > state.NowS + EarlyS) || (_hasSeenFix && state.ToSeconds(_lastFixUs) > state.NowS + EarlyS))
+        if ((_trusted.Exists && _trusted.State.TimeS > state.NowS + EarlyS)
+            || (_hasSeenFix && state.ToSeconds(_lastFixUs) > state.NowS + EarlyS))
         {
             this = default;
         }
@@ -70,7 +76,8 @@ internal struct Navigator<TLanes>
         }
 
         double timeS = state.ToSeconds(fix.TimeUs);
-        if (fix.TimeUs < state.NowUs - BoardTime.Microseconds(state.Parameters[ParameterId.MaxFixAgeS]) || (_hasSeenFix && fix.TimeUs <= _lastFixUs)
+        if (fix.TimeUs < state.NowUs - BoardTime.Microseconds(state.Parameters[ParameterId.MaxFixAgeS])
+            || (_hasSeenFix && fix.TimeUs <= _lastFixUs)
             || (_trusted.Exists && timeS < _trusted.State.TimeS) || (_rival.Exists && timeS < _rival.State.TimeS))
         {
             return Rejection.StaleFix;
@@ -159,8 +166,9 @@ internal struct Navigator<TLanes>
 
         double gate = state.Parameters[ParameterId.FixGateSigmas];
         double missKm = (_trusted.State.Orbit.ToCartesian(state.Plan.Forces.Body.MuKm3S2).PositionKm - _pending.PositionKm).Length;
-        FixResidual residual = Compare(_trusted, state);
-        double sigmas = residual.Sigmas(_trusted.ThrustIsUnknown ? RivalThrustSigma : Max(LeastThrustSigma, state.Parameters[ParameterId.ThrustScaleSigma]));
+        FixResidual residual = Compare(_trusted, state, 1);
+        double sigmas = residual.Sigmas(
+            _trusted.ThrustIsUnknown ? RivalThrustSigma : Max(LeastThrustSigma, state.Parameters[ParameterId.ThrustScaleSigma]));
         if (sigmas <= gate)
         {
             EstimateThrust(ref state, residual);
@@ -169,10 +177,12 @@ internal struct Navigator<TLanes>
             return;
         }
 
-        _rivalRun = _rival.Exists && Compare(_rival, state).Sigmas(RivalThrustSigma) <= gate ? _rivalRun + 1 : 1;
+        _rivalRun = _rival.Exists && Compare(_rival, state, RivalUnmodelledFactor).Sigmas(RivalThrustSigma) <= gate ? _rivalRun + 1 : 1;
         if (_rivalRun >= state.Parameters[ParameterId.FixRunLength])
         {
             state.Outbox.Raise(EventId.FixRunAccepted, _rivalRun, missKm, sigmas);
+            bool blamesForces = Compare(_rival, state, 1).Sigmas(RivalThrustSigma) > gate;
+            state.Parameters[ParameterId.UnmodelledMS2] *= blamesForces ? LearntUnmodelledFactor : 1;
             state.Parameters[ParameterId.ThrustScaleSigma] = state.Parameters[ParameterId.ThrustScaleSigma] > 0 ? RivalThrustSigma : 0;
             Adopt(ref state, timeS, isConfirmed: true);
             return;
@@ -184,11 +194,11 @@ internal struct Navigator<TLanes>
         state.Outbox.Raise(EventId.FixRejected, _rivalRun, missKm, sigmas);
     }
 
-    private readonly FixResidual Compare(in Track track, in FlightState state)
+    private readonly FixResidual Compare(in Track track, in FlightState state, double unmodelledFactor)
     {
         var measured = new CartesianState(_pending.PositionKm, _pending.VelocityKmS);
         Orbit orbit = Orbit.From(measured, state.Plan.Forces.Body.MuKm3S2, track.State.Orbit.Turned);
-        return new FixResidual(track, orbit, _pending, state.Plan, state.Parameters[ParameterId.UnmodelledMS2]);
+        return new FixResidual(track, orbit, _pending, state.Plan, unmodelledFactor * state.Parameters[ParameterId.UnmodelledMS2]);
     }
 
     private readonly void EstimateThrust(ref FlightState state, in FixResidual residual)
@@ -201,7 +211,8 @@ internal struct Navigator<TLanes>
         }
 
         sigma = Math.Sqrt(sigma * sigma + ScaleWanderPerS * _trusted.FiringS);
-        double correction = residual.ScaleCorrection(ElementOffsets.Between(_trusted.State.Orbit, _twin.State.Orbit), TwinExtraScale, ref sigma);
+        double correction =
+            residual.ScaleCorrection(ElementOffsets.Between(_trusted.State.Orbit, _twin.State.Orbit), TwinExtraScale, ref sigma);
         if (IsFinite(correction + sigma))
         {
             state.Parameters[ParameterId.ThrustScale] += correction;

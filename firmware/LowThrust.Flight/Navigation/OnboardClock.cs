@@ -62,7 +62,9 @@ internal struct OnboardClock
         return true;
     }
 
-    /// <summary>Nobody can tell how long a jump took. It is counted as no time, which can only lengthen a coast, and the time is unknown.</summary>
+    /// <summary>
+    /// Nobody can tell how long a jump took. It is counted as no time, which can only lengthen a coast, and the time is unknown.
+    /// </summary>
     public void BridgeJump(long fromClockUs, long toClockUs)
     {
         _timeUs = TimeAt(fromClockUs);

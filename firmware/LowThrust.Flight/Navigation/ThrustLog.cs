@@ -1,6 +1,8 @@
 namespace LowThrust.Flight;
 
-/// <summary>What the thruster really did lately, so that a fix can be carried forward through it. Before the first entry it coasted.</summary>
+/// <summary>
+/// What the thruster really did lately, so that a fix can be carried forward through it. Before the first entry it coasted.
+/// </summary>
 internal struct ThrustLog
 {
     public const int Capacity = 16;

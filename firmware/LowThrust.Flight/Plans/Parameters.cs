@@ -1,6 +1,8 @@
 namespace LowThrust.Flight;
 
-/// <summary>The settings that an operator can change. docs/link.md gives their meanings, ranges and defaults. The numbers never change.</summary>
+/// <summary>
+/// The settings that an operator can change. docs/link.md gives their meanings, ranges and defaults. The numbers never change.
+/// </summary>
 public enum ParameterId
 {
     MaxFixAgeS = 0,

@@ -50,7 +50,8 @@ internal struct PlanUpload
     }
 
     /// <summary>Whether this plan passed validation, and no chunk has changed it since.</summary>
-    public bool IsValidated(uint planId) => planId == _validatedId && planId == PlanImage.IdOf(SlotPair.PayloadOf(_record).Slice(0, _length));
+    public bool IsValidated(uint planId) =>
+        planId == _validatedId && planId == PlanImage.IdOf(SlotPair.PayloadOf(_record).Slice(0, _length));
 
     public bool Store<TBoard>(ref TBoard board, ref PowerCut cut)
         where TBoard : struct, IBoard => _slots.Save(ref board, _record, _length, ref cut);

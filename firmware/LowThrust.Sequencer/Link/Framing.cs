@@ -1,6 +1,8 @@
 namespace LowThrust.Sequencer;
 
-/// <summary>Byte stuffing as in asynchronous HDLC. A flag never occurs inside a frame, so a receiver is back in step at the next one.</summary>
+/// <summary>
+/// Byte stuffing as in asynchronous HDLC. A flag never occurs inside a frame, so a receiver is back in step at the next one.
+/// </summary>
 public static class Framing
 {
     public const byte Flag = 0x7E, Escape = 0x7D, EscapeXor = 0x20;

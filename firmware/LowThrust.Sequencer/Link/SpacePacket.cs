@@ -50,7 +50,9 @@ public static class SpacePacket
             return Rejection.BadHeader;
         }
 
-        return Read16(packet, 4) != length - 7 ? Rejection.LengthMismatch : (identity & 0x07FF) != Apid ? Rejection.WrongApid : Rejection.None;
+        return Read16(packet, 4) != length - 7 ? Rejection.LengthMismatch
+            : (identity & 0x07FF) != Apid ? Rejection.WrongApid
+            : Rejection.None;
     }
 
     public static int Count(ReadOnlyBytes packet) => Read16(packet, 2) & CountMask;

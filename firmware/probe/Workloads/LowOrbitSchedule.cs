@@ -2,7 +2,9 @@ using LowThrust.Core;
 
 namespace LowThrust.Probe;
 
-/// <summary>A day of burns between eclipses at 500 km, a leg at a time as the flight application asks for it, with each kind of arc.</summary>
+/// <summary>
+/// A day of burns between eclipses at 500 km, a leg at a time as the flight application asks for it, with each kind of arc.
+/// </summary>
 internal static class Workload
 {
     public static void Run()

@@ -22,7 +22,8 @@ public sealed partial class CommandWriter
     {
         ArgumentOutOfRangeException.ThrowIfNegative(timeScale);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(timeScale, ushort.MaxValue);
-        return Frame(CommandId.Restart, new RestartCommand { Key = CommandKeys.Restart, WipeStorage = wipeStorage, TimeScale = timeScale }, 0);
+        return Frame(
+            CommandId.Restart, new RestartCommand { Key = CommandKeys.Restart, WipeStorage = wipeStorage, TimeScale = timeScale }, 0);
     }
 
     public byte[] Step(in StepCommand step) => Frame(CommandId.Step, step, 0);
@@ -38,7 +39,8 @@ public sealed partial class CommandWriter
 
     public byte[] GetParameter(ParameterId id) => Frame(CommandId.GetParameter, [(byte)((int)id >> 8), (byte)id]);
 
-    public byte[] SetParameter(ParameterId id, double value) => Frame(CommandId.SetParameter, new ParameterValue { Id = id, Value = value });
+    public byte[] SetParameter(ParameterId id, double value) =>
+        Frame(CommandId.SetParameter, new ParameterValue { Id = id, Value = value });
 
     /// <summary>The time now, or at the latest pulse. In lockstep, now is the latest step.</summary>
     public byte[] SetTime(long timeUs, bool atPulse = false, bool acknowledge = false) =>
@@ -85,7 +87,9 @@ public sealed partial class CommandWriter
         Span<byte> bytes = stackalloc byte[SpacePacket.MaxBytes - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes];
         Wire wire = Wire.Writing(bytes);
         data.Transfer(ref wire);
-        return wire.Failed ? throw new ArgumentException($"{id} does not fit a packet.", nameof(data)) : Frame(id, bytes[..wire.Position], ackFlags);
+        return wire.Failed
+            ? throw new ArgumentException($"{id} does not fit a packet.", nameof(data))
+            : Frame(id, bytes[..wire.Position], ackFlags);
     }
 
     internal byte[] Frame(CommandId id, ReadOnlySpan<byte> data, int ackFlags = Acknowledged)

@@ -16,7 +16,8 @@ internal static class PacketText
             return $"Cause={packet.Damage} Bytes={Convert.ToHexString(packet.Bytes.Span)}";
         }
 
-        ReadOnlySpan<byte> data = packet.Bytes.Span[(packet.IsCommand ? SpacePacket.CommandHeaderBytes : SpacePacket.ReportHeaderBytes)..^2];
+        ReadOnlySpan<byte> data =
+            packet.Bytes.Span[(packet.IsCommand ? SpacePacket.CommandHeaderBytes : SpacePacket.ReportHeaderBytes)..^2];
         return packet.Data switch
         {
             null => data.IsEmpty ? "" : $"Data={Convert.ToHexString(data)}",
@@ -49,7 +50,8 @@ internal static class PacketText
 
     private static string Fields<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] T>(T data)
         where T : struct =>
-        string.Join(' ', typeof(T).GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => Field(field.Name, field.GetValue(data))));
+        string.Join(
+            ' ', typeof(T).GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => Field(field.Name, field.GetValue(data))));
 
     private static string Field(string name, object? value) => value switch
     {

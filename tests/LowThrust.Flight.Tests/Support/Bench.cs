@@ -78,7 +78,8 @@ internal sealed class Bench
 
     public Housekeeping Housekeeping() => Send(Commands.ReportHousekeeping()).Select(packet => packet.Data).OfType<Housekeeping>().First();
 
-    public double Parameter(ParameterId id) => Send(Commands.GetParameter(id)).Select(packet => packet.Data).OfType<ParameterValue>().Single().Value;
+    public double Parameter(ParameterId id) =>
+        Send(Commands.GetParameter(id)).Select(packet => packet.Data).OfType<ParameterValue>().Single().Value;
 
     public List<FlightEvent> Events(EventId id) => [.. Heard.Select(packet => packet.Data).OfType<FlightEvent>().Where(e => e.Id == id)];
 

@@ -7,7 +7,8 @@ internal sealed class FakeHardware
 
     public List<byte> Output { get; } = [];
 
-    public byte[][] Slots { get; set; } = [.. Enumerable.Range(0, BoardLimits.Slots).Select(slot => Erased(slot < 2 ? BoardLimits.StateSlotBytes : BoardLimits.PlanSlotBytes))];
+    public byte[][] Slots { get; set; } = [.. Enumerable.Range(0, BoardLimits.Slots).Select(
+        slot => Erased(slot < 2 ? BoardLimits.StateSlotBytes : BoardLimits.PlanSlotBytes))];
 
     public long ClockUs { get; set; }
 

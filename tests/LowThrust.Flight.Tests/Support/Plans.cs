@@ -31,14 +31,16 @@ internal static class Plans
         return plan;
     }
 
-    public static FlightPlan Pattern(double perigeeDeg = 40, double apogeeDeg = 90, int nodes = 2, double days = 30, bool hasCenter = true)
+    public static FlightPlan Pattern(double perigeeDeg = 40, double apogeeDeg = 90, int nodes = 2, double days = 30)
     {
         FlightPlan plan = Spiral(days);
-        plan.Thruster = new Thruster { ThrustN = 0.35, IspS = 2000, DryMassKg = 1000, MinBurnS = 300, MinCoastS = 600, WarmUpS = 45, ShadowMarginS = 30 };
+        plan.Thruster = new Thruster { ThrustN = 0.35, IspS = 2000, DryMassKg = 1000, ShadowMarginS = 30 };
+        plan.Thruster = plan.Thruster with { MinBurnS = 300, MinCoastS = 600, WarmUpS = 45 };
         plan.WetMassKg = 2000;
         PatternNode[] pattern = [.. Enumerable.Range(0, nodes).Select(index =>
-            new PatternNode(index * 10 * DayS, new PatternArc(perigeeDeg * Deg, Math.PI, 0), new PatternArc(apogeeDeg * Deg, 0, (15 - index) * Deg)))];
-        Assert.True(plan.TrySetSteering(Steering.Pattern(ThrustFrame.Rtn, pattern, hasCenter)));
+            new PatternNode(
+                index * 10 * DayS, new PatternArc(perigeeDeg * Deg, Math.PI, 0), new PatternArc(apogeeDeg * Deg, 0, (15 - index) * Deg)))];
+        Assert.True(plan.TrySetSteering(Steering.Pattern(ThrustFrame.Rtn, pattern, hasCenter: true)));
         return plan;
     }
 }

@@ -13,11 +13,15 @@ internal sealed class TestFlight
     private double _markS, _nextFixS;
     private int _heard;
 
-    public TestFlight(in FlightPlan plan, Orbit orbit, double thrustScale = 1)
+    public TestFlight(in FlightPlan plan, Orbit orbit, double thrustScale = 1, double dragMS2 = 0)
     {
         _plan = plan;
-        ForceModel truth = plan.Forces with { ShadowPadKm = 0 };
-        Truth = ReferenceBridge.Start(truth, FlightState.Scaled(plan.Thruster, thrustScale), new OrbitState(0, orbit, plan.WetMassKg));
+        ReferenceModel truth = plan.Forces.ToReference() with
+        {
+            FurtherForces = dragMS2 > 0 ? (in ReferenceState state) => state.VelocityKmS.Unit * (-1e-3 * dragMS2) : null,
+        };
+        ReferenceState start = new OrbitState(0, orbit, plan.WetMassKg).ToReference(truth.MuKm3S2);
+        Truth = new ReferencePropagator(truth, FlightState.Scaled(plan.Thruster, thrustScale).ToReference(), start);
         Bench.Do(Bench.Commands.Upload(plan));
         Bench.Do(Bench.Commands.Arm(CommandWriter.IdOf(plan)));
     }
@@ -123,7 +127,8 @@ internal sealed class TestFlight
 
     private void Exchange(bool isNextTick = false)
     {
-        SensorReadings sensors = Sensors with { CurrentMa = HasFlame ? Sensors.CurrentMa : 0, Sunlit = Sensors.Sunlit && !(HasSunSensor && Truth.InShadow) };
+        SensorReadings sensors =
+            Sensors with { CurrentMa = HasFlame ? Sensors.CurrentMa : 0, Sunlit = Sensors.Sunlit && !(HasSunSensor && Truth.InShadow) };
         _wakeClockUs = Bench.Step(ClockUs, sensors, isNextTick, MaxTicks).WakeClockUs;
         Steps++;
         for (; _heard < Bench.Heard.Count; _heard++)
