@@ -92,14 +92,16 @@ internal static class RigReports
     private static Chart Timeline(CaseResult result, FlightResult flight)
     {
         double endS = flight.Plant.NowS, thinnestS = endS / 250;
-        IEnumerable<Interval> faults = flight.Faults.Begun.Select(fault => new Interval(fault.AtS, Math.Clamp(fault.EndS, fault.AtS + thinnestS, endS + thinnestS)));
+        IEnumerable<Interval> Faults(bool lasting) => flight.Faults.Begun.Where(fault => fault.DurationS > 0 == lasting)
+            .Select(fault => new Interval(fault.AtS, Math.Clamp(fault.EndS, fault.AtS + thinnestS, endS + thinnestS)));
         return new Chart($"{result.Case.Name}: {result.Verdict}", "hours", "")
         {
             XRange = (0, Math.Max(endS, 1) / HourS),
             YRange = (0, 3),
             Caption = string.Join(", ", flight.Faults.Begun.Select(fault => Spelling.Of(fault.Kind)).Distinct()),
         }
-            .Boxes("fault", Lane(faults, 2), Ink.Red)
+            .Boxes("lasting fault", Lane(Faults(lasting: true), 2), Ink.Grey)
+            .Boxes("sudden fault", Lane(Faults(lasting: false), 2), Ink.Red)
             .Boxes("enable line high", Lane(SafetyChecks.Powered(flight), 1), Ink.Orange)
             .Boxes("shadow", Lane(flight.Eclipses, 0), Ink.Navy);
 

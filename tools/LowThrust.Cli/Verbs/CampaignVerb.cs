@@ -17,7 +17,7 @@ internal sealed class CampaignVerb
     private readonly Option<string> csv = Parameters.File("--csv", "Write a row for each flight.");
     private readonly Option<string> junit = Parameters.File("--junit", "Write the verdicts as JUnit XML.");
     private readonly Option<string> record = Parameters.File("--record", "With --runs 1, record the flight.");
-    private readonly Option<string> report = Parameters.File("--report", "Write the spreads as one HTML page.");
+    private readonly ReportOption report = new();
 
     public Verb Create() => new(
         "campaign", "Fly many seeded flights with dispersions and random faults.", "lowthrust campaign examples/leo-campaign.toml --runs 1000", Run)
@@ -98,11 +98,7 @@ internal sealed class CampaignVerb
             WriteCsv(csvPath, flown);
         }
 
-        if (context.Get(report) is { } reportPath)
-        {
-            RigReports.Of(flown, scenario).Write(reportPath);
-        }
-
+        report.Write(context, () => RigReports.Of(flown, scenario));
         if (context.Get(junit) is { } junitPath)
         {
             JUnit.Write(junitPath, scenario.File, [.. flown.Select(run =>

@@ -16,7 +16,7 @@ internal sealed class FlyVerb
     private readonly Option<ArcKind?> method = Parameters.Choice<ArcKind>("--method", "The board's kind of arc. [default: refined]");
     private readonly Option<double?> tolerance = Parameters.Positive("--tolerance-m", "The board's promise. [default: 10, or 2000 for analytic]");
     private readonly Option<string> record = Parameters.File("--record", "Record every packet, for replay and decode.");
-    private readonly Option<string> report = Parameters.File("--report", "Write the flight as one HTML page.");
+    private readonly ReportOption report = new();
 
     public Verb Create()
     {
@@ -100,6 +100,9 @@ internal sealed class FlyVerb
         FlightEnd.Impact => (NoAnswerException)Ground.Failure.Of(Status.Impact, flight.Scenario, flight.Plant.NowS),
         FlightEnd.Escape => (NoAnswerException)Ground.Failure.Of(Status.Escape, flight.Scenario, flight.Plant.NowS),
         FlightEnd.Hang => new NoAnswerException("hang", $"the board stopped answering at {flight.Plant.NowS:F0} s. Fly with --record and decode the log."),
+        _ when flight.Setup.Faults.Count == 0 && flight.Board.Of(EventId.ScheduleFailed).ToList() is [var first, ..]
+            && Ground.Failure.Of((Status)first.Data.Code, flight.Scenario, double.NaN) is NoAnswerException foreseen => new NoAnswerException(
+                foreseen.Status, $"{foreseen.Message} The board foresaw this at {first.TimeS:F0} s, and could make no schedule."),
         _ when arrival is { Passed: false } => new NoAnswerException(
             "target_missed", $"the flight ends off its target, at {arrival.Detail}. 'lowthrust plan' says what would reach it."),
         _ => null,
@@ -119,11 +122,7 @@ internal sealed class FlyVerb
         Trajectory truth = flight.ToTrajectory() with { Warnings = [.. Warnings(flight, checks)] };
         context.Warn(truth.Warnings);
         outputs.Write(context, truth);
-        if (context.Get(report) is { } reportPath)
-        {
-            RigReports.Of(flight, truth, board, checks).Write(reportPath);
-        }
-
+        report.Write(context, () => RigReports.Of(flight, truth, board, checks));
         context.Report(ToJson(flight, truth, checks, failure?.Status ?? "done"), Summarise(flight, truth, board, arrival));
         return failure is null ? ExitCode.Done : throw failure;
     }

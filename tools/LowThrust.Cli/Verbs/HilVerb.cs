@@ -11,7 +11,7 @@ internal sealed class HilVerb
     private readonly BenchOptions bench = new();
     private readonly Option<string> junit = Parameters.File("--junit", "Write the verdicts as JUnit XML.");
     private readonly Option<string> record = new("--record") { Description = "Record each case into this folder.", HelpName = "FOLDER" };
-    private readonly Option<string> report = Parameters.File("--report", "Write the verdicts as one HTML page.");
+    private readonly ReportOption report = new();
 
     public static JsonArray ToJson(IEnumerable<Check> checks) =>
         new([.. checks.Select(check => new JsonObject { ["name"] = check.Name, ["passed"] = check.Passed, ["detail"] = check.Detail })]);
@@ -61,11 +61,7 @@ internal sealed class HilVerb
             JUnit.Write(junitPath, title, [.. results.Select(JUnit.CaseOf)]);
         }
 
-        if (context.Get(report) is { } reportPath)
-        {
-            RigReports.Of(results, title).Write(reportPath);
-        }
-
+        report.Write(context, () => RigReports.Of(results, title));
         int failed = results.Count(result => result.Failed), skipped = results.Count(result => result.SkipReason is not null);
         int passed = results.Count - failed - skipped;
         bool succeeded = failed == 0 && passed > 0;
