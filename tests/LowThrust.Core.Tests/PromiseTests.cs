@@ -134,6 +134,19 @@ public class PromiseTests
     }
 
     [Fact]
+    public void Stopping_on_the_way_changes_nothing_under_the_moving_sun() =>
+        Gen.Select(Any, Thrusts, Uniform(0, 3e7), Gen.Int[2, 300]).Check(100 * Scale, sample =>
+        {
+            (Flight flight, Thrust thrust, double epochTtS, int stops) = sample;
+            flight = flight with { Forces = flight.Forces with { FixedSunKm = default, EpochTtS = epochTtS, RadiationAreaM2 = 500 } };
+            Propagator<VectorLanes> straight = flight.Propagator(new Accuracy(ArcKind.Refined, 0.1)), stopping = straight;
+            Status status = straight.AdvanceTo(flight.DurationS, thrust);
+            Assert.Equal(status, Enumerable.Range(1, stops).Select(stop => stopping.AdvanceTo(flight.DurationS * stop / stops, thrust)).ToList()[^1]);
+            Assert.NotEqual(Status.IterationLimit, status);
+            Assert.InRange(status == Status.Done ? DistanceM(straight.State, stopping.State) : 0, 0, flight.PromiseM(0.1));
+        });
+
+    [Fact]
     public void A_plane_that_turns_right_over_passes_through_both_sets_of_axes()
     {
         Flight flight = Flight.About(30000, iDeg: 60, days: 110) with { Thruster = new Thruster { AccelerationMS2 = 1.2e-3 } };

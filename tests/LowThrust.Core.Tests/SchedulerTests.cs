@@ -144,6 +144,19 @@ public class SchedulerTests
     }
 
     [Fact]
+    public void A_schedule_restarted_on_the_way_keeps_its_arcs_in_a_nearly_circular_orbit()
+    {
+        Flight flight = Flight.About(7000, e: 0.01, iDeg: 51, anomalyRad: 1) with { DurationS = 7000 };
+        PatternNode[] nodes = [new(0, new PatternArc(1, 0, 0), default)];
+        Burn expected = Assert.Single(flight.Schedule(Steering.Pattern(ThrustFrame.Tnh, nodes)).Burns);
+        foreach (double restartS in new[] { 700, 1900, 3000, 4100 })
+        {
+            Flight rest = flight with { Start = (flight with { DurationS = restartS }).Replay([]).ToOrbitState() };
+            Assert.Equal(expected.StartS, Assert.Single(rest.Schedule(Steering.Pattern(ThrustFrame.Tnh, nodes)).Burns).StartS, 5.0);
+        }
+    }
+
+    [Fact]
     public void Arcs_that_fill_the_revolution_leave_no_gap_while_their_widths_change()
     {
         Flight flight = Flight.About(7000, iDeg: 28);

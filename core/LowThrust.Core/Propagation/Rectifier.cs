@@ -88,7 +88,7 @@ internal struct Rectifier<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Status Fly(double stopS, double stopRad, double pauseRad = double.PositiveInfinity)
     {
-        double sense = stopS >= State.TimeS ? 1 : -1, firstRad = State.Orbit.LongitudeRad;
+        double sense = stopS >= State.TimeS ? 1 : -1, firstRad = State.Orbit.LongitudeRad, lastLeftS = 0, trust = 1;
         for (int arcs = 0; arcs < MaxArcsPerLeg; arcs++)
         {
             double longitudeRad = State.Orbit.LongitudeRad, leftS = stopS - State.TimeS;
@@ -111,6 +111,10 @@ internal struct Rectifier<TLanes>
                 continue;
             }
 
+            // Strong out-of-plane thrust can make the true rate of longitude half Kepler's, and the aim would then swing for ever.
+            trust *= leftS * lastLeftS < 0 && Math.Abs(leftS) > 0.5 * Math.Abs(lastLeftS) ? 0.5 : 1;
+            aimRad = trust == 1 ? aimRad : longitudeRad + trust * (aimRad - longitudeRad);
+            lastLeftS = leftS;
             aimRad = overshot || sense * (aimRad - stopRad) < 0 ? aimRad : stopRad;
             Status status = overshot || !IsNearSurface() || TryKeepAboveSurface(ref aimRad) ? TakeArc(aimRad) : Status.Impact;
             if (status != Status.Done)

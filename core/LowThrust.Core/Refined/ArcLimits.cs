@@ -3,8 +3,8 @@ namespace LowThrust.Core;
 /// <summary>
 /// How long a refined arc may be, and what errors it may keep. The rates are analytic in the longitude but for points beside the apoapsis,
 /// off the real axis: poles where the radius is infinite, and branch points where the speed is zero. A 16-point Gauss rule errs by about
-/// ρ^-33, where ρ names the largest ellipse about the arc that holds no such point (Trefethen, "Approximation Theory and Approximation
-/// Practice", chapter 19). The longest arc therefore follows in closed form, and none is tried only to be rejected.
+/// ρ^-33, where ρ names the largest ellipse about the arc that holds no such point (Bernstein's ellipse).
+/// The longest arc therefore follows in closed form, and none is tried only to be rejected.
 /// </summary>
 internal struct ArcLimits
 {

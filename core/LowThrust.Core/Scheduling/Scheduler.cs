@@ -121,10 +121,10 @@ public partial struct Scheduler<TLanes>
         _phase = Phase.Coasting;
         _path.Path.PrepareToFlyUntil(_endS);
         _readyS = !_history.IsKnown ? nowS + WarmUpS : _history.IsFiring ? nowS + thruster.MinCoastS + WarmUpS : _history.TimeS;
-        _window.Begin(steering, State, _path.Path.Dynamics.MuKm3S2);
+        _window.Begin(steering, State, _path.Path.Dynamics.Model.Body);
         if (State.Orbit.LongitudeRad >= _window.CloseRad || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn))
         {
-            _window.Advance(steering, State, _path.Path.Dynamics.MuKm3S2);
+            _window.Advance(steering, State, _path.Path.Dynamics.Model.Body);
         }
 
         _path.Watch(1);
@@ -180,7 +180,7 @@ public partial struct Scheduler<TLanes>
 
         if (longitudeRad >= _window.CloseRad || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn && longitudeRad >= _window.OpenRad))
         {
-            _window.Advance(steering, State, _path.Path.Dynamics.MuKm3S2);
+            _window.Advance(steering, State, _path.Path.Dynamics.Model.Body);
             return Status.InProgress;
         }
 

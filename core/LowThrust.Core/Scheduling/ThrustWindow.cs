@@ -15,7 +15,7 @@ internal struct ThrustWindow
     private bool _isPerigee;
 
     /// <summary>Finds the window that holds the state, or else the next one.</summary>
-    public void Begin(in Steering steering, in OrbitState state, double muKm3S2)
+    public void Begin(in Steering steering, in OrbitState state, in Body body)
     {
         if (steering.Law != SteeringLaw.Pattern)
         {
@@ -27,18 +27,18 @@ internal struct ThrustWindow
 
         // Start from the last centre behind the spacecraft, whose arc may still be open.
         double longitudeRad = state.Orbit.LongitudeRad;
-        double pastPerigeeRad = WrapTwoPi(longitudeRad - PerigeeCenterRad(steering, state.Orbit, PatternNode.At(steering.Nodes, state.TimeS)));
+        double pastPerigeeRad = WrapTwoPi(longitudeRad - PerigeeCenterRad(steering, state.Orbit, body, PatternNode.At(steering.Nodes, state.TimeS)));
         _isPerigee = pastPerigeeRad < Pi;
         _centerRad = longitudeRad - (_isPerigee ? pastPerigeeRad : pastPerigeeRad - Pi);
-        Place(steering, state, muKm3S2, followsAnArc: false);
+        Place(steering, state, body, followsAnArc: false);
     }
 
     /// <summary>Moves on to a pattern's next arc.</summary>
-    public void Advance(in Steering steering, in OrbitState state, double muKm3S2)
+    public void Advance(in Steering steering, in OrbitState state, in Body body)
     {
         _isPerigee = !_isPerigee;
         _centerRad += Pi;
-        Place(steering, state, muKm3S2, followsAnArc: true);
+        Place(steering, state, body, followsAnArc: true);
     }
 
     public void Shift(double shiftRad)
@@ -48,15 +48,16 @@ internal struct ThrustWindow
         _centerRad += shiftRad;
     }
 
-    private static double PerigeeCenterRad(in Steering steering, in Orbit orbit, in PatternNode node) =>
-        steering.HasCenter ? node.CenterLongitudeRad + orbit.LongitudeOffsetRad : orbit.PeriapsisLongitudeRad;
+    /// <summary>The mean perigee: at e = 0.01 J2 swings the osculating one by degrees, so it would depend on where it was read.</summary>
+    private static double PerigeeCenterRad(in Steering steering, in Orbit orbit, in Body body, in PatternNode node) =>
+        steering.HasCenter ? node.CenterLongitudeRad + orbit.LongitudeOffsetRad : MeanElements.FromOsculating(orbit, body).PeriapsisLongitudeRad;
 
-    private void Place(in Steering steering, in OrbitState state, double muKm3S2, bool followsAnArc)
+    private void Place(in Steering steering, in OrbitState state, in Body body, bool followsAnArc)
     {
-        PatternNode node = PatternNode.At(steering.Nodes, state.TimeS + Kepler.TimeToS(state.Orbit, muKm3S2, _centerRad));
+        PatternNode node = PatternNode.At(steering.Nodes, state.TimeS + Kepler.TimeToS(state.Orbit, body.MuKm3S2, _centerRad));
 
         // Near e = 0 the perigee wanders or follows the spacecraft. Each arc still lies at least a quarter turn beyond the last.
-        double wantedRad = PerigeeCenterRad(steering, state.Orbit, node) + (_isPerigee ? 0 : Pi);
+        double wantedRad = PerigeeCenterRad(steering, state.Orbit, body, node) + (_isPerigee ? 0 : Pi);
         _centerRad += Clamp(WrapPi(wantedRad - _centerRad), -HalfPi, HalfPi);
         PatternArc arc = _isPerigee ? node.Perigee : node.Apogee;
 
