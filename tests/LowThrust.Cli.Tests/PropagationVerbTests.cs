@@ -18,7 +18,9 @@ public sealed class PropagationVerbTests : IDisposable
     {
         JsonElement final = CommandRun.JsonOf("propagate", Repository.Case("leo-sun-synchronous"), "--method", method).GetProperty("final");
         Assert.InRange(1e3 * (Position(final) - Position(Expected("leo-sun-synchronous"))).Length, 0, toleranceM);
-        Assert.Equal(["time_s", "position_km", "velocity_km_s", "mass_kg", "a_km", "e", "i_deg"], final.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            ["time_s", "position_km", "velocity_km_s", "mass_kg", "a_km", "e", "i_deg"],
+            final.EnumerateObject().Select(field => field.Name));
     }
 
     [Theory]
@@ -95,6 +97,14 @@ public sealed class PropagationVerbTests : IDisposable
         IEnumerable<string> lines = File.ReadLines(Starter())
             .Select(line => line is ['#', ' ', .. var rest] && (rest[0] == '[' || rest.Split(' ') is [_, "=", ..]) ? rest : line);
         CommandRun.Of("schedule", folder.Write("b.toml", string.Join('\n', lines))).Expect(0, "steering.node is not used");
+    }
+
+    [Fact]
+    public void Schedule_writes_its_page_with_the_name_as_text()
+    {
+        string path = Starter(("mass_kg = 150.0", "mass_kg = 150.0\nname = 'A&B <1>'"));
+        CommandRun.Of("schedule", path, "--report", folder.PathOf("a.html")).Expect(0);
+        Assert.Contains("A&amp;B &lt;1&gt;", File.ReadAllText(folder.PathOf("a.html")), StringComparison.Ordinal);
     }
 
     [Fact]

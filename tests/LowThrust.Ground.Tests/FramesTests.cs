@@ -28,7 +28,8 @@ public class FramesTests
     public void True_of_date_matches_the_reduction_that_has_no_pole_offsets()
     {
         var trueOfDate = new CartesianState(new Vec3(5094.5147804, 6127.3664612, 6380.3445327), default);
-        Samples.AssertNear(new(new Vec3(5102.5096, 6123.01152, 6378.1363), default), Frames.ToEme2000(CoordinateFrame.TrueOfDate, Date, trueOfDate), 0.2, 0);
+        var published = new CartesianState(new Vec3(5102.5096, 6123.01152, 6378.1363), default);
+        Samples.AssertNear(published, Frames.ToEme2000(CoordinateFrame.TrueOfDate, Date, trueOfDate), 0.2, 0);
     }
 
     [Fact]

@@ -22,6 +22,7 @@ internal sealed class PropagationVerbs
     private readonly Argument<string> file = Parameters.Scenario();
     private readonly Option<Method?> method = Parameters.Choice<Method>("--method", "How to fly it. [default: refined]");
     private readonly TrajectoryOutputs outputs = new();
+    private readonly ReportOption page = new();
 
     private readonly Option<double?> tolerance = Parameters.Positive(
         "--tolerance-m", "Keep the numerical error within X * max(1, days)^2 metres. [default: 10; 2000 for analytic]");
@@ -32,11 +33,16 @@ internal sealed class PropagationVerbs
         "lowthrust propagate scenario.toml --oem orbit.oem --step-s 300",
         context => Report(context, Fly(context), withSchedule: false));
 
-    public Verb Schedule() => Create(
-        "schedule",
-        "Fly a scenario and give its burns and eclipses too.",
-        "lowthrust schedule scenario.toml --opm burns.opm",
-        context => Report(context, Fly(context, needsBurns: true), withSchedule: true));
+    public Verb Schedule()
+    {
+        Verb verb = Create(
+            "schedule",
+            "Fly a scenario and give its burns and eclipses too.",
+            "lowthrust schedule scenario.toml --opm burns.opm --report schedule.html",
+            context => Report(context, Fly(context, needsBurns: true), withSchedule: true));
+        verb.Add(page);
+        return verb;
+    }
 
     public Verb Bench() => Create(
         "bench",
@@ -60,7 +66,7 @@ internal sealed class PropagationVerbs
     private Trajectory Fly(VerbContext context, bool needsBurns = false)
     {
         Scenario scenario = context.ReadScenario(file);
-        outputs.Check(context, scenario);
+        outputs.Check(context, scenario, context.Get(page));
         Method chosen = context.Get(method) ?? Method.Refined;
         if (needsBurns && chosen == Method.Averaged)
         {
@@ -72,6 +78,7 @@ internal sealed class PropagationVerbs
             context.Error, "Propagating", progress => ScenarioRunner.Run(scenario, chosen, context.Get(tolerance), progress));
         context.Warn(trajectory.Warnings);
         outputs.Write(context, trajectory);
+        page.Write(context, () => TrajectoryReport.Of(trajectory, "Schedule"));
         return trajectory;
     }
 

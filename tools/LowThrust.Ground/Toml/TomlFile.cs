@@ -51,6 +51,11 @@ public static class TomlFile
         {
             throw new InputException(file, error.Line ?? 0, $"values are nested over {MaxDepth} deep", "Check the brackets.");
         }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn throws this while it words its own error for a backslash in quoted text.
+            throw new InputException(file, "quoted text has a backslash that starts no escape", TomlSlips.PathMend);
+        }
     }
 
     private static void AddAll(TomlSection section, IEnumerable<KeyValueSyntax> pairs)

@@ -56,8 +56,12 @@ public sealed partial class TomlSection
     public IReadOnlyList<double>? OptionalNumbers(string key) => Items(key)?.ConvertAll(item => ToNumber(key, item));
 
     /// <summary>A path, counted from this file's folder.</summary>
-    public string? OptionalPath(string key) =>
-        OptionalText(key) is { } path ? Path.Combine(Path.GetDirectoryName(File) ?? "", path.Replace('\\', '/')) : null;
+    public string? OptionalPath(string key) => OptionalText(key) switch
+    {
+        null => null,
+        var path when path.Any(char.IsControl) => throw Error(key, "a backslash in it was read as an escape", TomlSlips.PathMend),
+        var path => Path.Combine(Path.GetDirectoryName(File) ?? "", path.Replace('\\', '/')),
+    };
 
     public T Choice<T>(string key)
         where T : struct, Enum => OptionalChoice<T>(key) ?? throw Missing(key);

@@ -5,6 +5,8 @@ namespace LowThrust.Ground;
 /// <summary>What people type that TOML forbids. Slips with one meaning are repaired, and the others are explained.</summary>
 internal static partial class TomlSlips
 {
+    public const string PathMend = "Write a path with / or in single quotes.";
+
     /// <summary>Keeps every line in its place, so that line numbers stay true.</summary>
     public static string Repair(string text) => string.Join('\n', text.Split('\n').Select(RepairLine));
 
@@ -15,7 +17,7 @@ internal static partial class TomlSlips
             ? "This looks like an orbit file: 'lowthrust new --orbit FILE' writes a scenario that starts from it."
             : DecimalComma().IsMatch(source) ? "Write a number with a decimal point, and no commas."
             : NumberWithUnit().IsMatch(source) ? "Write the number alone: its unit is in the key's name."
-            : source.Contains('\\') ? "Write a path with / or in single quotes."
+            : source.Contains('\\') ? PathMend
             : "Write key = value, with text in straight quotes and lists in [ ].";
         string reason = parserMessage.Length > 120 ? "" : $" ({parserMessage.ReplaceLineEndings(" ").TrimEnd('.')})";
         return new InputException(file, line, $"{InputException.Quote(source)} is not valid TOML{reason}", mend);
