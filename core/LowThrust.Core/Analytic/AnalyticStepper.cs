@@ -45,7 +45,7 @@ internal struct AnalyticStepper
     private bool TryArc(in CentredArcs arcs, ref Waypoint place, double leftRad, in ArcTolerance tolerance, out bool lands)
     {
         double sense = leftRad > 0 ? 1 : -1, roomRad = Math.Abs(leftRad), stopRad = place.Orbit.LongitudeRad + leftRad;
-        double wantedRad = _spanRad > 0 ? _spanRad : 0.25 * LongestSpanRad;
+        double wantedRad = Min(_spanRad > 0 ? _spanRad : 0.25 * LongestSpanRad, ReachRad(place.Orbit, sense));
         for (int tries = 0; tries < MaxTries && wantedRad > 1e-12; tries++)
         {
             // Even arcs cost the same as long ones and a sliver, and err less.
@@ -72,6 +72,19 @@ internal struct AnalyticStepper
 
         lands = false;
         return false;
+    }
+
+    /// <summary>About the apoapsis a little true longitude holds much time and thrust, so there the eccentric longitude bounds the arc.</summary>
+    private static double ReachRad(in Orbit orbit, double sense)
+    {
+        if (orbit.EccentricitySquared < 0.01)
+        {
+            return LongestSpanRad;
+        }
+
+        double eccentricRad = Kepler.EccentricLongitudeRad(orbit.P1, orbit.P2, orbit.LongitudeRad);
+        eccentricRad += sense * LongestSpanRad * (1 - 0.7 * orbit.Eccentricity);
+        return sense * (Kepler.TrueLongitudeRad(orbit.P1, orbit.P2, eccentricRad) - orbit.LongitudeRad);
     }
 
     /// <summary>Flies off the small twist by which an arc missed its longitude. Each sweep shrinks it by the perturbation's strength.</summary>

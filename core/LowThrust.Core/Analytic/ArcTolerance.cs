@@ -6,7 +6,7 @@ internal readonly struct ArcTolerance
     /// <summary>Of a closed form, in units of its largest term.</summary>
     private const double Rounding = 4e-15;
 
-    /// <summary>Extrapolation is never trusted to gain more than this: it cannot remove the errors of third order in the force.</summary>
+    /// <summary>Extrapolation is never trusted to gain more than this.</summary>
     private const double MostLeniency = 10;
 
     /// <summary>About how many arcs' rounding adds up in a day at the tightest tolerances.</summary>
@@ -20,7 +20,7 @@ internal readonly struct ArcTolerance
 
     public readonly bool IsLostInRounding, IsNearEscape;
 
-    private readonly double anglePerS, energyPerS, rounding, axisKm, axisRatioSquared, meanMotionRadS, muKm3S2;
+    private readonly double anglePerS, energyPerS, leniency, rounding, axisKm, axisRatioSquared, meanMotionRadS, muKm3S2;
 
     /// <summary>The most that the forces other than J2 add to δa / a each second, and the share by which they change each second.</summary>
     private readonly double workPerS, driftPerS;
@@ -41,6 +41,9 @@ internal readonly struct ArcTolerance
         rounding = Rounding * (strength * (1 + 0.2 / Math.Sqrt(axisRatioSquared)) + 1 / axisRatioSquared);
         workPerS = 2 * strength * ErrorBudget.PeriapsisSpeedKmS(state.Orbit, muKm3S2) / axisKm;
         driftPerS = dynamics.MassFlowKgS / state.MassKg + (dynamics.FeelsRadiation ? SunlightDriftPerS : 0);
+
+        // Extrapolation cannot remove the errors of third order in the force.
+        leniency = Clamp(0.1 / strength, 1, MostLeniency);
         IsNearEscape = strength > EscapingStrength;
         IsLostInRounding = RoundingGrowth * rounding * axisKm * (1 - state.Orbit.Eccentricity) > budget.ToleranceKm;
     }
@@ -59,7 +62,7 @@ internal readonly struct ArcTolerance
         double shareS = Max(Math.Abs(halves.ElapsedS), spanRad * Min(1 / meanMotionRadS, ErrorBudget.DayS / TwoPi));
 
         // Extrapolation leaves a share of the difference that goes with the span squared. Only the first power is counted on.
-        shareS *= Clamp(1.5 * Math.Sqrt(axisRatioSquared) / spanRad, 1, MostLeniency);
+        shareS *= Clamp(1.5 * Math.Sqrt(axisRatioSquared) / spanRad, 1, leniency);
         double timingRounding = IsNearEscape ? Rounding + rounding / axisRatioSquared * Math.Abs(halves.ElapsedS) * meanMotionRadS : rounding;
         return angleRad / Max(anglePerS * shareS, 4 * rounding) + timingRad / Max(anglePerS * shareS, 4 * timingRounding)
             + energy / Max(energyPerS * shareS, 2 * rounding);

@@ -12,6 +12,7 @@ internal static partial class Verbs
 internal sealed class CompareVerb
 {
     private readonly Argument<string> file = Parameters.Scenario();
+    private readonly ReportOption report = new();
     private readonly Option<bool> sweep = new("--sweep") { Description = "Also tabulate each expansion's error over thrust level and arc length." };
     private readonly Option<bool> noTiming = new("--no-timing") { Description = "Give the errors alone, which is quicker and repeats exactly." };
 
@@ -27,7 +28,7 @@ internal sealed class CompareVerb
         "lowthrust compare examples/compare-radial.toml --sweep",
         Run)
     {
-        file, tolerance, rectifications, sweep, noTiming,
+        file, tolerance, rectifications, sweep, noTiming, report,
     };
 
     private static Summary Summarise(Comparison comparison, ErrorSweep? errors)
@@ -57,10 +58,12 @@ internal sealed class CompareVerb
     private ExitCode Run(VerbContext context)
     {
         Scenario scenario = context.ReadScenario(file);
+        OutputFile.Check(context.Get(report));
         Comparison comparison = Comparison.Run(scenario, context.Get(tolerance), context.Get(rectifications) ?? Comparison.DefaultArcsPerRevolution);
-        context.Warn(comparison.Reference.Warnings.Union(comparison.Results.SelectMany(result => result.Flight?.Warnings ?? [])));
+        context.Warn(comparison.Warnings);
         comparison = context.Get(noTiming) ? comparison : comparison.Timed();
         ErrorSweep? errors = context.Get(sweep) ? ErrorSweep.Run(scenario) : null;
+        report.Write(context, () => ComparisonReport.Of(comparison, errors ?? ErrorSweep.Run(scenario)));
         context.Report(ComparisonJson.Of(comparison, errors), Summarise(comparison, errors));
         return ExitCode.Done;
     }

@@ -34,6 +34,9 @@ internal sealed record Comparison(Trajectory Reference, IReadOnlyList<MethodResu
 
     private const int Samples = 200;
 
+    /// <summary>What the reference and the methods say of their own results, each once.</summary>
+    public IEnumerable<string> Warnings => Reference.Warnings.Union(Results.SelectMany(result => result.Flight?.Warnings ?? []));
+
     /// <param name="scenario">It must have steering.</param>
     /// <param name="toleranceM">For refined and analytic arcs; null for the default of each.</param>
     /// <param name="arcsPerRevolution">For the forward mode.</param>

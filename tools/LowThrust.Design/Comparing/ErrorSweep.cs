@@ -17,7 +17,7 @@ internal sealed record SweepPoint(string Method, double Strength, double ArcDeg,
 /// The error of each expansion over thrust level and arc length (Palmas, 3.4.1). It starts from the scenario's orbit with the thrust as
 /// the only perturbation. A point is left out where the method does not apply, or the flight ends early.
 /// </summary>
-internal sealed record ErrorSweep(Thrust Thrust, IReadOnlyList<SweepPoint> Points)
+internal sealed record ErrorSweep(IReadOnlyList<SweepPoint> Points)
 {
     public static IReadOnlyList<double> Strengths { get; } = [1e-5, 1e-4, 1e-3, 1e-2, 1e-1];
 
@@ -32,7 +32,6 @@ internal sealed record ErrorSweep(Thrust Thrust, IReadOnlyList<SweepPoint> Point
         var forces = new ForceModel { Body = scenario.Forces.Body.WithoutJ2 };
         double gravityMS2 = 1e3 * scenario.MuKm3S2 / PortableMath.Square(scenario.Start.Orbit.SemiMajorAxisKm);
         return new ErrorSweep(
-            thrust,
             [
                 .. from strength in Strengths
                    let dynamics = new Dynamics { Model = forces, Thrust = thrust, Thruster = new Thruster { AccelerationMS2 = strength * gravityMS2 } }
