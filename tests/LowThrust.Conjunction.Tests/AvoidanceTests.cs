@@ -6,6 +6,8 @@ public class AvoidanceTests
 {
     private const double Deg = Examples.Deg;
 
+    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("LOWTHRUST_AVOIDANCE_CASES"), out int count) ? count : 60;
+
     [Theory]
     [InlineData("crossing.cdm", 24)]
     [InlineData("head-on.xml", 24)]
@@ -31,11 +33,10 @@ public class AvoidanceTests
     [Fact]
     public void Whatever_is_claimed_holds_in_a_numerical_replay_within_the_limits_of_the_thruster()
     {
-        int cases = int.TryParse(Environment.GetEnvironmentVariable("LOWTHRUST_AVOIDANCE_CASES"), out int count) ? count : 60, avoided = 0;
-        Gen.Double.Unit.Array[16].Check(cases, u =>
+        int avoided = 0;
+        Gen.Double.Unit.Array[16].Check(Cases, u =>
         {
-            double e = u[0] < 0.7 ? 0.01 * u[0] : u[0] - 0.25, minBurnS = u[1] < 0.5 ? 0 : 300 * u[2];
-            var elements = new KeplerianElements((6800 + 1500 * u[3]) / (1 - e), e, Math.PI * u[4], 7 * u[5], 7 * u[6], 7 * u[7]);
+            double minBurnS = u[1] < 0.5 ? 0 : 300 * u[2];
             Thruster thruster = Examples.Thruster with
             {
                 ThrustN = 0.002 * Math.Pow(200, u[8]),
@@ -45,15 +46,19 @@ public class AvoidanceTests
                 WarmUpS = u[11] < 0.5 ? 0 : 60 * u[11],
                 ShadowMarginS = u[12] < 0.5 ? 0 : 30 * u[12],
             };
-            Cdm cdm = Examples.Crossing(elements, (10 + 169.9 * u[13]) * Deg, 100 * u[14] - 50);
-            Avoidance avoidance = Avoidance.Plan(Examples.Problem(cdm) with { Thruster = thruster, LeadS = 1800 * Math.Pow(100, u[15]) });
+            Avoidance avoidance = Avoidance.Plan(Examples.Problem(AnyCrossing(u)) with { Thruster = thruster, LeadS = 1800 * Math.Pow(100, u[15]) });
             CheckReplay(avoidance);
             Assert.True(avoidance.After.Pc <= avoidance.Before.Pc);
+            Assert.True(avoidance.MeetsLimit || Math.Min(FullThrustPc(avoidance, 1), FullThrustPc(avoidance, -1)) > avoidance.Problem.MaxPc);
             avoided += avoidance.MeetsLimit ? 1 : 0;
         });
-        Examples.Note($"{avoided} of {cases} avoided");
-        Assert.InRange(avoided, cases / 2, cases - 1);
+        Examples.Note($"{avoided} of {Cases} avoided");
+        Assert.InRange(avoided, Cases / 2, Cases - 1);
     }
+
+    [Fact]
+    public void Any_crossing_is_avoided_as_cheaply_as_by_brute_force() => Gen.Double.Unit.Array[16].Check(Cases / 30, u =>
+        CheckAgainstBruteForce(Examples.Problem(AnyCrossing(u)) with { LeadS = 3600 * (4 + 8 * u[15]) }, "drawn"));
 
     [Fact]
     public void A_safe_conjunction_gets_no_burn()
@@ -129,6 +134,23 @@ public class AvoidanceTests
         // The thesis gives only a bound on its uncertainty, which sets the scale of the acceleration and neither of these.
         Assert.Equal(0.84, Least(0).Share, 0.05);
         Assert.Equal(1.5 / 0.61, Least(0.8).MS2 / Least(0).MS2, 0.15);
+    }
+
+    private static Cdm AnyCrossing(double[] u)
+    {
+        double e = u[0] < 0.7 ? 0.01 * u[0] : u[0] - 0.25;
+        var elements = new KeplerianElements((6800 + 1500 * u[3]) / (1 - e), e, Math.PI * u[4], 7 * u[5], 7 * u[6], 7 * u[7]);
+        return Examples.Crossing(elements, (10 + 169.9 * u[13]) * Deg, 100 * u[14] - 50);
+    }
+
+    /// <summary>Along or against the velocity, whenever the shadow and the limits allow.</summary>
+    private static double FullThrustPc(Avoidance avoidance, double sense)
+    {
+        AvoidanceProblem problem = avoidance.Problem;
+        var request = new AvoidanceRequest { Forces = problem.Forces, Thruster = problem.Thruster, Start = avoidance.Initial, PlanEndS = problem.TcaS };
+        request.Notice.TcaS = problem.TcaS;
+        List<Burn> burns = Schedules.Burns(request, Steering.Constant(new Thrust(ThrustFrame.Tnh, new Vec3(sense, 0, 0))), default);
+        return PlainEncounter.AtClosest(problem.Cdm, Replay(avoidance, burns)).Pc;
     }
 
     private static ReferencePropagator Replay(Avoidance avoidance, IEnumerable<Burn> burns) =>

@@ -16,7 +16,7 @@ public class MidTransferTests
         (AvoidanceResult result, Burn[] own) = Search<VectorLanes>(request, Spiral);
         Assert.Equal(AvoidanceKind.SkipBurn, result.Kind);
         Assert.Empty(own);
-        Assert.Single(Schedule(request, Spiral, default), burn => burn.EndS > result.FromS && burn.StartS < result.UntilS);
+        Assert.Single(Schedules.Burns(request, Spiral, default), burn => burn.EndS > result.FromS && burn.StartS < result.UntilS);
         Assert.InRange(TruePc(request, Spiral, result.Detour(own)), 0, 1e-5);
     }
 
@@ -48,12 +48,12 @@ public class MidTransferTests
     public void A_detour_leaves_each_eclipse_whole_and_outlasts_the_plan()
     {
         AvoidanceRequest request = Request(Crossing) with { PlanEndS = 8000 };
-        List<ScheduleEvent> plain = Events(request, Spiral, default);
+        List<ScheduleEvent> plain = Schedules.Events(request, Spiral, default);
         double darkS = plain.FindLast(happening => happening.Kind == ScheduleEventKind.ShadowEntry && happening.TimeS < 30000).TimeS;
         Burn[] burn = [new Burn(darkS - 300, darkS + 300, new Thrust(ThrustFrame.Tnh, new Vec3(0, 0, 1)))];
         var detour = new Detour(darkS - 1000, darkS + 600, burn);
-        Assert.Equal(plain.Count + 2, Events(request, Spiral, detour).Count);
-        Burn last = Schedule(request, Spiral, detour)[^1];
+        Assert.Equal(plain.Count + 2, Schedules.Events(request, Spiral, detour).Count);
+        Burn last = Schedules.Burns(request, Spiral, detour)[^1];
         Assert.Equal(darkS - 300, last.StartS);
         Assert.Equal(darkS, last.EndS, 0.1);
     }
@@ -119,32 +119,11 @@ public class MidTransferTests
         return (search.Result, burns[..search.Result.BurnCount]);
     }
 
-    private static List<ScheduleEvent> Events(in AvoidanceRequest request, in Steering plan, in Detour detour)
-    {
-        var scheduler = new DetourScheduler<VectorLanes>(
-            request.Forces, request.Thruster, AvoidanceRequest.Accuracy, request.Start, request.Notice.TcaS, request.History, request.PlanEndS);
-        List<ScheduleEvent> all = [];
-        var events = new ScheduleEvent[3];
-        for (Status status = Status.InProgress; status == Status.InProgress;)
-        {
-            status = scheduler.Next(plan, detour, events, out int count);
-            all.AddRange(events[..count]);
-        }
-
-        return all;
-    }
-
-    private static List<Burn> Schedule(in AvoidanceRequest request, in Steering plan, in Detour detour) =>
-    [
-        .. Events(request, plan, detour).Where(happening => happening.Kind is ScheduleEventKind.BurnStart or ScheduleEventKind.BurnEnd)
-            .Chunk(2).Select(pair => new Burn(pair[0].TimeS, pair[1].TimeS, pair[0].Thrust)),
-    ];
-
     /// <summary>By the numerical reference, with the other object placed against its own flight of the plan.</summary>
     private static double TruePc(AvoidanceRequest request, in Steering plan, in Detour detour)
     {
         ReferencePropagator Fly(List<Burn> burns) => ReferenceBridge.Replay(request.Forces, request.Thruster, request.Start, burns, request.Notice.TcaS);
-        CartesianState other = request.Notice.OtherNear(Fly(Schedule(request, plan, default)).State.ToCartesian());
-        return PlainEncounter.AtClosest(Crossing with { Secondary = Crossing.Secondary with { State = other } }, Fly(Schedule(request, plan, detour))).Pc;
+        CartesianState other = request.Notice.OtherNear(Fly(Schedules.Burns(request, plan, default)).State.ToCartesian());
+        return PlainEncounter.AtClosest(Crossing with { Secondary = Crossing.Secondary with { State = other } }, Fly(Schedules.Burns(request, plan, detour))).Pc;
     }
 }

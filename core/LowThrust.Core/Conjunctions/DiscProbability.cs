@@ -13,13 +13,13 @@ internal readonly struct DiscProbability
     /// <summary>Converges for every uncertainty that <see cref="EncounterPlane"/> gives.</summary>
     public const int GroundIntervals = 16384;
 
+    /// <summary>Halving the step at least squares the error, so a change of this share between two sums leaves 1e-12 in the second.</summary>
+    public const double ExactShare = 1e-6;
+
     private const int FirstIntervals = 8, MaxZooms = 12;
 
     /// <summary>Chords below the peak by this exponent add nothing.</summary>
     private const double NegligibleExponent = 26;
-
-    /// <summary>Halving the step squares the error, so this change between two sums leaves far less in the second.</summary>
-    private const double SettledShare = 1e-6;
 
     /// <summary>The natural logarithm of the probability, which holds where the probability itself underflows.</summary>
     public readonly double Logarithm;
@@ -27,7 +27,7 @@ internal readonly struct DiscProbability
     /// <summary>Of the logarithm, by the miss. The logarithm is concave, so its tangent plane lies above it everywhere.</summary>
     public readonly PlaneVector GradientPerKm;
 
-    public DiscProbability(in PlaneVector missKm, in PlaneVector sigmaKm, double radiusKm, int maxIntervals)
+    public DiscProbability(in PlaneVector missKm, in PlaneVector sigmaKm, double radiusKm, int maxIntervals, double settledShare = ExactShare)
     {
         var disc = new Disc(missKm, sigmaKm, radiusKm);
         Span<Chord> chords = stackalloc Chord[FirstIntervals + 1];
@@ -42,7 +42,7 @@ internal readonly struct DiscProbability
         }
 
         int intervals = FirstIntervals;
-        for (; intervals < maxIntervals && Math.Abs(sum.Mass - 2 * coarseMass) > SettledShare * sum.Mass; intervals *= 2)
+        for (; intervals < maxIntervals && Math.Abs(sum.Mass - 2 * coarseMass) > settledShare * sum.Mass; intervals *= 2)
         {
             coarseMass = sum.Mass;
             for (int node = 0; node < intervals; node++)

@@ -17,6 +17,11 @@ public sealed class AvoidanceMap
 
     private const int StartsPerRevolution = 16, MaxStarts = 960;
 
+    /// <summary>Four digits of each cell, which is more than the model's own error leaves.</summary>
+    private const double SettledShare = 0.01;
+
+    private const double UnderflowSigmas = 39;
+
     private readonly double _tcaS;
     private readonly EncounterPlane _plane;
     private readonly SmallThrustModel _model;
@@ -101,7 +106,12 @@ public sealed class AvoidanceMap
         return new ProbabilityGrid(columns, rows, pc);
     }
 
-    private double PcAt(in PlaneVector shiftKm) => _plane.ProbabilityAt(_plane.MissKm + shiftKm, DiscProbability.GroundIntervals).Value;
+    private double PcAt(in PlaneVector shiftKm)
+    {
+        PlaneVector missKm = _plane.MissKm + shiftKm;
+        bool underflows = missKm.Length - _plane.RadiusKm > UnderflowSigmas * _plane.SigmaKm.Y;
+        return underflows ? 0 : new DiscProbability(missKm, _plane.SigmaKm, _plane.RadiusKm, DiscProbability.GroundIntervals, SettledShare).Value;
+    }
 
     private PlaneVector ShiftUntilKm(double timeS)
     {

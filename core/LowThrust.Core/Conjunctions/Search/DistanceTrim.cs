@@ -6,9 +6,10 @@ internal struct DistanceTrim(double logLimit, double steepnessPerKm)
     /// <summary>The aim, and the band accepted about it, below the logarithm of the limit.</summary>
     public const double AimBelow = 0.006, Band = 0.004;
 
-    private const int MaxTrials = 12;
+    private const int MaxTrials = 16;
 
     private double _unsafeKm, _safeKm = double.PositiveInfinity, _safeThrustingS = double.PositiveInfinity;
+    private double _lastExcess = double.PositiveInfinity;
     private int _trials;
 
     /// <summary>Takes the result of flying the packer's burns. False if they stand; otherwise the distance to try next.</summary>
@@ -41,7 +42,10 @@ internal struct DistanceTrim(double logLimit, double steepnessPerKm)
             return IsFinite(_safeKm);
         }
 
-        distanceKm = Min(gainedKm + excess / steepnessPerKm, 2 * gainedKm);
+        // In a slow encounter a burn turns the plane itself, and the slope says little. Then only doubling and halving are left.
+        bool isGaining = Math.Abs(excess) < 0.5 * Math.Abs(_lastExcess);
+        _lastExcess = excess;
+        distanceKm = isGaining ? Min(gainedKm + excess / steepnessPerKm, 2 * gainedKm) : IsFinite(_safeKm) ? _safeKm : 2 * gainedKm;
         distanceKm = distanceKm > _unsafeKm && distanceKm < _safeKm ? distanceKm : 0.5 * (_unsafeKm + _safeKm);
         return true;
     }
