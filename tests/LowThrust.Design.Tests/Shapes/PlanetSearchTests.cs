@@ -63,7 +63,7 @@ public class PlanetSearchTests
         ShapeResult result = SolveShape("shape-earth-nereus-690-days", Year2042);
         Voyage best = result.Porkchop!.Best!.Value;
         Assert.Equal(Epoch.Parse("2042-02-09T12:00:00Z").TtS, best.DepartureTtS, 2 * DayS);
-        Assert.Equal(0.0052, result.Design.Planned.Cost.PropellantFraction, 3e-4);
+        Assert.InRange(result.Design.Planned.Cost.PropellantFraction, 0.9 * 0.0052, 0.0052);
         Assert.Equal(5.93, best.ExcessTnhKmS.Length, 0.08);
         Assert.Equal(44.79, best.ExcessInPlaneDeg, 1.0);
         Assert.Equal(-8.07, best.ExcessOutOfPlaneDeg, 0.2);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using LowThrust.Design;
 using LowThrust.Ground;
 
@@ -57,22 +56,20 @@ internal sealed class DesignVerbs
             result.Porkchop!.WriteCsv(tablePath);
         }
 
-        return Conclude(context, result.Design, result.Title, result.Figures(), result.ToJson(), result.Porkchop);
+        return Conclude(context, result, result.Porkchop);
     }
 
     private ExitCode RunTransfer(VerbContext context)
     {
         var input = TransferFile.Read(TomlFile.Read(context.Get(file)));
         OutputFile.Check(context.Get(csv), context.Get(oem), context.Get(report));
-        TransferResult result = input.Solve();
-        context.Warn(result.Warnings);
-        return Conclude(context, result.Design, result.Title, result.Figures(), result.ToJson(), null);
+        return Conclude(context, input.Solve(), null);
     }
 
     /// <summary>A design that fails a check is still written and printed, for it shows how far off the answer is.</summary>
-    private ExitCode Conclude(
-        VerbContext context, VerifiedDesign design, string title, (string Label, string Value)[] figures, JsonObject json, Porkchop? table)
+    private ExitCode Conclude(VerbContext context, IDesignResult result, Porkchop? table)
     {
+        VerifiedDesign design = result.Design;
         if (context.Get(csv) is { } csvPath)
         {
             design.WriteCsv(csvPath);
@@ -83,8 +80,19 @@ internal sealed class DesignVerbs
             design.ToEphemeris().WriteOem(oemPath);
         }
 
-        context.Warn(design.Warnings);
-        context.Report(json, figures.Aggregate(new Summary(title), (summary, figure) => summary.Add(figure.Label, figure.Value)));
+        if (context.Get(report) is { } reportPath)
+        {
+            DesignReport.Of(result, table).Write(reportPath);
+        }
+
+        Summary summary = new Summary(result.Title).Add("dates", design.Dates);
+        foreach (Figure figure in result.Figures)
+        {
+            summary.Add(figure.Label, $"{figure.Value} {figure.Unit}");
+        }
+
+        context.Warn(result.Warnings);
+        context.Report(result.ToJson(), summary);
         return design.Failure is { } failure ? throw failure : ExitCode.Done;
     }
 }

@@ -59,14 +59,9 @@ internal sealed record SolarBody(string Name, EclipticElements AtJ2000, Ecliptic
         return new CartesianState(ToEquator(ecliptic.PositionKm), ToEquator(ecliptic.VelocityKmS));
     }
 
-    /// <summary>The same vector in the axes of the ecliptic.</summary>
-    public static Vec3 ToEcliptic(in Vec3 equatorial) => TurnAboutX(equatorial, -ObliquityRad);
-
-    private static Vec3 ToEquator(in Vec3 ecliptic) => TurnAboutX(ecliptic, ObliquityRad);
-
-    private static Vec3 TurnAboutX(in Vec3 vector, double angleRad)
+    private static Vec3 ToEquator(in Vec3 ecliptic)
     {
-        (double sin, double cos) = Math.SinCos(angleRad);
-        return new Vec3(vector.X, vector.Y * cos - vector.Z * sin, vector.Y * sin + vector.Z * cos);
+        (double sin, double cos) = Math.SinCos(ObliquityRad);
+        return new Vec3(ecliptic.X, ecliptic.Y * cos - ecliptic.Z * sin, ecliptic.Y * sin + ecliptic.Z * cos);
     }
 }

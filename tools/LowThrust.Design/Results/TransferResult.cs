@@ -4,18 +4,21 @@ using LowThrust.Ground;
 namespace LowThrust.Design;
 
 /// <summary>A solved transfer.</summary>
-internal sealed record TransferResult(VerifiedDesign Design, TranscriptionProblem Problem, TransferDesign Solution)
+internal sealed record TransferResult(VerifiedDesign Design, TranscriptionProblem Problem, TransferDesign Solution) : IDesignResult
 {
     public string Title => $"Transfer on {Problem.Elements} {Spelling.Of(Problem.Expansion)} elements";
 
-    public IEnumerable<string> Warnings =>
-        Solution.IsStationary ? [] : ["The optimiser stopped before it converged. The transfer is valid, but a cheaper one may lie near it."];
+    public IEnumerable<string> Warnings => Solution.IsStationary
+        ? Design.Warnings
+        : Design.Warnings.Append("The optimiser stopped before it converged, so a cheaper transfer may lie near this one.");
 
-    public (string Label, string Value)[] Figures() =>
+    public IEnumerable<Figure> Figures =>
     [
         .. Design.Figures(),
-        ("first guess", Solution.ShapeCost is { } shape ? $"a shape of {shape.DeltaVKmS:G5} km/s that needs {shape.PeakThrustN:G3} N" : "a coast"),
-        ("optimiser", $"{Solution.Steps} steps, {Solution.Corrections} corrections"),
+        Solution.ShapeCost is { } shape
+            ? new("first guess", $"{shape.DeltaVKmS:G5}", $"km/s, a shape that needs {shape.PeakThrustN:G3} N")
+            : new("first guess", "0", "km/s, a coast"),
+        new("optimiser", $"{Solution.Steps}", $"steps, {Solution.Corrections} corrections"),
     ];
 
     public JsonObject ToJson()

@@ -21,6 +21,8 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
 
     public Epoch Arrival => Departure.AddSeconds(Planned.Cost.DurationS);
 
+    public string Dates => $"{ToSecond(Departure)} to {ToSecond(Arrival)}";
+
     public double MuKm3S2 => Setting.Forces.Body.MuKm3S2;
 
     /// <summary>The check that the design fails, if any.</summary>
@@ -74,24 +76,19 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
     /// <summary>The flown states with the control. A time that two arcs share appears in both, for the thrust may jump there.</summary>
     public void WriteCsv(string path) => CsvTable.Write(path, Columns, Flown.Arcs.SelectMany((arc, index) => arc.Select(point => Row(index, point))));
 
-    /// <summary>The headline figures, for people.</summary>
-    public (string Label, string Value)[] Figures()
+    public Figure[] Figures()
     {
         TransferCost cost = Planned.Cost;
-        string flightTime = cost.DurationS < 3 * Scenario.DayS ? $"{cost.DurationS / 3600:F2} h" : $"{cost.DurationS / Scenario.DayS:F2} days";
+        (double flightTime, string unit) = cost.DurationS < 3 * Scenario.DayS ? (cost.DurationS / 3600, "h") : (cost.DurationS / Scenario.DayS, "days");
         return
         [
-            ("delta-v", $"{cost.DeltaVKmS:G5} km/s"),
-            ("propellant", $"{cost.PropellantKg:G5} kg, {cost.PropellantFraction:G4} of the mass at departure"),
-            ("final mass", $"{cost.EndMassKg:F3} kg"),
-            ("peak thrust", $"{cost.PeakThrustN:G4} N"),
-            ("flight time", $"{flightTime}, {Planned.Revolutions:F2} revolutions"),
-            ("departure", ToSecond(Departure)),
-            ("arrival", ToSecond(Arrival)),
-            ("miss when flown", $"{Flown.MissKm:G3} km, {Flown.MissMS:G3} m/s"),
+            new("delta-v", $"{cost.DeltaVKmS:G5}", "km/s"),
+            new("propellant", $"{cost.PropellantKg:G5}", $"kg, {100 * cost.PropellantFraction:G4}% of the start"),
+            new("final mass", $"{cost.EndMassKg:F3}", "kg"),
+            new("peak thrust", $"{cost.PeakThrustN:G4}", "N"),
+            new("flight time", $"{flightTime:F2}", $"{unit}, {Planned.Revolutions:F2} revolutions"),
+            new("miss when flown", $"{Flown.MissKm:G3}", $"km, {Flown.MissMS:G3} m/s"),
         ];
-
-        static string ToSecond(Epoch epoch) => $"{epoch.AddSeconds(0.5).Format(TimeScale.Utc).Split('.')[0]}Z";
     }
 
     public JsonObject ToJson() => new()
@@ -115,6 +112,8 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
         ["thrust_in_shadow_s"] = Flown.Final.ThrustInShadowS,
         ["delta_v_in_shadow_m_s"] = 1e3 * Flown.DeltaVInShadowKmS,
     };
+
+    private static string ToSecond(Epoch epoch) => $"{epoch.AddSeconds(0.5).Format(TimeScale.Utc).Split('.')[0]}Z";
 
     private object?[] Row(int arc, in FlownPoint point)
     {
