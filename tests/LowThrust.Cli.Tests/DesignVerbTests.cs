@@ -31,6 +31,18 @@ public sealed class DesignVerbTests : IDisposable
         Assert.Equal(json.GetProperty("departure").GetString(), message.Epoch.ToString());
     }
 
+    [Theory]
+    [InlineData("shape-earth-mars", "_step_days = 5.0", "_step_days = 50.0", "Porkchop: peak thrust")]
+    [InlineData("shape-earth-nereus-690-days", "= 5.0", "= 400.0", "Porkchop: peak thrust")]
+    [InlineData("shape-geo-equinox", "thrust_n = 0.5", "thrust_n = 3.0", "coast through shadow")]
+    [InlineData("transfer-1-to-1.5-au", "elements = 80", "elements = 40", "40 centred elements")]
+    public void A_report_draws_the_design(string name, string old, string replacement, string words)
+    {
+        CommandRun.Of(name.Split('-')[0], Edited(name, old, replacement), "--report", scratch.PathOf("a.html")).Expect(0);
+        string page = File.ReadAllText(scratch.PathOf("a.html"));
+        Assert.All([words, "miss when flown", "The path", "<svg"], text => Assert.Contains(text, page, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void The_summary_prints_the_miss() =>
         Assert.Contains("miss when flown", CommandRun.Of("shape", Example("shape-moon-free")).Expect(0).Output, StringComparison.Ordinal);

@@ -19,7 +19,7 @@ internal sealed class DesignVerbs
     private readonly Argument<string> file = new("FILE") { Description = "The problem, in TOML." };
     private readonly Option<string> csv = Parameters.File("--csv", "Write the flown states and the thrust.");
     private readonly Option<string> oem = Parameters.File("--oem", "Write the flown states as a CCSDS OEM; XML if the name ends in .xml.");
-    private readonly Option<string> report = Parameters.File("--report", "Write one self-contained HTML page of figures and plots.");
+    private readonly ReportOption report = new();
     private readonly Option<string> porkchop = Parameters.File("--porkchop", "Between planets: write the cost of each date and flight time as CSV.");
 
     public Verb Shape() => new(
@@ -80,11 +80,7 @@ internal sealed class DesignVerbs
             design.ToEphemeris().WriteOem(oemPath);
         }
 
-        if (context.Get(report) is { } reportPath)
-        {
-            DesignReport.Of(result, table).Write(reportPath);
-        }
-
+        report.Write(context, () => DesignReport.Of(result, table));
         Summary summary = new Summary(result.Title).Add("dates", design.Dates);
         foreach (Figure figure in result.Figures)
         {
