@@ -45,10 +45,10 @@ internal readonly struct FirstGuess
     public double FiringS(in TransferProblem problem) => DeltaVKmS / problem.AccelerationKmS2;
 
     /// <summary>A longer span would only split the same thrust into burns too short to be worth lighting.</summary>
-    public double UsefulSpanS(in TransferProblem problem)
+    public double UsefulSpanS(in TransferProblem problem, double minBurnS)
     {
         double periodS = Max(problem.FinalPeriodS, problem.Start.Orbit.PeriodS(problem.MuKm3S2));
-        double firingShare = Clamp(8 * problem.Thruster.MinBurnS / periodS, 0.03, 0.4);
+        double firingShare = Clamp(8 * minBurnS / periodS, 0.03, 0.4);
         return Max(FiringS(problem) / firingShare, 3 * periodS);
     }
 

@@ -17,7 +17,7 @@ public struct Target
     internal const double EccentricityTolerance = 5e-4;
 
     /// <summary>Arrival allows this error in inclination.</summary>
-    internal const double InclinationToleranceRad = 0.015 * RadPerDeg;
+    internal const double InclinationToleranceRad = 0.025 * RadPerDeg;
 
     /// <summary>Whether the element is given.</summary>
     public bool HasAxis, HasEccentricity, HasInclination;
@@ -43,9 +43,6 @@ public struct Target
 
     /// <summary>Arrival allows this error in the axis: half a kilometre in a low Earth orbit, 17 km in a geostationary one.</summary>
     internal readonly double AxisToleranceKm(in Body body) => Min(20, 0.4 * Square(SemiMajorAxisKm / body.RadiusKm));
-
-    /// <summary>Whether an osculating orbit has arrived.</summary>
-    internal readonly bool IsMetBy(in Orbit osculating, in Body body) => Miss(MeanElements.FromOsculating(osculating, body), body) <= 1;
 
     /// <summary>The largest error of a mean orbit, as a multiple of its tolerance. One or less is an arrival.</summary>
     internal readonly double Miss(in Orbit mean, in Body body)

@@ -36,6 +36,9 @@ internal struct TransferProblem
     public readonly Orbit MeanOrbit(in Orbit osculating, bool turned) => MeanElements.FromOsculating(
         osculating.Turned == turned ? osculating : Orbit.From(osculating.ToCartesian(MuKm3S2), MuKm3S2, turned), Forces.Body);
 
+    /// <summary>The error of the start in its worst mean element, as a multiple of the tolerance. One or less is an arrival.</summary>
+    public readonly double Miss => Target.Miss(MeanElements.FromOsculating(Start.Orbit, Forces.Body), Forces.Body);
+
     /// <summary>About how many revolutions a transfer of this length makes.</summary>
     public readonly double Revolutions(double durationS) => 0.5 * durationS * (1 / Start.Orbit.PeriodS(MuKm3S2) + 1 / FinalPeriodS);
 }

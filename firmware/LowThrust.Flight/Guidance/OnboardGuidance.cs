@@ -108,15 +108,17 @@ internal struct OnboardGuidance<TLanes>
         double spanS = leftS - Min(ReserveRevolutions * periodS, 0.15 * leftS);
         if (!_replanner.HasProfile || nowS >= _replanner.Profile.EndS)
         {
-            double idleS = problem.Target.Minimize == Objective.Time ? 0 : spanS - new FirstGuess(problem).UsefulSpanS(problem);
-            if (idleS > Max(0.2 * spanS, periodS) && nowS >= state.SteeringEndS == _replanner.HasProfile)
+            double idleS = problem.Target.Minimize == Objective.Time ? 0 : spanS - new FirstGuess(problem).UsefulSpanS(problem, minBurnS: 0);
+            if (idleS > Max(0.2 * spanS, periodS))
             {
-                // A small transfer waits, so that its burns are worth lighting and mend whatever drifts meanwhile.
+                // A small transfer waits, so that its burns mend whatever drifts meanwhile. Arcs too short to light widen by themselves.
+                _replanner.HasProfile = false;
+                state.TryReplaceSteering(Steering.Coast, deadlineS);
                 Wait(state, nowS + ReplanShare * idleS, nowS + idleS);
                 return;
             }
 
-            if (HasEnded(ref state, problem, isLastLook: leftS <= 2 * FreshS))
+            if (HasEnded(ref state, problem, isLastLook: leftS <= Max(2 * FreshS, _replanner.HasProfile ? 0.05 * periodS : 0)))
             {
                 return;
             }
@@ -130,7 +132,7 @@ internal struct OnboardGuidance<TLanes>
 
     private readonly bool HasEnded(ref FlightState state, in TransferProblem problem, bool isLastLook)
     {
-        double miss = problem.Target.Miss(problem.MeanOrbit(problem.Start.Orbit, problem.Start.Orbit.Turned), problem.Forces.Body);
+        double miss = problem.Miss;
         bool hasArrived = miss <= (isLastLook || _repairs >= MaxRepairs ? 1 : ComfortableMiss);
         if (hasArrived || isLastLook)
         {
@@ -210,7 +212,11 @@ internal struct OnboardGuidance<TLanes>
         }
 
         double leftS = Max(0, state.Plan.EndS - state.NowS), periodS = _replanner.Problem.FinalPeriodS;
-        Wait(state, state.NowS + Max(ReplanShare * leftS, 0.25 * periodS), state.NowS + Max(0.5 * leftS, periodS));
+        double latestS = state.NowS + Max(0.5 * leftS, periodS);
+
+        // Only a better thrust estimate can bring a target within reach, and that starts a re-plan by itself.
+        bool isUnreachable = IsFinite(Min(_replanner.ThirstyS, _replanner.LateS));
+        Wait(state, isUnreachable ? latestS : state.NowS + Max(ReplanShare * leftS, 0.25 * periodS), latestS);
     }
 
     /// <summary>The last look comes just before the deadline, so that its verdict is heard.</summary>

@@ -23,6 +23,7 @@ internal sealed class PlanVerb
     private readonly Option<bool> noAzimuth = new("--no-azimuth") { Description = "In the plane, thrust only along or against the track." };
     private readonly Option<int?> nodes = Parameters.Whole("--nodes", "The nodes that the optimiser varies. [default: 5 to 17]", 2, PlanOptions.MaxNodes);
     private readonly TrajectoryOutputs outputs = new();
+    private readonly ReportOption page = new();
 
     private enum PatternFrame
     {
@@ -35,7 +36,7 @@ internal sealed class PlanVerb
         var verb = new Verb(
             "plan", "Find the burns that reach a scenario's [target].", "lowthrust plan examples/gto-geo.toml --out planned.toml", Run)
         {
-            file, output, sweep, sweepRows, frame, noAzimuth, nodes,
+            file, output, sweep, sweepRows, frame, noAzimuth, nodes, page,
         };
         outputs.AddTo(verb);
         return verb;
@@ -79,7 +80,7 @@ internal sealed class PlanVerb
     private ExitCode Run(VerbContext context)
     {
         Scenario scenario = context.ReadScenario(file);
-        outputs.Check(context, scenario, context.Get(output));
+        outputs.Check(context, scenario, context.Get(output), context.Get(page));
         var options = new PlanOptions((ThrustFrame?)context.Get(frame), context.Get(noAzimuth), context.Get(nodes));
         TransferPlan plan = context.WithProgress("Planning", report => TransferPlanner.Plan(scenario, options, report));
         context.Warn(plan.Trajectory.Warnings);
@@ -97,6 +98,7 @@ internal sealed class PlanVerb
         }
 
         outputs.Write(context, plan.Trajectory);
+        page.Write(context, () => PlanReport.Of(plan, rows));
         context.Report(() => ToJson(plan, rows), () => ToSummary(plan, rows));
         return ExitCode.Done;
     }

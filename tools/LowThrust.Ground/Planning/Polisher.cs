@@ -39,8 +39,8 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
         {
             double leftS = profile.SpanS * Math.Max(1 - StageShare(problem, profile), trimRevolutions / problem.Revolutions(profile.SpanS));
             double cutS = profile.EndS - leftS, arrivalS = profile.MinimisesTime ? profile.EndS : endS;
-            List<PatternNode> nodes = Sample(problem, profile, profile.EndS);
-            if (arrivalS == profile.EndS && IsFine(problem) && Rate(profile, nodes, arrivalS) is { Miss: <= 2 * ProfileSearch.Aim } early)
+            if (Math.Abs(arrivalS - profile.EndS) < 1e-3 && IsFine(problem)
+                && Rate(profile, Sample(problem, profile, profile.EndS), arrivalS) is { Miss: <= 2 * ProfileSearch.Aim } early)
             {
                 return early;
             }
@@ -81,7 +81,6 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
         }
         while (status == Status.InProgress);
 
-        if (status != Status.Done) ProfileSearch.Trace?.Invoke($"{status} at {scheduler.State.TimeS/86400} rp {scheduler.State.Orbit.PeriapsisKm} e {scheduler.State.Orbit.Eccentricity}");
         return status == Status.Done ? whole with { Start = scheduler.State, History = history } : null;
     }
 
@@ -142,16 +141,14 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
                 break;
             }
 
-            Orbit mean = whole.MeanOrbit(flown.Start.Orbit, profile.Turned);
-            var polished = new PolishedPattern(plan, profile.EndS, whole.Target.Miss(mean, whole.Forces.Body));
-            ProfileSearch.Trace?.Invoke($"joined miss {polished.Miss:G3}");
+            var polished = new PolishedPattern(plan, profile.EndS, flown.Miss);
             best = best is null || polished.Miss < best.Miss ? polished : best;
             if (polished.Miss <= 2 * ProfileSearch.Aim)
             {
                 break;
             }
 
-            settings = settings with { Iterations = 0, Reached = mean };
+            settings = settings with { Iterations = 0, Reached = whole.MeanOrbit(flown.Start.Orbit, profile.Turned) };
         }
 
         return best;
@@ -160,9 +157,7 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
     private PolishedPattern? Rate(in ThrustProfile profile, IEnumerable<PatternNode> nodes, double endS)
     {
         SteeringPlan plan = Pattern(profile, nodes);
-        return Fly(plan, endS) is { } flown
-            ? new PolishedPattern(plan, endS, whole.Target.Miss(whole.MeanOrbit(flown.Start.Orbit, profile.Turned), whole.Forces.Body))
-            : null;
+        return Fly(plan, endS) is { } flown ? new PolishedPattern(plan, endS, flown.Miss) : null;
     }
 
     private SteeringPlan Pattern(in ThrustProfile profile, IEnumerable<PatternNode> more) =>

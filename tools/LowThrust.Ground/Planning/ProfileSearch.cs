@@ -25,10 +25,8 @@ internal sealed class ProfileSearch(PlanOptions options, CancellationToken cance
             cancellation.ThrowIfCancellationRequested();
         }
 
-        Trace?.Invoke($"trim={settings.Trims} {guess.Frame} node={guess.FollowsNodes} n={guess.NodeCount} t={guess.StartS/86400:F2}+{solver.Profile.SpanS/86400:F3} {solver.Outcome} it={solver.Iterations} fire={solver.FiringS/86400:F4} miss={solver.Miss:G3} short={solver.Shortfall:G3}");
         return new SolvedProfile(solver.Profile, solver.Arrives, solver.Shortfall, solver.FiringS, solver.Cost);
     }
-    internal static Action<string>? Trace { get; set; }
 
     /// <summary>Enough nodes to follow the Sun and the apse line round the orbit.</summary>
     public int NodesFor(in TransferProblem problem, double spanS) =>

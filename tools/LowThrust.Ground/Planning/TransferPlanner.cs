@@ -2,26 +2,14 @@ using LowThrust.Core;
 
 namespace LowThrust.Ground;
 
-/// <summary>A transfer that arrives.</summary>
-/// <param name="Scenario">The scenario with the pattern in place of the target, lasting until the arrival.</param>
-/// <param name="Trajectory">Its schedule.</param>
-/// <param name="Reached">The mean orbit in which the burns, replayed by the clock in the numerical reference, end.</param>
-public sealed record TransferPlan(Scenario Scenario, Trajectory Trajectory, Orbit Reached)
-{
-    /// <summary>The error of <see cref="Reached"/> in its worst element, as a multiple of the tolerance.</summary>
-    public required double Miss { get; init; }
-
-    /// <summary>Whether the burns also arrive from a start whose axis is wrong by one part in 10⁸, as another integrator's may be.</summary>
-    public required bool IsSteady { get; init; }
-
-    public double PropellantKg => Scenario.Start.MassKg - Trajectory.Final.MassKg;
-}
-
 /// <summary>Finds the pattern that takes a scenario to its target. It returns only what the numerical reference has seen arrive.</summary>
 public sealed class TransferPlanner
 {
     /// <summary>Burns are flown by the clock, so their times must stay in phase with the orbit for months.</summary>
     public const double ToleranceM = 0.05;
+
+    /// <summary>Within this share of the tolerance, nothing better is sought.</summary>
+    private const double GoodMiss = 0.5;
 
     private readonly Scenario scenario;
     private readonly TransferProblem problem;
@@ -105,9 +93,9 @@ public sealed class TransferPlanner
     private TransferPlan Quickest()
     {
         // A scenario cannot last no time at all.
-        if (Coasts(Math.Min(1, scenario.DurationS)) is { } already)
+        if (problem.Miss <= GoodMiss)
         {
-            return already;
+            return Verify(SteeringPlan.Coast, Math.Min(1, scenario.DurationS));
         }
 
         SolvedProfile quickest = Search(problem, 0);
@@ -156,14 +144,15 @@ public sealed class TransferPlanner
     private TransferPlan? InTime(double endS, out SolvedProfile? solved)
     {
         solved = null;
-        if (Coasts(endS) is { } coast)
+        TransferProblem? coasted = polisher.Fly(SteeringPlan.Coast, endS);
+        if (coasted?.Miss <= GoodMiss)
         {
-            return coast;
+            return Verify(SteeringPlan.Coast, endS);
         }
 
         // What a coast leaves to do at the end counts too: sunlight may push the orbit off a target on which it starts.
-        TransferProblem drifted = polisher.Fly(SteeringPlan.Coast, endS) ?? problem;
-        double usefulS = Math.Max(new FirstGuess(problem).UsefulSpanS(problem), new FirstGuess(drifted).UsefulSpanS(drifted));
+        TransferProblem drifted = coasted ?? problem;
+        double usefulS = new[] { problem, drifted }.Max(from => new FirstGuess(from).UsefulSpanS(from, from.Thruster.MinBurnS));
         foreach (double spanS in new[] { usefulS, 0.4 * usefulS, endS }.Select(spanS => spanS > 0.8 * endS ? endS : spanS).Distinct())
         {
             if ((spanS == endS ? problem : polisher.Fly(SteeringPlan.Coast, endS - spanS)) is { } late)
@@ -179,11 +168,6 @@ public sealed class TransferPlanner
 
         return null;
     }
-
-    private TransferPlan? Coasts(double endS) =>
-        polisher.Fly(SteeringPlan.Coast, endS) is { } end && problem.Target.Miss(end.MeanOrbit(end.Start.Orbit, end.Start.Orbit.Turned), end.Forces.Body) <= 0.5
-            ? Verify(SteeringPlan.Coast, endS)
-            : null;
 
     private SolvedProfile Search(in TransferProblem from, double spanS)
     {
@@ -210,7 +194,7 @@ public sealed class TransferPlanner
             PolishedPattern? polished = polisher.Polish(profile, endS, trimRevolutions);
             advance();
             best = polished is not null && polished.EndS <= endS * (1 + 1e-12) && polished.Miss < (best?.Miss ?? 1) ? polished : best;
-            if (best?.Miss <= 0.5)
+            if (best?.Miss <= GoodMiss)
             {
                 break;
             }
@@ -226,7 +210,6 @@ public sealed class TransferPlanner
         OrbitState nudged = problem.Start;
         nudged.Orbit.SemiLatusKm *= 1 + 1e-8;
         double miss = Replay(problem.Start, trajectory, out Orbit reached);
-        ProfileSearch.Trace?.Invoke($"replay miss {miss:G3} nudged {Replay(nudged, trajectory, out _):G3}");
         return new TransferPlan(planned, trajectory, reached) { Miss = miss, IsSteady = miss <= 1 && Replay(nudged, trajectory, out _) <= 1 };
     }
 
