@@ -35,8 +35,6 @@ internal partial struct FlightComputer<TLanes>
     /// <summary>Writes or reads what must survive a reset, in at most 400 bytes. It is read after the plan.</summary>
     partial void TransferAvoidance(ref Wire wire);
 
-    partial void TransferGuidance(ref Wire wire);
-
     /// <summary>Only the rig's deliberately broken builds give this a body. In any other it leaves no trace.</summary>
     partial void Sabotage(bool isBooting);
 }

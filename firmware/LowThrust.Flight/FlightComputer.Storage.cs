@@ -73,7 +73,6 @@ internal partial struct FlightComputer<TLanes>
         {
             _state.TransferProgress(ref wire);
             _navigator.Transfer(ref wire);
-            TransferGuidance(ref wire);
             TransferAvoidance(ref wire);
         }
     }

@@ -11,12 +11,17 @@ public class FlyingTests
     [InlineData("spiral", ArcKind.Analytic, 3600, 0)]
     [InlineData("pattern", ArcKind.Refined, 3600, 0)]
     [InlineData("pattern", ArcKind.Refined, 600, 1)]
+    [InlineData("perigee", ArcKind.Refined, 3600, 0)]
     [InlineData("touching", ArcKind.Refined, 3600, 0)]
     [InlineData("split", ArcKind.Refined, 1000, 0)]
     public void The_pins_play_the_ground_schedule(string name, ArcKind kind, double fixIntervalS, int maxTicks)
     {
-        FlightPlan plan =
-            name switch { "spiral" or "split" => Spiral(days: 1.5), "pattern" => Pattern(days: 3), _ => Pattern(180, 180, days: 3) };
+        FlightPlan plan = name switch
+        {
+            "spiral" or "split" => Spiral(days: 1.5),
+            "touching" => Pattern(180, 180, days: 3),
+            _ => Pattern(days: 3, hasCenter: name != "perigee"),
+        };
         plan.Accuracy = kind == ArcKind.Refined ? Accuracy.Refined : Accuracy.Analytic;
         plan.Thruster = name switch
         {
@@ -31,10 +36,13 @@ public class FlyingTests
         List<Burn> expected = Schedule(plan, orbit);
         Assert.InRange(expected.Count, 5, 100);
         Assert.Equal(expected.Count, flight.Burns.Count);
+
+        // Each new schedule reads the drifting perigee at another moment than the ground's does.
+        double toleranceS = name == "perigee" ? 5 : 1;
         foreach ((Burn wanted, Burn flown) in expected.Zip(flight.Burns))
         {
-            Assert.Equal(wanted.StartS, flown.StartS, 1.0);
-            Assert.Equal(wanted.EndS, flown.EndS, 1.0);
+            Assert.Equal(wanted.StartS, flown.StartS, toleranceS);
+            Assert.Equal(wanted.EndS, flown.EndS, toleranceS);
             Assert.InRange((wanted.Thrust.Direction - flown.Thrust.Direction).Length, 0, 1e-4);
         }
 

@@ -31,7 +31,7 @@ internal static class Plans
         return plan;
     }
 
-    public static FlightPlan Pattern(double perigeeDeg = 40, double apogeeDeg = 90, int nodes = 2, double days = 30)
+    public static FlightPlan Pattern(double perigeeDeg = 40, double apogeeDeg = 90, int nodes = 2, double days = 30, bool hasCenter = true)
     {
         FlightPlan plan = Spiral(days);
         plan.Thruster = new Thruster { ThrustN = 0.35, IspS = 2000, DryMassKg = 1000, ShadowMarginS = 30 };
@@ -40,7 +40,7 @@ internal static class Plans
         PatternNode[] pattern = [.. Enumerable.Range(0, nodes).Select(index =>
             new PatternNode(
                 index * 10 * DayS, new PatternArc(perigeeDeg * Deg, Math.PI, 0), new PatternArc(apogeeDeg * Deg, 0, (15 - index) * Deg)))];
-        Assert.True(plan.TrySetSteering(Steering.Pattern(ThrustFrame.Rtn, pattern, hasCenter: true)));
+        Assert.True(plan.TrySetSteering(Steering.Pattern(ThrustFrame.Rtn, pattern, hasCenter)));
         return plan;
     }
 }
