@@ -54,6 +54,19 @@ public class ConjunctionVerbTests
         Assert.Equal(6 * 80 * 80, Cells(scratch.PathOf("study.csv"), "k,length_s,acceleration_m_s2,pc").Length);
     }
 
+    [Theory]
+    [InlineData("1e-5")]
+    [InlineData("0.5")]
+    public void The_report_draws_the_plane_and_keeps_a_name_as_text(string maxPc)
+    {
+        using var scratch = new ScratchFolder();
+        string named = scratch.Write("named.cdm", File.ReadAllText(Crossing).Replace("EXAMPLE SAT", "A&B <1>", StringComparison.Ordinal));
+        CommandRun.Of("avoid", named, "--thrust-n", "0.05", "--mass-kg", "500", "--isp-s", "1500", "--max-pc", maxPc, "--report", scratch.PathOf("a.html"))
+            .Expect(0);
+        string page = File.ReadAllText(scratch.PathOf("a.html"));
+        Assert.All(["A&amp;B &lt;1&gt;", "Encounter plane", "Probability after one burn"], words => Assert.Contains(words, page, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Already_safe_gives_no_burn()
     {

@@ -10,7 +10,11 @@ public class OnBoardTests
     private static readonly TestCase Transfer = Case("in-transfer"), Coasting = Case("while-coasting");
 
     [Fact]
-    public void The_task_fits_its_share_of_the_memory() => Assert.InRange(Unsafe.SizeOf<AvoidanceTask<ScalarLanes>>(), 1, 10 * 1024);
+    public void The_task_fits_its_share_of_the_memory()
+    {
+        Examples.Note($"{Unsafe.SizeOf<AvoidanceTask<ScalarLanes>>()} bytes");
+        Assert.InRange(Unsafe.SizeOf<AvoidanceTask<ScalarLanes>>(), 1, 10 * 1024);
+    }
 
     [Fact]
     public void A_board_that_is_not_told_fails_the_verdict()
@@ -18,6 +22,19 @@ public class OnBoardTests
         FlightSetup told = Transfer.Extensions[0].Prepare(Transfer.Setup);
         Assert.Contains(Transfer.Judge(FlightRun.Emulate(told with { Commands = [] })), check => check is { Name: "avoids", Passed: false });
         Assert.All(Transfer.Judge(FlightRun.Emulate(told)), check => Assert.True(check.Passed, check.Detail));
+    }
+
+    [Theory]
+    [InlineData("in-transfer")]
+    [InlineData("while-coasting")]
+    public void The_emulated_m7_gives_the_same_bits_within_its_budgets(string name)
+    {
+        FlightSetup setup = Case(name).Extensions[0].Prepare(Case(name).Setup);
+        using IBoardLink link = BoardLinks.Open("qemu", Repository.PathOf("artifacts/firmware/mps2-an500.elf"));
+        FlightResult booted = FlightRun.Fly(setup, link);
+        Assert.Single(booted.Board.Of(EventId.AvoidancePlanned));
+        Assert.Equal(FlightRun.Emulate(setup).TelemetrySha256, booted.TelemetrySha256);
+        Assert.InRange(booted.Board.Timing!.Value.WorstTickWork, 1u, 1_000_000u);
     }
 
     [Fact]

@@ -29,13 +29,16 @@ internal sealed class AvoidVerb
     private readonly Option<string> _study = Parameters.File(
         "--study", "Write the probability against tangential acceleration and length, for six delays, as CSV.");
 
+    private readonly ReportOption _report = new();
+
     public Verb Create() => new(
         "avoid",
         "The burns of least delta-v that bring a conjunction under a probability.",
         "lowthrust avoid examples/crossing.cdm --thrust-n 0.05 --mass-kg 500 --isp-s 1500",
         Run)
     {
-        _message.File, _thrust, _mass, _isp, _message.Radius, _lead, _maxPc, _dryMass, _shadow, _minBurn, _maxBurn, _minCoast, _warmUp, _margin, _map, _study,
+        _message.File, _thrust, _mass, _isp, _message.Radius, _lead, _maxPc, _dryMass, _shadow,
+        _minBurn, _maxBurn, _minCoast, _warmUp, _margin, _map, _study, _report,
     };
 
     private static Option<double?> Required(Option<double?> option)
@@ -77,18 +80,13 @@ internal sealed class AvoidVerb
         return summary
             .Add("after", $"probability {avoidance.After.Pc:0.000e0}, miss {avoidance.After.MissM.Length:F1} m")
             .Add("delta-v", $"{avoidance.DeltaVMS:G4} m/s in {avoidance.Burns.Count} burn{(avoidance.Burns.Count > 1 ? "s" : "")}{shown}")
-            .AddTable(["start", "length, s", "direction (tnh)"], avoidance.Burns.Take(MaxBurnsShown).Select(burn => new[]
-            {
-                avoidance.Problem.Epoch.AddSeconds(Math.Round(burn.StartS, 3)).ToString(),
-                $"{burn.EndS - burn.StartS:F3}",
-                $"{burn.Thrust.Direction.X:F4} {burn.Thrust.Direction.Y:F4} {burn.Thrust.Direction.Z:F4}",
-            }));
+            .AddTable(AvoidanceReport.BurnHeader, AvoidanceReport.BurnRows(avoidance).Take(MaxBurnsShown));
     }
 
     private ExitCode Run(VerbContext context)
     {
         AvoidanceProblem problem = ReadProblem(context);
-        OutputFile.Check(context.Get(_map), context.Get(_study));
+        OutputFile.Check(context.Get(_map), context.Get(_study), context.Get(_report));
         Avoidance avoidance = Avoidance.Plan(problem);
         if (context.Get(_map) is { } mapPath)
         {
@@ -100,6 +98,7 @@ internal sealed class AvoidVerb
             AvoidanceTables.WriteStudy(studyPath, problem);
         }
 
+        _report.Write(context, () => AvoidanceReport.Of(avoidance));
         context.Warn(avoidance.Warnings);
         context.Report(ToJson(avoidance), Summarise(avoidance));
         return avoidance.MeetsLimit ? ExitCode.Done : throw new NoAnswerException(
