@@ -9,9 +9,9 @@ namespace LowThrust.FirmwareTool;
 /// </summary>
 internal static class FlightRules
 {
-    public static IEnumerable<string> Breaches(ModuleDefinition module)
+    public static IEnumerable<string> Breaches(IEnumerable<TypeDefinition> types)
     {
-        List<MethodDefinition> methods = [.. module.GetTypes().SelectMany(type => type.Methods).Where(IsCode)];
+        List<MethodDefinition> methods = [.. types.SelectMany(type => type.Methods).Where(IsCode)];
         IEnumerable<string> inMethods =
             from method in methods
             from breach in method.Body.Instructions.Select(Breach).Append(StaticConstructor(method)).OfType<string>().Distinct()

@@ -16,7 +16,7 @@ switch (args)
     case ["check", .. string[] assemblies] when assemblies.Length > 0:
         using (var code = new FlightAssemblies(Path.GetDirectoryName(assemblies[0])!))
         {
-            return Report([.. assemblies.SelectMany(assembly => FlightRules.Breaches(code.Open(assembly)))]);
+            return Report([.. assemblies.SelectMany(assembly => FlightRules.Breaches(code.Open(assembly).GetTypes()))]);
         }
 
     default:

@@ -17,7 +17,6 @@ internal sealed class Tool : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        _process.StandardInput.Close();
         _output = Collect(_process.StandardOutput);
         _error = Collect(_process.StandardError);
     }
@@ -51,8 +50,10 @@ internal sealed class Tool : IDisposable
         }
     }
 
-    public (int ExitCode, string Output, string Error) Finish()
+    public (int ExitCode, string Output, string Error) Finish(string input = "")
     {
+        _process.StandardInput.Write(input);
+        _process.StandardInput.Close();
         Assert.True(_process.WaitForExit(TimeSpan.FromMinutes(8)), $"{_process.StartInfo.FileName} did not end.");
         return (_process.ExitCode, _output.Result, _error.Result);
     }

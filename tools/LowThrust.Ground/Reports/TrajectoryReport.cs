@@ -50,8 +50,16 @@ public static class TrajectoryReport
         var track = new OrbitTrack(trajectory);
         List<Arc> burns = [.. trajectory.Burns.Select(burn => new Arc(track.TurnsAt(burn.StartS), track.TurnsAt(burn.EndS)))];
         List<Arc> eclipses = [.. trajectory.Eclipses.Select(dark => new Arc(track.TurnsAt(dark.StartS), track.TurnsAt(dark.EndS)))];
-        page.Add(Spiral(track, burns, eclipses, trajectory.Scenario.Forces.Body)).Add(ByRevolution(track, burns, eclipses));
-        page.Add(new Chart("Size of the orbit", "days", "km from the centre")
+        Body body = trajectory.Scenario.Forces.Body;
+        page.Add(Spiral(track, burns, eclipses, body)).Add(ByRevolution(track, burns, eclipses));
+
+        // Sampled a few times a revolution, J2's ripple would show as slow waves that are not there.
+        bool showsMean = body.J2 != 0 && trajectory.Method != Method.Averaged && track.EndTurns - track.StartTurns > MaxSpiralRevolutions;
+        IReadOnlyList<OrbitState> states = showsMean
+            ? [.. track.States.Select(state => state with { Orbit = MeanElements.FromOsculating(state.Orbit, body) })]
+            : track.States;
+        string caption = showsMean ? "These elements are mean: J2's short-period terms are left out." : "";
+        page.Add(new Chart("Size of the orbit", "days", "km from the centre") { Caption = caption }
             .Line("apoapsis", OverTime(state => state.Orbit.SemiMajorAxisKm * (1 + state.Orbit.Eccentricity)), Ink.Sky)
             .Line("periapsis", OverTime(state => state.Orbit.PeriapsisKm), Ink.Green)
             .Line("semi-major axis", OverTime(state => state.Orbit.SemiMajorAxisKm), Ink.Blue));
@@ -59,8 +67,7 @@ public static class TrajectoryReport
         page.Add(new Chart("Inclination", "days", "degrees").Line("", OverTime(state => Degrees(state.Orbit))));
         return page.Add(new Chart("Mass", "days", "kg").Line("", OverTime(state => state.MassKg)));
 
-        IEnumerable<(double, double)> OverTime(Func<OrbitState, double> value) =>
-            track.States.Select(state => (state.TimeS / Scenario.DayS, value(state)));
+        IEnumerable<(double, double)> OverTime(Func<OrbitState, double> value) => states.Select(state => (state.TimeS / Scenario.DayS, value(state)));
     }
 
     private static double Degrees(in Orbit orbit) => double.RadiansToDegrees(orbit.InclinationRad);
