@@ -15,7 +15,8 @@ public sealed class PlanVerbTests : IDisposable
     public void The_written_scenario_is_scheduled_and_flown_to_the_same_orbit()
     {
         string text = File.ReadAllText(Short), planned = folder.PathOf("planned.toml");
-        JsonElement plan = CommandRun.JsonOf("plan", folder.Write("exact.toml", text[..text.IndexOf("[simulation]", StringComparison.Ordinal)]), "--out", planned);
+        JsonElement plan = CommandRun.JsonOf(
+            "plan", folder.Write("exact.toml", text[..text.IndexOf("[simulation]", StringComparison.Ordinal)]), "--out", planned);
         Assert.Equal(9, plan.GetProperty("duration_days").GetDouble());
         foreach (JsonElement result in (JsonElement[])[plan, CommandRun.JsonOf("schedule", planned), CommandRun.JsonOf("fly", planned)])
         {
@@ -29,7 +30,8 @@ public sealed class PlanVerbTests : IDisposable
     public void A_sweep_trades_time_for_propellant_and_is_drawn()
     {
         string page = folder.PathOf("plan.html");
-        JsonElement[] rows = [.. CommandRun.JsonOf("plan", Short, "--sweep-rows", "3", "--report", page).GetProperty("sweep").EnumerateArray()];
+        JsonElement[] rows =
+            [.. CommandRun.JsonOf("plan", Short, "--sweep-rows", "3", "--report", page).GetProperty("sweep").EnumerateArray()];
         Assert.Equal(3, rows.Length);
         Assert.All(rows.Zip(rows[1..]), pair =>
         {

@@ -18,7 +18,8 @@ public class OnboardTests
         {
             Forces = scenario.Forces with { Shadow = ShadowModel.Cone },
             Thruster = scenario.Thruster with { ShadowMarginS = 60 },
-            Simulation = new Simulation(ThrustScale: 0.96, FixIntervalS: 43200, PositionNoiseM: 100, VelocityNoiseMS: 0.1, TruthForces.Full),
+            Simulation =
+                new Simulation(ThrustScale: 0.96, FixIntervalS: 43200, PositionNoiseM: 100, VelocityNoiseMS: 0.1, TruthForces.Full),
         };
         FlightResult flight = AssertFlies(new FlightSetup(scenario));
         Scenario known = scenario with { Thruster = scenario.Thruster with { ThrustN = 0.96 * scenario.Thruster.ThrustN } };
@@ -31,7 +32,10 @@ public class OnboardTests
     public void The_quickest_transfer_stops_at_its_arrival()
     {
         FlightResult flight = AssertFlies(new FlightSetup(LastRevolutions.Minimising(Objective.Time)));
-        Assert.InRange(flight.Board.ArrivalS!.Value, flight.Burns[^1].EndS, 0.7 * flight.Scenario.DurationS);
+        Scenario scenario = flight.Scenario, known = scenario with { Thruster = FlightState.Scaled(scenario.Thruster, 0.96) };
+        double plannedS = TransferPlanner.Plan(known, null, null, TestContext.Current.CancellationToken).Scenario.DurationS;
+        Assert.InRange(flight.Burns[^1].EndS, 0.9 * plannedS, 1.1 * plannedS);
+        Assert.InRange(flight.Board.ArrivalS!.Value - flight.Burns[^1].EndS, 0, scenario.Simulation.FixIntervalS);
     }
 
     [Fact]
@@ -44,8 +48,7 @@ public class OnboardTests
     [Fact]
     public void A_start_on_target_reports_its_arrival_and_never_fires()
     {
-        var start = new OrbitState(0, Orbit.From(new KeplerianElements(42164, 0, 0, 0, 0, 0)), 2000);
-        Assert.Empty(AssertFlies(new FlightSetup(LastRevolutions.Minimising(Objective.Time) with { Start = start })).Burns);
+        Assert.Empty(AssertFlies(new FlightSetup(LastRevolutions.Minimising(Objective.Time) with { Start = Geostationary })).Burns);
     }
 
     [Theory]
@@ -53,7 +56,8 @@ public class OnboardTests
     [InlineData(2, 9.0, 1999)]
     public void A_target_out_of_reach_is_reported_and_costs_no_propellant(int code, double days, double dryMassKg)
     {
-        Scenario scenario = LastRevolutions with { DurationS = days * Scenario.DayS, Thruster = LastRevolutions.Thruster with { DryMassKg = dryMassKg } };
+        Scenario scenario =
+            LastRevolutions with { DurationS = days * Scenario.DayS, Thruster = LastRevolutions.Thruster with { DryMassKg = dryMassKg } };
         FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario));
         Assert.Equal(code, flight.Board.Of(EventId.TargetUnreachable).First().Data.Code);
         Assert.Null(flight.Board.ArrivalS);

@@ -26,8 +26,7 @@ public class OptimiserTests
             new([0.8, 0.8, 0.8, 0.8], 3, x => [-Product(x), Pow(x[0], 3) + Sq(x[1]) - 1, Sq(x[0]) * x[3] - x[2], Sq(x[3]) - x[1]]), -0.25),
         ["Rosen and Suzuki, 43"] = (new([0, 0, 0, 0], 0, RosenSuzuki), -44),
         ["71"] = (
-            new([1, 5, 5, 1], 1, x => [x[0] * x[3] * (x[0] + x[1] + x[2]) + x[2], x.Sum(Sq) - 40, Product(x) - 25], [1, 1, 1, 1], [5, 5, 5, 5]),
-            17.0140173),
+            new([1, 5, 5, 1], 1, SeventyOne, [1, 1, 1, 1], [5, 5, 5, 5]), 17.0140173),
         ["78"] = (
             new([-2, 1.5, 2, -1, -1], 3, x => [Product(x), x.Sum(Sq) - 10, x[1] * x[2] - 5 * x[3] * x[4], Pow(x[0], 3) + Pow(x[1], 3) + 1]),
             -2.91970041),
@@ -82,7 +81,8 @@ public class OptimiserTests
     public void The_nearest_point_of_a_box_is_the_clamped_one() => Gen.Double[-3, 3].Array[30].Check(20, aim =>
     {
         double[] ones = [.. aim.Select(_ => 1.0)];
-        var problem = new Problem(new double[30], 0, x => [x.Select((xi, i) => (1 + i) * Sq(xi - aim[i])).Sum()], [.. ones.Select(o => -o)], ones);
+        var problem =
+            new Problem(new double[30], 0, x => [x.Select((xi, i) => (1 + i) * Sq(xi - aim[i])).Sum()], [.. ones.Select(o => -o)], ones);
         Assert.All(Solve(problem, OptimiserSettings.Default).Point, (xi, i) => Assert.Equal(Clamp(aim[i], -1, 1), xi, 1e-4));
     });
 
@@ -132,6 +132,8 @@ public class OptimiserTests
     private static double Beale(double[] x) =>
         9 - 8 * x[0] - 6 * x[1] - 4 * x[2] + 2 * Sq(x[0]) + 2 * Sq(x[1]) + Sq(x[2]) + 2 * x[0] * (x[1] + x[2]);
 
+    private static double[] SeventyOne(double[] x) => [x[0] * x[3] * (x[0] + x[1] + x[2]) + x[2], x.Sum(Sq) - 40, Product(x) - 25];
+
     private static double[] RosenSuzuki(double[] x) =>
     [
         x.Sum(Sq) + Sq(x[2]) - 5 * x[0] - 5 * x[1] - 21 * x[2] + 7 * x[3],
@@ -140,7 +142,8 @@ public class OptimiserTests
         5 - 2 * Sq(x[0]) - Sq(x[1]) - Sq(x[2]) - 2 * x[0] + x[1] + x[3],
     ];
 
-    private sealed record Problem(double[] Start, int Equalities, Func<double[], double[]> Values, double[]? Lower = null, double[]? Upper = null)
+    private sealed record Problem(
+        double[] Start, int Equalities, Func<double[], double[]> Values, double[]? Lower = null, double[]? Upper = null)
         : IProblem
     {
         public ProblemSize Size => new(Start.Length, Equalities, Values(Start).Length - 1 - Equalities, Lower?.Length ?? 0);

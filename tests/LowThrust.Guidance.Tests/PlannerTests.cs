@@ -37,7 +37,8 @@ public class PlannerTests
     {
         Trajectory flown = Arrive(Case("plan-gto-geo-eclipses")).Trajectory;
         Assert.NotEmpty(flown.Eclipses);
-        Assert.DoesNotContain(flown.Burns, burn => flown.Eclipses.Any(dark => burn.StartS < dark.EndS - 1e-3 && burn.EndS > dark.StartS + 1e-3));
+        Assert.DoesNotContain(
+            flown.Burns, burn => flown.Eclipses.Any(dark => burn.StartS < dark.EndS - 1e-3 && burn.EndS > dark.StartS + 1e-3));
     }
 
     [Fact]
@@ -65,7 +66,7 @@ public class PlannerTests
     public void A_start_on_target_needs_no_burn(Objective objective)
     {
         Scenario scenario = Case("plan-gto-geo-eclipses").Minimising(objective);
-        Assert.Empty(Arrive(scenario with { Start = new OrbitState(0, Orbit.From(new KeplerianElements(42164, 0, 0, 0, 0, 0)), 2000) }).Trajectory.Burns);
+        Assert.Empty(Arrive(scenario with { Start = Geostationary }).Trajectory.Burns);
     }
 
     [Fact]

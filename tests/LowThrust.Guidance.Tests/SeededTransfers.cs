@@ -29,14 +29,16 @@ internal sealed class SeededTransfers(int seed)
             5 => new("circle to inclined circle", middleKm, 0, tilt, middleKm * Between(0.7, 1.5), 0, tilt + Between(-12, 12)),
             6 => new("on target", GeoKm, 0, 0, GeoKm, 0, 0),
             7 => new("near the geostationary orbit", GeoKm + Between(-500, 500), small, Between(0, 2), GeoKm + Between(0, 300), 0, 0),
-            8 => new("stretching a circle", middleKm, 0, tilt, middleKm * Between(1, 1.4), Between(0.05, 0.4), Chance(0.5) ? tilt + 3 : null),
+            8 => new(
+                "stretching a circle", middleKm, 0, tilt, middleKm * Between(1, 1.4), Between(0.05, 0.4), Chance(0.5) ? tilt + 3 : null),
             9 => new("the axis alone", middleKm, Between(0, 0.3), tilt, middleKm * Between(0.85, 1.6), null, null),
             10 => new("the plane alone", middleKm, Between(0, 0.2), Chance(0.3) ? 0 : tilt, null, null, -1),
             11 => new("low orbit to GEO", lowKm + 300, small, Between(0, 30), GeoKm, 0, 0),
             12 => new("the shape alone", middleKm, Between(0.05, 0.4), tilt, null, Between(0, 0.3), null),
             13 => new("lowering an ellipse", middleKm + 8000, Between(0.1, 0.6), tilt, middleKm, Between(0, 0.2), tilt + Between(-6, 6)),
             14 => new("low ellipse and plane", lowKm + 500, Between(0.01, 0.05), tilt, lowKm + Between(200, 900), 0, tilt + Between(-2, 2)),
-            _ => new("retrograde", middleKm, Between(0, 0.2), 180 - tilt, middleKm * Between(0.9, 1.3), Between(0, 0.1), 180 - tilt + Between(-5, 5)),
+            _ => new(
+                "retrograde", middleKm, Between(0, 0.2), 180 - tilt, middleKm * Between(0.9, 1.3), Between(0, 0.1), 180 - tilt + Between(-5, 5)),
         };
     }
 
@@ -51,7 +53,8 @@ internal sealed class SeededTransfers(int seed)
 
         double massKg = Between(200, 2500), accelerationMS2 = Between(0.6e-4, 3e-4) * (deltaVKmS > 3 ? 2 : 1);
         bool hasShadow = Chance(0.7), hasLimits = Chance(0.3);
-        double days = deltaVKmS * 1e3 / accelerationMS2 / 86400 * Between(1.2, 2) * (hasShadow && kind.A < 9000 ? 1.7 : 1.1) * (hasLimits ? 1.3 : 1);
+        double days =
+            deltaVKmS * 1e3 / accelerationMS2 / 86400 * Between(1.2, 2) * (hasShadow && kind.A < 9000 ? 1.7 : 1.1) * (hasLimits ? 1.3 : 1);
         return FormattableString.Invariant($"""
             # {kind.Name}
             epoch = 2026-{random.Next(1, 13):00}-15T12:00:00Z

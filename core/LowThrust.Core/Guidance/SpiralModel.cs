@@ -77,7 +77,9 @@ internal struct SpiralModel
     }
 
     private static Vec3 SunKm(in TransferProblem problem, in ThrustProfile profile, double share) =>
-        problem.Forces.CastsShadow || problem.Forces.RadiationAreaM2 > 0 ? problem.Forces.SunKm(profile.StartS + share * profile.SpanS) : default;
+        problem.Forces.CastsShadow || problem.Forces.RadiationAreaM2 > 0
+            ? problem.Forces.SunKm(profile.StartS + share * profile.SpanS)
+            : default;
 
     private readonly void NoteDrift(ref ThrustProfile profile)
     {
@@ -136,7 +138,8 @@ internal struct SpiralModel
         }
     }
 
-    private static SpiralState Slope(in SpiralState nudged, in SpiralState rate) => default(SpiralState).Plus(nudged.Plus(rate, -1), 1 / Nudge);
+    private static SpiralState Slope(in SpiralState nudged, in SpiralState rate) =>
+        default(SpiralState).Plus(nudged.Plus(rate, -1), 1 / Nudge);
 
     /// <summary>The midpoint rule on S' = A S + B, for every variable that has had an effect so far.</summary>
     private readonly void Carry(in ThrustProfile profile, in Slopes slopes, Span<double> sensitivities)
@@ -169,7 +172,8 @@ internal struct SpiralModel
             }
             else if (control >= 0)
             {
-                PackedMatrix.AddScaled(column, gains[Slopes.Controls + control % ArcControls.Length], control < ArcControls.Length ? 1 - weight : weight);
+                double nodeWeight = control < ArcControls.Length ? 1 - weight : weight;
+                PackedMatrix.AddScaled(column, gains[Slopes.Controls + control % ArcControls.Length], nodeWeight);
             }
         }
     }

@@ -17,7 +17,9 @@ internal readonly struct SpiralRates
     public SpiralRates(in TransferProblem problem, in Orbit mean, in Arrival arrival)
     {
         Target target = problem.Target;
-        double finalKm = target.HasAxis ? target.SemiMajorAxisKm * (1 - (target.HasEccentricity ? target.Eccentricity : 0)) : mean.PeriapsisKm;
+        double finalKm = target.HasAxis
+            ? target.SemiMajorAxisKm * (1 - (target.HasEccentricity ? target.Eccentricity : 0))
+            : mean.PeriapsisKm;
         _floorKm = Min((1 + SafeAltitude) * problem.Forces.Body.RadiusKm, Min(mean.PeriapsisKm, finalKm));
         _startAxisKm = arrival.StartAxisKm;
         _firstSpanS = arrival.FirstSpanS;
@@ -60,7 +62,8 @@ internal readonly struct SpiralRates
         return setting;
     }
 
-    public SpiralState At(in TransferProblem problem, in ThrustProfile profile, in SpiralState state, in ArcControls controls, in Vec3 sunKm) =>
+    public SpiralState At(
+        in TransferProblem problem, in ThrustProfile profile, in SpiralState state, in ArcControls controls, in Vec3 sunKm) =>
         At(problem, profile, SettingAt(problem, state, sunKm, profile.Turned), controls);
 
     public SpiralState At(in TransferProblem problem, in ThrustProfile profile, in Setting setting, in ArcControls controls)
@@ -100,7 +103,8 @@ internal readonly struct SpiralRates
         ref readonly Orbit orbit = ref setting.Mean.Orbit;
         var stability = new PhaseStability(orbit, problem.MuKm3S2);
         double accelerationKmS2 = _thruster.AccelerationKmS2(setting.Mean.MassKg);
-        new BurnWindows(orbit, orbit.MeanMotionRadS(problem.MuKm3S2), plan, accelerationKmS2, _thruster, setting.Shadow).SendTo(ref stability);
+        var burns = new BurnWindows(orbit, orbit.MeanMotionRadS(problem.MuKm3S2), plan, accelerationKmS2, _thruster, setting.Shadow);
+        burns.SendTo(ref stability);
         return stability.GrowthSquaredPerS2 * Square(problem.PhaseGrowthS);
     }
 

@@ -21,7 +21,9 @@ internal struct ThrustProfile
     /// <summary>Thrust stays in the plane of the along-track axis and the orbit normal.</summary>
     public bool HoldsAzimuth;
 
-    /// <summary>Thrust stays in the orbit's plane. An inclination that is free is left alone, though tilting might dodge some shadow.</summary>
+    /// <summary>
+    /// Thrust stays in the orbit's plane. An inclination that is free is left alone, though tilting might dodge some shadow.
+    /// </summary>
     public bool HoldsPlane;
 
     /// <summary>The axes of every longitude here; see <see cref="Orbit.Turned"/>.</summary>
@@ -87,7 +89,8 @@ internal struct ThrustProfile
     public readonly RevolutionPlan ToRevolution(in ArcControls controls, double apseDriftRad, double nodeDriftRad, out double demand)
     {
         GetVectors(controls, apseDriftRad - nodeDriftRad, out Vec3 perigee, out Vec3 apogee);
-        double perigeeLength = Math.Sqrt(perigee.Dot(perigee) + Square(Softness)), apogeeLength = Math.Sqrt(apogee.Dot(apogee) + Square(Softness));
+        double perigeeLength = Math.Sqrt(perigee.Dot(perigee) + Square(Softness));
+        double apogeeLength = Math.Sqrt(apogee.Dot(apogee) + Square(Softness));
         demand = Scale * (perigeeLength + apogeeLength);
         double widthRad = TwoPi * ArcControls.Saturate(demand) / (perigeeLength + apogeeLength);
         return new RevolutionPlan
@@ -150,7 +153,9 @@ internal struct ThrustProfile
         return rest;
     }
 
-    /// <summary>Widens arcs that the thruster would drop as too short. A dropped arc has no derivative, so a trim could not use it.</summary>
+    /// <summary>
+    /// Widens arcs that the thruster would drop as too short. A dropped arc has no derivative, so a trim could not use it.
+    /// </summary>
     public void WakeArcs(double leastShare, int firstNode)
     {
         for (int index = 2 * firstNode; index < 2 * NodeCount; index++)
@@ -186,7 +191,9 @@ internal struct ThrustProfile
 
     private readonly Vec3 InFrame(in Vec3 vector) => Frame == ThrustFrame.Rtn ? new Vec3(-vector.Y, vector.X, vector.Z) : vector;
 
-    /// <summary>The arcs' difference in the plane changes the eccentricity, so it turns with the apse line even if their centre does not.</summary>
+    /// <summary>
+    /// The arcs' difference in the plane changes the eccentricity, so it turns with the apse line even if their centre does not.
+    /// </summary>
     private readonly void GetVectors(in ArcControls controls, double apseFromNodeRad, out Vec3 perigee, out Vec3 apogee)
     {
         perigee = controls.Vector(ArcControls.Perigee);

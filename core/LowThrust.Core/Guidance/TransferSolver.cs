@@ -129,7 +129,9 @@ internal struct TransferSolver<TLanes>
         return !_isClosing && Evaluate(work);
     }
 
-    /// <summary>The values at the optimiser's point. Its last point is flown again, since later trials may have overwritten the drift.</summary>
+    /// <summary>
+    /// The values at the optimiser's point. Its last point is flown again, since later trials may have overwritten the drift.
+    /// </summary>
     private bool Evaluate(in OptimiserWorkspace work)
     {
         if (_column < 0)
@@ -141,7 +143,8 @@ internal struct TransferSolver<TLanes>
         {
             if (_settings.Reached.SemiLatusKm > 0)
             {
-                _bias = SpiralState.Of(_settings.Reached, _arrival.StartAxisKm, Profile.Drifts[ThrustProfile.DriftIntervals]).Plus(_final, -1);
+                _bias =
+                    SpiralState.Of(_settings.Reached, _arrival.StartAxisKm, Profile.Drifts[ThrustProfile.DriftIntervals]).Plus(_final, -1);
                 _bias[SpiralState.Firing] = 0;
                 _settings.Reached = default;
             }

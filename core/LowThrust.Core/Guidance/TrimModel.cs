@@ -28,7 +28,8 @@ internal struct TrimModel<TLanes>
     public void Begin(in TransferProblem problem, in ThrustProfile profile, in PatternNode before)
     {
         profile.ToPattern(_nodes, before);
-        _scheduler = new Scheduler<TLanes>(problem.Forces, problem.Thruster, problem.Accuracy, problem.Start, profile.EndS, problem.History);
+        _scheduler =
+            new Scheduler<TLanes>(problem.Forces, problem.Thruster, problem.Accuracy, problem.Start, profile.EndS, problem.History);
         IsDone = false;
     }
 

@@ -3,7 +3,9 @@ namespace LowThrust.Core;
 /// <summary>The BFGS update of the inverse Hessian of the Lagrangian.</summary>
 internal static class Curvature
 {
-    /// <summary>Learns from the share of the step that was taken, given the derivatives at its end. It spends the step and the pull.</summary>
+    /// <summary>
+    /// Learns from the share of the step that was taken, given the derivatives at its end. It spends the step and the pull.
+    /// </summary>
     public static void Learn(in OptimiserWorkspace work, double share)
     {
         // The change y in the Lagrangian's gradient over the step s; the old gradient was minus the pull.

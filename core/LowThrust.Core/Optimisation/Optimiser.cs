@@ -148,7 +148,9 @@ internal struct Optimiser
         return Try(work);
     }
 
-    /// <summary>Damps the shortest step to feasibility until it fits the radius. What it achieves is what the full step must achieve.</summary>
+    /// <summary>
+    /// Damps the shortest step to feasibility until it fits the radius. What it achieves is what the full step must achieve.
+    /// </summary>
     private readonly void FindReachableChange(in OptimiserWorkspace work)
     {
         double damping = 0, scale = 0;
@@ -222,7 +224,9 @@ internal struct Optimiser
         return Try(work);
     }
 
-    /// <summary>Adds the shortest step that undoes the constraints' curvature along the rejected one, which cures the Maratos effect.</summary>
+    /// <summary>
+    /// Adds the shortest step that undoes the constraints' curvature along the rejected one, which cures the Maratos effect.
+    /// </summary>
     private OptimiserStatus Correct(in OptimiserWorkspace work)
     {
         corrected = true;

@@ -35,7 +35,9 @@ internal static class QuadraticStep
         }
     }
 
-    /// <summary>Finds the step that changes each constraint by <see cref="OptimiserWorkspace.Wanted"/> (an inequality, by at least that).</summary>
+    /// <summary>
+    /// Finds the step that changes each constraint by <see cref="OptimiserWorkspace.Wanted"/> (an inequality, by at least that).
+    /// </summary>
     /// <param name="work">Receives the step, its pull and the multipliers.</param>
     /// <param name="objectiveWeight">Zero gives the shortest such step.</param>
     /// <param name="damping">Trades the constraints against the step's length, as in Levenberg and Marquardt's method.</param>
@@ -73,7 +75,8 @@ internal static class QuadraticStep
         work.Scratch.Clear();
         AddReactions(work, work.Solution, work.Scratch, 1);
         PackedMatrix.Multiply(work.InverseHessian, work.Scratch, work.Correction);
-        PackedMatrix.AddScaled(work.Point, work.Correction, maxLength / Max(maxLength, PackedMatrix.LargestMagnitude(work.Correction) + 1e-300));
+        PackedMatrix.AddScaled(
+            work.Point, work.Correction, maxLength / Max(maxLength, PackedMatrix.LargestMagnitude(work.Correction) + 1e-300));
     }
 
     /// <summary>Adds a multiple of Aᵀμ.</summary>
@@ -137,7 +140,9 @@ internal static class QuadraticStep
         double share = 1;
         for (int row = work.Size.Equalities; row < work.Size.Rows; row++)
         {
-            double reach = work.Solution[row] * work.Sides[row] < 0 ? work.Multipliers[row] / (work.Multipliers[row] - work.Solution[row]) : 2;
+            double reach = work.Solution[row] * work.Sides[row] < 0
+                ? work.Multipliers[row] / (work.Multipliers[row] - work.Solution[row])
+                : 2;
             if (reach <= share)
             {
                 share = reach;

@@ -7,13 +7,19 @@ namespace LowThrust.Flight;
 internal struct OnboardGuidance<TLanes>
     where TLanes : struct, ILanes
 {
-    /// <summary>A fix starts a re-plan once this share of the time that was left has passed, or the thrust estimate has moved this much.</summary>
+    /// <summary>
+    /// A fix starts a re-plan once this share of the time that was left has passed, or the thrust estimate has moved this much.
+    /// </summary>
     private const double ReplanShare = 0.08, ThrustChange = 0.005;
 
-    /// <summary>A transfer of given time aims this many revolutions early, which leaves time for a fix to confirm it and for a repair.</summary>
+    /// <summary>
+    /// A transfer of given time aims this many revolutions early, which leaves time for a fix to confirm it and for a repair.
+    /// </summary>
     private const double ReserveRevolutions = 1.25;
 
-    /// <summary>While there is time, an error above this share of the tolerance is repaired, since the fixes have errors of their own.</summary>
+    /// <summary>
+    /// While there is time, an error above this share of the tolerance is repaired, since the fixes have errors of their own.
+    /// </summary>
     private const double ComfortableMiss = 0.6;
 
     private const double RehearsedRevolutions = 2, FreshS = 60;
@@ -108,7 +114,9 @@ internal struct OnboardGuidance<TLanes>
         double spanS = leftS - Min(ReserveRevolutions * periodS, 0.15 * leftS);
         if (!_replanner.HasProfile || nowS >= _replanner.Profile.EndS)
         {
-            double idleS = problem.Target.Minimize == Objective.Time ? 0 : spanS - new FirstGuess(problem).UsefulSpanS(problem, minBurnS: 0);
+            double idleS = problem.Target.Minimize == Objective.Time
+                ? 0
+                : spanS - new FirstGuess(problem).UsefulSpanS(problem, minBurnS: 0);
             if (idleS > Max(0.2 * spanS, periodS))
             {
                 // A small transfer waits, so that its burns mend whatever drifts meanwhile. Arcs too short to light widen by themselves.
@@ -158,7 +166,8 @@ internal struct OnboardGuidance<TLanes>
 
         ref readonly TransferProblem problem = ref _replanner.Problem;
         _replanner.Profile.ToPattern(_replanner.Pattern(PatternNodes), default, dropsSlivers: !_replanner.IsTrimmed);
-        double endS = Min(_replanner.Profile.EndS, problem.Start.TimeS + RehearsedRevolutions * problem.Start.Orbit.PeriodS(problem.MuKm3S2));
+        double endS =
+            Min(_replanner.Profile.EndS, problem.Start.TimeS + RehearsedRevolutions * problem.Start.Orbit.PeriodS(problem.MuKm3S2));
         _rehearsal = new Scheduler<TLanes>(problem.Forces, problem.Thruster, problem.Accuracy, problem.Start, endS, problem.History);
         _stage = Stage.Rehearsing;
     }
@@ -224,6 +233,7 @@ internal struct OnboardGuidance<TLanes>
     {
         _stage = Stage.Waiting;
         _earliestS = earliestS;
-        _latestS = Min(latestS, Max(state.Plan.EndS - FreshS, state.NowS < state.SteeringEndS && _replanner.HasProfile ? state.SteeringEndS : 0));
+        bool isFlying = _replanner.HasProfile && state.NowS < state.SteeringEndS;
+        _latestS = Min(latestS, Max(state.Plan.EndS - FreshS, isFlying ? state.SteeringEndS : 0));
     }
 }

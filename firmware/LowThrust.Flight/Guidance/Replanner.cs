@@ -51,7 +51,9 @@ internal struct Replanner<TLanes>
     /// <summary>After a failure: the least error of any try, as a multiple of the tolerance.</summary>
     public double LeastMiss { readonly get; private set; }
 
-    /// <summary>After a failure: the earliest arrival that was too late, and the least firing that was too much. Infinite if none was.</summary>
+    /// <summary>
+    /// After a failure: the earliest arrival that was too late, and the least firing that was too much. Infinite if none was.
+    /// </summary>
     public double LateS { readonly get; private set; }
 
     /// <inheritdoc cref="LateS"/>

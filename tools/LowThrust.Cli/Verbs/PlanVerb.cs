@@ -19,9 +19,11 @@ internal sealed class PlanVerb
     private readonly Option<int?> sweepRows = Parameters.Whole(
         "--sweep-rows", $"Sweep, with this many rows. [default: {TransferSweep.DefaultRows}]", 2, TransferSweep.MaxRows);
 
-    private readonly Option<PatternFrame?> frame = Parameters.Choice<PatternFrame>("--frame", "Hold the pattern to one frame. [default: the better]");
+    private readonly Option<PatternFrame?> frame =
+        Parameters.Choice<PatternFrame>("--frame", "Hold the pattern to one frame. [default: the better]");
     private readonly Option<bool> noAzimuth = new("--no-azimuth") { Description = "In the plane, thrust only along or against the track." };
-    private readonly Option<int?> nodes = Parameters.Whole("--nodes", "The nodes that the optimiser varies. [default: 5 to 17]", 2, PlanOptions.MaxNodes);
+    private readonly Option<int?> nodes =
+        Parameters.Whole("--nodes", "The nodes that the optimiser varies. [default: 5 to 17]", 2, PlanOptions.MaxNodes);
     private readonly TrajectoryOutputs outputs = new();
     private readonly ReportOption page = new();
 
@@ -63,7 +65,8 @@ internal sealed class PlanVerb
 
     private static Summary ToSummary(TransferPlan plan, IReadOnlyList<SweepRow>? rows)
     {
-        Summary summary = new Summary($"The transfer arrives in {plan.Scenario.DurationS / Scenario.DayS:F2} days for {plan.Trajectory.DeltaVKmS:F4} km/s")
+        double days = plan.Scenario.DurationS / Scenario.DayS;
+        Summary summary = new Summary($"The transfer arrives in {days:F2} days for {plan.Trajectory.DeltaVKmS:F4} km/s")
             .Add("initial", plan.Trajectory.Initial)
             .Add("final", plan.Trajectory.Final)
             .Add("final mean", plan.Trajectory.Final with { Orbit = plan.Reached })
@@ -94,7 +97,8 @@ internal sealed class PlanVerb
 
         if (context.Get(output) is { } path)
         {
-            ScenarioWriter.Write(path, plan.Scenario, $"Written by 'lowthrust plan': this pattern arrives for {plan.Trajectory.DeltaVKmS:F4} km/s.");
+            ScenarioWriter.Write(
+                path, plan.Scenario, $"Written by 'lowthrust plan': this pattern arrives for {plan.Trajectory.DeltaVKmS:F4} km/s.");
         }
 
         outputs.Write(context, plan.Trajectory);

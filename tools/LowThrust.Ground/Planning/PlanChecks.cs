@@ -9,7 +9,8 @@ internal static class PlanChecks
     {
         if (scenario.Target is not { } target)
         {
-            throw new InputException(scenario.File, "there is no [target] to plan for", "Add one with any of a_km, e and i_deg, and minimize.");
+            throw new InputException(
+                scenario.File, "there is no [target] to plan for", "Add one with any of a_km, e and i_deg, and minimize.");
         }
 
         if (!scenario.HasThruster)
@@ -27,7 +28,13 @@ internal static class PlanChecks
             throw new InputException("--frame", "a pattern cannot be fixed in the inertial frame", "Give rtn or tnh.");
         }
 
-        var accuracy = new Accuracy(ArcKind.Refined, TransferPlanner.ToleranceM);
-        return new TransferProblem { Forces = scenario.Forces, Thruster = scenario.Thruster, Target = target, Start = scenario.Start, Accuracy = accuracy };
+        return new TransferProblem
+        {
+            Forces = scenario.Forces,
+            Thruster = scenario.Thruster,
+            Target = target,
+            Start = scenario.Start,
+            Accuracy = new Accuracy(ArcKind.Refined, TransferPlanner.ToleranceM),
+        };
     }
 }

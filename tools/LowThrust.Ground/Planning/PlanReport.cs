@@ -28,7 +28,8 @@ public static class PlanReport
         return page.AddCharts(plan.Trajectory);
     }
 
-    private static Chart Arcs(SteeringPlan pattern, string title, string unit, Func<PatternArc, double> angleRad) => new Chart(title, "day", unit)
+    private static Chart Arcs(SteeringPlan pattern, string title, string unit, Func<PatternArc, double> angleRad) =>
+        new Chart(title, "day", unit)
         .Line("perigee arc", pattern.Nodes.Select(node => (node.TimeS / Scenario.DayS, DegPerRad * angleRad(node.Perigee))))
         .Line("apogee arc", pattern.Nodes.Select(node => (node.TimeS / Scenario.DayS, DegPerRad * angleRad(node.Apogee))));
 }

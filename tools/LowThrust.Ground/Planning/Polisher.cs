@@ -119,10 +119,13 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
         return nodes;
     }
 
-    /// <summary>A schedule begun afresh differs a little from one that runs through, so the trim aims off by what the whole one missed.</summary>
+    /// <summary>
+    /// A schedule begun afresh differs a little from one that runs through, so the trim aims off by what the whole one missed.
+    /// </summary>
     private PolishedPattern? Trim(TransferProblem problem, ThrustProfile profile, bool isJoined)
     {
-        var settings = new SolveSettings { Trims = true, HoldsFirstNode = isJoined, Iterations = TrimIterations, Before = kept.LastOrDefault() };
+        var settings =
+            new SolveSettings { Trims = true, HoldsFirstNode = isJoined, Iterations = TrimIterations, Before = kept.LastOrDefault() };
         PolishedPattern? best = null;
         for (int join = 0; join < MaxJoins; join++)
         {

@@ -30,7 +30,8 @@ internal sealed class ProfileSearch(PlanOptions options, CancellationToken cance
 
     /// <summary>Enough nodes to follow the Sun and the apse line round the orbit.</summary>
     public int NodesFor(in TransferProblem problem, double spanS) =>
-        options.Nodes ?? (SpiralModel.Turns(problem, spanS) > 2 ? ThrustProfile.MaxNodes : problem.Revolutions(spanS) > 40 ? 9 : ScoutNodes);
+        options.Nodes ?? (
+            SpiralModel.Turns(problem, spanS) > 2 ? ThrustProfile.MaxNodes : problem.Revolutions(spanS) > 40 ? 9 : ScoutNodes);
 
     /// <summary>The best transfer over a span, or the quickest if that is zero. If none arrives, the one that comes nearest.</summary>
     public SolvedProfile Best(TransferProblem problem, double spanS)

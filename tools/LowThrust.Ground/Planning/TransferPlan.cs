@@ -11,7 +11,9 @@ public sealed record TransferPlan(Scenario Scenario, Trajectory Trajectory, Orbi
     /// <summary>The error of <see cref="Reached"/> in its worst element, as a multiple of the tolerance.</summary>
     public required double Miss { get; init; }
 
-    /// <summary>Whether the burns also arrive from a start whose axis is wrong by one part in 10⁸, as another integrator's may be.</summary>
+    /// <summary>
+    /// Whether the burns also arrive from a start whose axis is wrong by one part in 10⁸, as another integrator's may be.
+    /// </summary>
     public required bool IsSteady { get; init; }
 
     public double PropellantKg => Scenario.Start.MassKg - Trajectory.Final.MassKg;

@@ -50,7 +50,8 @@ public sealed class TransferPlanner
             }
         }
 
-        const string Unsteady = "these burns arrive, but flown by the clock they magnify the least error; fly the pattern, which follows the orbit.";
+        const string Unsteady =
+            "these burns arrive, but flown by the clock they magnify the least error; fly the pattern, which follows the orbit.";
         return !(best.Miss <= 1) ? throw Unreachable.OutOfStep(scenario)
             : best.IsSteady ? best
             : best with { Trajectory = best.Trajectory with { Warnings = [.. best.Trajectory.Warnings, Unsteady] } };
@@ -186,7 +187,8 @@ public sealed class TransferPlanner
         }
 
         PolishedPattern? best = null;
-        foreach ((double trimRevolutions, double spareRevolutions) in isShort ? [(5, 0)] : new (double, double)[] { (5, 0), (8, 0.7), (12, 2) })
+        (double, double)[] tries = isShort ? [(5, 0)] : [(5, 0), (8, 0.7), (12, 2)];
+        foreach ((double trimRevolutions, double spareRevolutions) in tries)
         {
             ThrustProfile profile = solved.Profile;
             profile.SpanS -= profile.MinimisesTime ? 0 : spareRevolutions * Math.Min(from.FinalPeriodS, 0.05 * profile.SpanS);
@@ -210,7 +212,8 @@ public sealed class TransferPlanner
         OrbitState nudged = problem.Start;
         nudged.Orbit.SemiLatusKm *= 1 + 1e-8;
         double miss = Replay(problem.Start, trajectory, out Orbit reached);
-        return new TransferPlan(planned, trajectory, reached) { Miss = miss, IsSteady = miss <= 1 && Replay(nudged, trajectory, out _) <= 1 };
+        bool isSteady = miss <= 1 && Replay(nudged, trajectory, out _) <= 1;
+        return new TransferPlan(planned, trajectory, reached) { Miss = miss, IsSteady = isSteady };
     }
 
     private double Replay(in OrbitState start, Trajectory trajectory, out Orbit reached)

@@ -31,7 +31,8 @@ public static class TransferSweep
             try
             {
                 // The curve is steepest beside the quickest transfer, so the rows crowd there.
-                found[row] = Plan(Objective.Propellant, scenario.DurationS - (scenario.DurationS - leastS) * (1 - Math.Pow(row / (rows - 1.0), 1.5)));
+                found[row] = Plan(
+                    Objective.Propellant, scenario.DurationS - (scenario.DurationS - leastS) * (1 - Math.Pow(row / (rows - 1.0), 1.5)));
             }
             catch (NoAnswerException)
             {

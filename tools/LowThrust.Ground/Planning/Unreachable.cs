@@ -18,6 +18,7 @@ internal static class Unreachable
     {
         double tankS = problem.Thruster.EnduranceS(problem.Start.MassKg), days = scenario.DurationS / Scenario.DayS;
         double neededS = Room * quickest.Profile.SpanS + 2 * problem.FinalPeriodS;
+        double quickestDays = quickest.Profile.SpanS / Scenario.DayS;
         string why;
         if (cheapest is { Arrives: true } && Room * cheapest.FiringS > tankS)
         {
@@ -26,7 +27,7 @@ internal static class Unreachable
         else if (quickest.Arrives && neededS > scenario.DurationS)
         {
             double stronger = neededS / scenario.DurationS;
-            why = $"the target is out of reach in {days:G6} days: the quickest transfer found takes {quickest.Profile.SpanS / Scenario.DayS:G4} days. "
+            why = $"the target is out of reach in {days:G6} days: the quickest transfer found takes {quickestDays:G4} days. "
                 + $"Set duration_days to {Up(neededS / Scenario.DayS)} or more"
                 + (scenario.DurationS < 5 * problem.FinalPeriodS ? "."
                     : problem.Thruster.ThrustN > 0 ? $", or thrust_n to about {Up(stronger * problem.Thruster.ThrustN)}."
@@ -35,19 +36,21 @@ internal static class Unreachable
         }
         else if (quickest.Arrives)
         {
-            why = $"no schedule was found that arrives within the tolerances, though averaging says that {quickest.Profile.SpanS / Scenario.DayS:G4} days "
-                + "would do. Allow more time, or ease min_burn_s, min_coast_s and warm_up_s, which limit how finely the last burns can be trimmed.";
+            why = $"no schedule was found that arrives within the tolerances, though averaging says that {quickestDays:G4} days "
+                + "would do. Allow more time, or ease min_burn_s, min_coast_s and warm_up_s, which limit how finely burns can be trimmed.";
         }
         else if (new FirstGuess(problem).FiringS(problem) is var firingS && firingS > 2 * scenario.DurationS)
         {
-            why = $"the target is far out of reach in {days:G6} days: the thruster must fire for roughly {Up(firingS / Scenario.DayS, digits: 2)} days. "
-                + "Check the thrust, the mass and their units, or allow that long.";
+            why = $"the target is far out of reach in {days:G6} days: the thruster must fire for roughly "
+                + $"{Up(firingS / Scenario.DayS, digits: 2)} days. Check the thrust, the mass and their units, or allow that long.";
         }
         else
         {
             double deltaVKmS = new FirstGuess(problem).DeltaVKmS, tankKmS = problem.Thruster.DeltaVKmS(problem.Start.MassKg, tankS);
             why = $"no transfer to the target was found, in any time. It needs roughly {deltaVKmS:G2} km/s"
-                + (deltaVKmS > tankKmS ? $" and the tank holds {tankKmS:G2}. Raise isp_s or choose a nearer target." : ". Plan it in stages, through an orbit between.");
+                + (deltaVKmS > tankKmS
+                    ? $" and the tank holds {tankKmS:G2}. Raise isp_s or choose a nearer target."
+                    : ". Plan it in stages, through an orbit between.");
         }
 
         return new NoAnswerException(StatusName, $"{scenario.File}: {why}");
