@@ -99,7 +99,17 @@ public class PlanetSearchTests
         Assert.True(result.Design.Planned.Cost.DeltaVKmS <= table.Cells.Where(table.IsWithinLimit).Min(cell => cell.Cost!.Value.DeltaVKmS));
     }
 
-    private static SolarBody Planet(string name) => SolarBody.Planets.Single(planet => planet.Name == name);
+    [Fact]
+    public void A_nearly_singular_shape_does_not_displace_a_cell_s_good_one()
+    {
+        // With no extra revolution this cell has a shape of 47,000 km/s, whose mass at departure overflows.
+        const string Date = "2028-02-14T20:04:21.818Z";
+        ShapeResult result = SolveShape(
+            "shape-earth-mars", ("2028-01-01T00:00:00Z", Date), ("2031-01-01T00:00:00Z", Date), ("= 600.0", "= 885"), ("days = 1000.0", "days = 885"));
+        Assert.InRange(result.Porkchop!.Cells.Single().Cost!.Value.DeltaVKmS, 5.6, 6.2);
+    }
+
+    private static SolarBody Planet(string name) => SolarBody.Planets.Single(planet => planet.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static double DistanceFromEarthKm(SolarBody body, string date) =>
         (body.StateAt(Epoch.Parse(date).TtS).PositionKm - Planet("earth").StateAt(Epoch.Parse(date).TtS).PositionKm).Length;

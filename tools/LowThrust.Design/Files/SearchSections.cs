@@ -82,7 +82,7 @@ internal static class SearchSections
         if (section.OptionalText("planet") is { } name)
         {
             return SolarBody.Planets.FirstOrDefault(planet => planet.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? throw section.Error(
-                "planet", $"{InputException.Quote(name)} is not known", Spelling.Suggest(name, [.. SolarBody.Planets.Select(planet => planet.Name)]));
+                "planet", $"{InputException.Quote(name)} is not known", Spelling.Suggest(name, [.. SolarBody.Planets.Select(planet => planet.Name.ToLowerInvariant())]));
         }
 
         double axisAu = section.OptionalNumber("a_au", 0.01, 600)

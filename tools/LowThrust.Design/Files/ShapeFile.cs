@@ -75,7 +75,7 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
     private static string WhyNoShape(DirectShape shape) => shape.DurationS != null && (shape with { DurationS = null }).Solve() is { } free
         ? $"No shape takes {shape.DurationS / Scenario.DayS:G6} days over {free.Trajectory.Revolutions:F2} revolutions, where the free one takes "
             + $"{free.Trajectory.Cost.DurationS / Scenario.DayS:G6}. Come nearer to that, or change revolutions under [shape]."
-        : "No shape joins these states: it would curve away from the body, meet its surface or reverse its motion. "
+        : "No shape joins these states: it would curve away from the body, meet its surface, reverse its motion or burn 99% of the mass. "
             + "Add revolutions or intermediate_orbits under [shape].";
 
     private static Func<Action<double>?, ShapeResult> ReadSpiral(TomlSection root, DesignSetting setting, ShapeModel model)

@@ -32,7 +32,7 @@ internal static class DesignReport
             .Line("periapsis", Elements(orbit => orbit.PeriapsisKm / DistanceUnit(design).Km), Ink.Green)
             .Line("semi-major axis", Elements(orbit => orbit.SemiMajorAxisKm / DistanceUnit(design).Km), Ink.Blue));
         page.Add(new Chart("Eccentricity", "days", "e").Line("", Elements(orbit => orbit.Eccentricity)));
-        page.Add(new Chart("Inclination to the equator of EME2000", "days", "degrees")
+        page.Add(new Chart("Inclination", "days", "degrees")
             .Line("", Elements(orbit => double.RadiansToDegrees(orbit.InclinationRad))));
         return page.Add(new Chart("Mass", "days", "kg").Line("", OverTime(points, point => point.MassKg)));
 
@@ -101,7 +101,7 @@ internal static class DesignReport
         SearchAxis dates = table.Search.DepartureTtS, flights = table.Search.DurationS;
         double[] cells = [.. table.Cells.Select(cell => cell.Cost is { } cost ? value(cost) : double.NaN)];
         double[] sorted = [.. cells.Where(double.IsFinite).Order()];
-        (double, double)[] best = table.Best is { } voyage ? [(Year(voyage.DepartureTtS), voyage.DurationS / Scenario.DayS)] : [];
+        Voyage best = table.Best!.Value;
         if (dates.Count == 1 || flights.Count == 1)
         {
             return new Chart(title, dates.Count > 1 ? "year of departure" : "days of flight", unit) { LogY = true }
@@ -121,7 +121,8 @@ internal static class DesignReport
                 (flights.First / Scenario.DayS, flights.Last / Scenario.DayS),
                 grid,
                 (sorted[0], sorted[sorted.Length / 2]))
-            .Scatter("best", best, Ink.Red, 5);
+            .Moment("best", Year(best.DepartureTtS))
+            .Level("best", best.DurationS / Scenario.DayS);
 
         static double Year(double timeTtS) => 2000 + timeTtS / YearS;
     }

@@ -9,7 +9,7 @@ internal sealed class ShapeEvaluator(Body body, Engine engine, int nodeCount)
 {
     public const int DefaultNodes = 100;
 
-    private const double DurationTolerance = 1e-11, FirstBulge = 4;
+    private const double DurationTolerance = 1e-11, FirstBulge = 4, MaxMassRatio = 100;
     private const int MaxSecantSteps = 24, MaxRetreats = 4;
 
     private readonly ShapeNodes _nodes = new(nodeCount);
@@ -18,10 +18,10 @@ internal sealed class ShapeEvaluator(Body body, Engine engine, int nodeCount)
     private double[] _timeS = [], _deltaVKmS = [], _accelerationKmS2 = [], _distanceKm = [], _thrustN = [], _areaM2 = [];
     private int _used;
 
-    /// <summary>Null where the shape does not exist: it curves away from the body, or meets its surface.</summary>
+    /// <summary>Null where the shape does not exist: it curves away from the body, meets its surface, or burns 99% of the mass.</summary>
     public TransferCost? Price(ReadOnlySpan<ShapeLeg> legs, double bulge, KnownMass mass)
     {
-        if (!Trace(legs, bulge))
+        if (!Trace(legs, bulge) || _deltaVKmS[_used - 1] > engine.ExhaustKmS * Math.Log(MaxMassRatio))
         {
             return null;
         }
