@@ -3,10 +3,10 @@
 #
 #   measure.sh [WORKLOAD.cs]
 #
-# A workload is shaped like probe/Workloads/LowOrbitDay.cs, the default.
+# A workload is shaped like probe/Workloads/LowOrbitSchedule.cs, the default.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-workload=$(realpath "${1:-$here/probe/Workloads/LowOrbitDay.cs}")
+workload=$(realpath "${1:-$here/probe/Workloads/LowOrbitSchedule.cs}")
 image=$here/../artifacts/firmware/probe.elf
 mkdir -p "$(dirname "$image")"
 

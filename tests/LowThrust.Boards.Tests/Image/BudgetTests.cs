@@ -2,29 +2,24 @@ using LowThrust.Core;
 
 namespace LowThrust.Boards.Tests;
 
-/// <summary>What the flight image costs on the emulated Cortex-M7. Run with -showLiveOutput to see the figures.</summary>
+/// <summary>What flight code costs on the emulated Cortex-M7. Run with -showLiveOutput to see the figures.</summary>
 public class BudgetTests(ITestOutputHelper output)
 {
-    private const int MaxTickInstructions = 1_000_000, StackBytes = 16 * 1024;
+    private const int MaxDayInstructions = 5_000_000, MaxTickInstructions = 1_000_000, StackBytes = 16 * 1024;
 
     /// <summary>For the Nucleo's interrupt, and for paths that these flights do not take.</summary>
     private const int SpareStackBytes = 1024;
 
-    [Theory]
-    [InlineData(ArcKind.Refined)]
-    [InlineData(ArcKind.Analytic)]
-    public void A_day_of_low_orbit_with_eclipses_takes_under_five_million_instructions(ArcKind kind)
+    [Fact]
+    public void A_day_of_low_orbit_schedule_with_eclipses_takes_under_five_million_instructions()
     {
-        using IBoardLink link = Bench.Open("qemu");
-        var bench = new Bench(link);
-        StepDone first = bench.Launch(Bench.LowOrbit, kind == ArcKind.Refined ? Accuracy.Refined : Accuracy.Analytic);
-        bench.StepUntil(first, step => step.WakeClockUs > 86_400_000_000);
-        Timing timing = bench.Ask<Timing>(bench.Commands.ReportTiming());
-        output.WriteLine($"{kind}: {timing.TotalWork} instructions, worst tick {timing.WorstTickWork}, stack {timing.StackHighWaterBytes}");
-
-        Assert.Equal(15, bench.Heard.Count(packet => packet.Data is FlightEvent { Id: EventId.BurnStarted }));
-        Assert.InRange(timing.TotalWork, 100_000, 5_000_000);
-        Check(timing.WorstTickWork, timing.StackHighWaterBytes);
+        using var probe = new ProbeImage("firmware/probe", "LowThrust.Probe");
+        ILookup<string, long> printed = probe.Run();
+        output.WriteLine(string.Join(", ", printed.Select(values => $"{values.Key} {values.First()}")));
+        Assert.Equal([(long)Status.Done, (long)Status.Done], printed["status"]);
+        Assert.All(printed["events"], events => Assert.True(events >= 60));
+        Assert.InRange(printed["refined.instructions"].Single(), 100_000, MaxDayInstructions);
+        Assert.InRange(printed["analytic.instructions"].Single(), 100_000, MaxDayInstructions);
     }
 
     internal static void Check(long worstTickInstructions, int stackBytes)

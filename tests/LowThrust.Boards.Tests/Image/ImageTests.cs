@@ -16,7 +16,11 @@ public class ImageTests
         List<MachineInstruction> code = [.. Disassembly.Of(Tool.Artifact($"firmware/{name}.elf"))];
         Assert.True(code.Count > 10_000);
         Assert.DoesNotContain(code, each => each.Mnemonic.Length == 0 || Regex.IsMatch(each.Mnemonic, @"^(vfn?m[as]|\.inst)"));
-        Assert.Equal("", Assemble(code.Where(each => !Regex.IsMatch(each.Mnemonic, "^it[te]*$")).Select(each => $"{each.Mnemonic} {each.Operands}")));
+
+        // The assembler puts back the IT before each conditional instruction.
+        code.RemoveAll(each => Regex.IsMatch(each.Mnemonic, "^it[te]*$"));
+        string complaints = Assemble(code.Select(each => $"{each.Mnemonic} {each.Operands}"));
+        Assert.True(complaints.Length == 0, complaints);
     }
 
     [Theory]
@@ -59,7 +63,7 @@ public class ImageTests
     private static string Assemble(IEnumerable<string> instructions)
     {
         using var folder = new ScratchFolder();
-        string source = folder.Write("all.s", $".syntax unified\n.thumb\n{string.Join('\n', instructions.Distinct())}\n");
+        string source = folder.Write("all.s", $".syntax unified\n.thumb\n.align 2\n{string.Join('\n', instructions.Distinct())}\n");
         using var assembler = new Tool(
             "arm-none-eabi-as", "-mcpu=cortex-m7", "-mfpu=fpv5-d16", "-mimplicit-it=always", source, "-o", folder.PathOf("all.o"));
         return assembler.Finish().Error;

@@ -68,6 +68,13 @@ public class ReportTests
         double Extent(int axis) => points.Max(point => point[axis]) - points.Min(point => point[axis]);
     }
 
+    [Fact]
+    public void A_dot_shows_on_a_heat_map()
+    {
+        Chart map = new Chart("", "", "").HeatMap("", (0, 1), (0, 1), new double[,] { { 5, 6 }, { 7, 8 } }).Scatter("", [(0.5, 0.5)]);
+        Assert.Matches("<image .*<ellipse ", Html(new ReportPage("").Add(map)));
+    }
+
     private static string Html(ReportPage page)
     {
         using var html = new StringWriter();

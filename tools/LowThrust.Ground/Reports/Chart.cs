@@ -80,8 +80,10 @@ public sealed class Chart(string title, string xLabel, string yLabel)
         }
 
         OxyColor color = ReportStyle.ColorOf(Enter(name, ink, Mark.Dot), shown.Count > 200 ? (byte)150 : (byte)255);
-        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = radius, MarkerFill = color };
-        dots.Points.AddRange(shown.Select(point => new ScatterPoint(point.X, point.Y)));
+
+        // A ScatterSeries would take its colours from a heat map's scale.
+        var dots = new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = radius, MarkerFill = color };
+        dots.Points.AddRange(shown.Select(ToPoint));
         return With(dots);
     }
 
