@@ -11,6 +11,9 @@ internal struct ThrustWindow
     /// <summary>Off for an arc of no width.</summary>
     public Thrust Thrust;
 
+    private const int MaxReadings = 5;
+    private const double SettledRad = 1e-5;
+
     private double _centerRad;
     private bool _isPerigee;
 
@@ -27,10 +30,11 @@ internal struct ThrustWindow
 
         // Start from the last centre behind the spacecraft, whose arc may still be open.
         double longitudeRad = state.Orbit.LongitudeRad;
-        double pastPerigeeRad = WrapTwoPi(longitudeRad - PerigeeCenterRad(steering, state.Orbit, body, PatternNode.At(steering.Nodes, state.TimeS)));
+        var line = new ApseLine(steering, state, body);
+        double pastPerigeeRad = WrapTwoPi(longitudeRad - line.PerigeeRad(PatternNode.At(steering.Nodes, state.TimeS), 0));
         _isPerigee = pastPerigeeRad < Pi;
         _centerRad = longitudeRad - (_isPerigee ? pastPerigeeRad : pastPerigeeRad - Pi);
-        Place(steering, state, body, followsAnArc: false);
+        Place(steering, state, body, line, followsAnArc: false);
     }
 
     /// <summary>Moves on to a pattern's next arc.</summary>
@@ -38,7 +42,7 @@ internal struct ThrustWindow
     {
         _isPerigee = !_isPerigee;
         _centerRad += Pi;
-        Place(steering, state, body, followsAnArc: true);
+        Place(steering, state, body, new ApseLine(steering, state, body), followsAnArc: true);
     }
 
     public void Shift(double shiftRad)
@@ -48,17 +52,22 @@ internal struct ThrustWindow
         _centerRad += shiftRad;
     }
 
-    /// <summary>The mean perigee: at e = 0.01 J2 swings the osculating one by degrees, so it would depend on where it was read.</summary>
-    private static double PerigeeCenterRad(in Steering steering, in Orbit orbit, in Body body, in PatternNode node) =>
-        steering.HasCenter ? node.CenterLongitudeRad + orbit.LongitudeOffsetRad : MeanElements.FromOsculating(orbit, body).PeriapsisLongitudeRad;
-
-    private void Place(in Steering steering, in OrbitState state, in Body body, bool followsAnArc)
+    private void Place(in Steering steering, in OrbitState state, in Body body, in ApseLine line, bool followsAnArc)
     {
-        PatternNode node = PatternNode.At(steering.Nodes, state.TimeS + Kepler.TimeToS(state.Orbit, body.MuKm3S2, _centerRad));
+        // The centre is read at the time of the centre, so that a schedule restarted on the way finds the same arc.
+        double guessRad = _centerRad, movedRad = Pi;
+        PatternNode node = default;
+        for (int reading = 0; reading < MaxReadings && Math.Abs(movedRad) > SettledRad; reading++)
+        {
+            double aheadS = Kepler.TimeToS(state.Orbit, body.MuKm3S2, _centerRad);
+            node = PatternNode.At(steering.Nodes, state.TimeS + aheadS);
 
-        // Near e = 0 the perigee wanders or follows the spacecraft. Each arc still lies at least a quarter turn beyond the last.
-        double wantedRad = PerigeeCenterRad(steering, state.Orbit, body, node) + (_isPerigee ? 0 : Pi);
-        _centerRad += Clamp(WrapPi(wantedRad - _centerRad), -HalfPi, HalfPi);
+            // Near e = 0 the perigee wanders or follows the spacecraft. Each arc still lies at least a quarter turn beyond the last.
+            double wantedRad = line.PerigeeRad(node, aheadS) + (_isPerigee ? 0 : Pi);
+            movedRad = guessRad + Clamp(WrapPi(wantedRad - guessRad), -HalfPi, HalfPi) - _centerRad;
+            _centerRad += movedRad;
+        }
+
         PatternArc arc = _isPerigee ? node.Perigee : node.Apogee;
 
         // Arcs that fill the revolution must touch, although each is read at its own time.
@@ -66,5 +75,29 @@ internal struct ThrustWindow
         OpenRad = touches ? CloseRad : _centerRad - 0.5 * arc.WidthRad;
         CloseRad = _centerRad + 0.5 * arc.WidthRad;
         Thrust = arc.WidthRad > 0 ? Thrust.FromAngles(steering.Thrust.Frame, arc.AzimuthRad, arc.ElevationRad) : Thrust.Coast;
+    }
+
+    /// <summary>Where the perigee arc is centred, in the orbit's own longitude.</summary>
+    private readonly struct ApseLine
+    {
+        private readonly double _nowRad, _driftRadS;
+        private readonly bool _isGiven;
+
+        public ApseLine(in Steering steering, in OrbitState state, in Body body)
+        {
+            _isGiven = steering.HasCenter;
+            if (_isGiven)
+            {
+                _nowRad = state.Orbit.LongitudeOffsetRad;
+                return;
+            }
+
+            // The mean perigee: at e = 0.01 J2 swings the osculating one by degrees, so it would depend on where it was read.
+            Orbit mean = MeanElements.FromOsculating(state.Orbit, body);
+            _nowRad = mean.PeriapsisLongitudeRad;
+            SpiralRates.J2Drift(mean, body, out _, out _driftRadS);
+        }
+
+        public double PerigeeRad(in PatternNode node, double aheadS) => _nowRad + (_isGiven ? node.CenterLongitudeRad : _driftRadS * aheadS);
     }
 }
