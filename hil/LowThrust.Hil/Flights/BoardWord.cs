@@ -10,18 +10,15 @@ internal readonly record struct Reported<T>(double TimeS, T Data);
 internal sealed class BoardWord
 {
     private readonly List<Reported<FlightEvent>> events = [];
-    private readonly List<Reported<Housekeeping>> housekeeping = [];
 
     public IReadOnlyList<Reported<FlightEvent>> Events => events;
-
-    public IReadOnlyList<Reported<Housekeeping>> Housekeeping => housekeeping;
 
     public Flight.Timing? Timing { get; private set; }
 
     public double? ArrivalS { get; private set; }
 
     /// <summary>Its last estimate of the thrust, as a share of the rating.</summary>
-    public double? ThrustScale => housekeeping is [.., var last] ? last.Data.ThrustScale : null;
+    public double? ThrustScale => Of(EventId.FixAccepted).Select(fix => (double?)fix.Data.Second).LastOrDefault();
 
     /// <summary>From the board's prediction to each fix that it accepted. A first fix has no prediction.</summary>
     public IEnumerable<Reported<double>> PredictionErrorsM =>
@@ -47,9 +44,6 @@ internal sealed class BoardWord
             case FlightEvent happened:
                 events.Add(new(nowS, happened));
                 ArrivalS ??= happened.Id == EventId.Arrived ? nowS : null;
-                break;
-            case Housekeeping state:
-                housekeeping.Add(new(nowS, state));
                 break;
             case Flight.Timing timing:
                 Timing = timing;
