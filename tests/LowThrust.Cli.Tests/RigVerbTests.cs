@@ -18,11 +18,13 @@ public sealed class RigVerbTests : IDisposable
         JsonElement json = CommandRun.JsonOf("fly", LowBus, "--report", folder.PathOf("fly.html"));
         Assert.Equal(21600, json.GetProperty("final").GetProperty("time_s").GetDouble());
         Assert.Equal(0, json.GetProperty("thrust_in_shadow_s").GetDouble());
-        double firedS = json.GetProperty("burns").EnumerateArray().Sum(burn => burn.GetProperty("end_s").GetDouble() - burn.GetProperty("start_s").GetDouble());
+        double firedS = json.GetProperty("burns").EnumerateArray()
+            .Sum(burn => burn.GetProperty("end_s").GetDouble() - burn.GetProperty("start_s").GetDouble());
         Assert.Equal(firedS * 0.02 / 150 / 1e3, json.GetProperty("delta_v_km_s").GetDouble(), 1e-6);
         Assert.Contains("Prediction error", File.ReadAllText(folder.PathOf("fly.html")), StringComparison.Ordinal);
 
-        static string Hash(params string[] options) => CommandRun.JsonOf(["fly", LowBus, .. options]).GetProperty("telemetry_sha256").GetString()!;
+        static string Hash(params string[] options) =>
+            CommandRun.JsonOf(["fly", LowBus, .. options]).GetProperty("telemetry_sha256").GetString()!;
         Assert.Equal(json.GetProperty("telemetry_sha256").GetString(), Hash("--seed", "1"));
         Assert.Equal(3, new[] { Hash(), Hash("--seed", "2"), Hash("--method", "analytic") }.Distinct().Count());
     }
@@ -42,7 +44,9 @@ public sealed class RigVerbTests : IDisposable
         CommandRun.JsonOf("fly", LowBus, "--record", log);
         Assert.Equal("identical", CommandRun.JsonOf("replay", log).GetProperty("status").GetString());
         Assert.Contains("Id=Interlocked", CommandRun.Of("decode", log).Expect(0).Output, StringComparison.Ordinal);
-        Assert.StartsWith("time_s,source,name,count,details\n0,rig,Boot", CommandRun.Of("decode", log, "--format", "csv").Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "time_s,source,name,count,details\n0,rig,Boot", CommandRun.Of("decode", log, "--format", "csv").Output,
+            StringComparison.Ordinal);
 
         byte[] cut = File.ReadAllBytes(log)[..5000];
         File.WriteAllBytes(log, cut);
@@ -58,7 +62,8 @@ public sealed class RigVerbTests : IDisposable
         folder.Write("good.toml", File.ReadAllText(LowBus));
         CommandRun.Of("hil", folder.Root).Expect(0);
         folder.Write("A&B.toml", File.ReadAllText(LowBus).Replace("to_s = 5700", "to_s = 5800"));
-        CommandRun.Of("hil", folder.Root, "--junit", folder.PathOf("r.xml"), "--report", folder.PathOf("r.html"), "--record", folder.PathOf("logs"))
+        CommandRun.Of(
+            "hil", folder.Root, "--junit", folder.PathOf("r.xml"), "--report", folder.PathOf("r.html"), "--record", folder.PathOf("logs"))
             .Expect(3);
         Assert.Equal("A&B", XDocument.Load(folder.PathOf("r.xml")).Descendants("failure").Single().Parent!.Attribute("name")!.Value);
         Assert.Contains("A&amp;B failed", File.ReadAllText(folder.PathOf("r.html")), StringComparison.Ordinal);
@@ -77,7 +82,8 @@ public sealed class RigVerbTests : IDisposable
     {
         string[] Rows(string shard)
         {
-            CommandRun.JsonOf("campaign", Example, "--runs", "4", "--shard", shard, "--csv", folder.PathOf("c.csv"), "--report", folder.PathOf("c.html"));
+            CommandRun.JsonOf(
+                "campaign", Example, "--runs", "4", "--shard", shard, "--csv", folder.PathOf("c.csv"), "--report", folder.PathOf("c.html"));
             return File.ReadAllLines(folder.PathOf("c.csv"))[1..];
         }
 
@@ -95,5 +101,6 @@ public sealed class RigVerbTests : IDisposable
     [InlineData("send --port no-such-port set min_buss_v 1", "Did you mean min_bus_v?")]
     [InlineData("send --port no-such-port set min_bus_v -1", "from 0 to 1000")]
     public void Bad_input_is_named(string line, string words) =>
-        CommandRun.Of([.. line.Split(' ').Select(word => word == "EXAMPLE" ? folder.Write("copy.toml", File.ReadAllText(Example)) : word)]).Expect(2, words);
+        CommandRun.Of([.. line.Split(' ').Select(word => word == "EXAMPLE" ? folder.Write("copy.toml", File.ReadAllText(Example)) : word)])
+            .Expect(2, words);
 }

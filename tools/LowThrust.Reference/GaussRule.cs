@@ -10,7 +10,9 @@ internal static class GaussRule
     /// <summary>Row k turns values at the nodes into their coefficient of the Legendre polynomial of degree k.</summary>
     public static readonly double[][] ToLegendre = BuildToLegendre();
 
-    /// <summary>Row i weighs the nodes' values for the single and the double integral up to node i. The last row is the whole step.</summary>
+    /// <summary>
+    /// Row i weighs the nodes' values for the single and the double integral up to node i. The last row is the whole step.
+    /// </summary>
     public static readonly double[][] Once = BuildWeights(twice: false), Twice = BuildWeights(twice: true);
 
     /// <summary>The single and double integrals from 0 to a share of the step of each Legendre polynomial.</summary>

@@ -32,7 +32,8 @@ public sealed class ReferencePropagator
         heightKm = share => step.At(share).PositionKm.Length - model.RadiusKm;
         shadowSideKm = share => (InShadow ? -1 : 1) * ShadowClearanceKm(step.At(share)) + EdgeWidth * State.PositionKm.Length;
         (State, enteredS) = (start, start.TimeS);
-        Outcome = !double.IsFinite(start.TimeS + start.PositionKm.Length + start.VelocityKmS.Length + start.MassKg) ? ReferenceOutcome.NotFinite
+        bool isFinite = double.IsFinite(start.TimeS + start.PositionKm.Length + start.VelocityKmS.Length + start.MassKg);
+        Outcome = !isFinite ? ReferenceOutcome.NotFinite
             : start.PositionKm.Length < model.RadiusKm ? ReferenceOutcome.Impact
             : ReferenceOutcome.Done;
         forces.InShadow = forces.CastsShadow && ShadowClearanceKm(start) < 0;
@@ -60,14 +61,17 @@ public sealed class ReferencePropagator
     public long Steps { get; private set; }
 
     /// <summary>In the order flown, with one still in progress cut at the present.</summary>
-    public IReadOnlyList<ReferenceEclipse> Eclipses => InShadow && enteredS != State.TimeS ? [.. eclipses, EclipseUntil(State.TimeS)] : [.. eclipses];
+    public IReadOnlyList<ReferenceEclipse> Eclipses =>
+        InShadow && enteredS != State.TimeS ? [.. eclipses, EclipseUntil(State.TimeS)] : [.. eclipses];
 
     public Xyz SunKm(double timeS) => forces.SunKm(timeS);
 
     /// <summary>The distance to the shadow's surface, negative inside.</summary>
     public double ShadowClearanceKm(in ReferenceState state) => forces.ShadowClearanceKm(state.TimeS, state.PositionKm);
 
-    /// <summary>Reports the present state, then one every <paramref name="stepS"/> (negative going backward). The path is unchanged.</summary>
+    /// <summary>
+    /// Reports the present state, then one every <paramref name="stepS"/> (negative going backward). The path is unchanged.
+    /// </summary>
     public void SampleEvery(double stepS, Action<ReferenceState> sample)
     {
         ArgumentOutOfRangeException.ThrowIfZero(stepS);
@@ -80,7 +84,9 @@ public sealed class ReferencePropagator
     /// <summary>Fires along a unit vector fixed in a frame. At the dry mass the thrust stops and the coast goes on.</summary>
     public ReferenceOutcome ThrustTo(double timeS, ReferenceFrame frame, Xyz direction, bool stopAtShadowEdge = false)
     {
-        double dryS = Engine.ThrustN > 0 ? State.TimeS + Math.Max(0, State.MassKg - Engine.DryMassKg) / Engine.MassFlowKgS : double.PositiveInfinity;
+        double dryS = Engine.ThrustN > 0
+            ? State.TimeS + Math.Max(0, State.MassKg - Engine.DryMassKg) / Engine.MassFlowKgS
+            : double.PositiveInfinity;
         if (timeS <= dryS || direction == default)
         {
             return Advance(timeS, new Drive(frame, direction), stopAtShadowEdge);
@@ -200,7 +206,8 @@ public sealed class ReferencePropagator
 
     /// <summary>Within a step the radius is least at an end, unless the step passes a periapsis.</summary>
     private bool MayTouchGround() => step.End.PositionKm.Length < Model.RadiusKm
-        || (step.LengthS * State.PositionKm.Dot(State.VelocityKmS) <= 0 && step.LengthS * step.End.PositionKm.Dot(step.End.VelocityKmS) >= 0);
+        || (step.LengthS * State.PositionKm.Dot(State.VelocityKmS) <= 0
+            && step.LengthS * step.End.PositionKm.Dot(step.End.VelocityKmS) >= 0);
 
     private void CountShadow(double share) => ThrustInShadowS += InShadow && step.DeltaVKmS > 0 ? share * Math.Abs(step.LengthS) : 0;
 

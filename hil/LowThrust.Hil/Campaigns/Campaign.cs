@@ -5,7 +5,8 @@ using LowThrust.Ground;
 namespace LowThrust.Hil;
 
 /// <summary>What is kept of one seeded flight. A figure is null where the flight has nothing to measure.</summary>
-internal sealed record CampaignRun(long Seed, IReadOnlyList<Fault> Faults, IReadOnlyList<Check> Failures, string TelemetrySha256, double Seconds)
+internal sealed record CampaignRun(
+    long Seed, IReadOnlyList<Fault> Faults, IReadOnlyList<Check> Failures, string TelemetrySha256, double Seconds)
 {
     public required IReadOnlyList<(string Name, double? Value)> Figures { get; init; }
 
@@ -53,11 +54,14 @@ internal sealed class Campaign
             throw scenario.Document.Error(
                 "duration_days",
                 "this leaves too little time after the faults to see whether the plan is still flown",
-                $"Give at least {Math.Ceiling(100 * neededS / Scenario.DayS) / 100}, a shorter fix_interval_s, or max_faults = 0 under [campaign].");
+                $"Give at least {Math.Ceiling(100 * neededS / Scenario.DayS) / 100}, a shorter fix_interval_s, "
+                + "or max_faults = 0 under [campaign].");
         }
     }
 
-    /// <summary>After the last fault: a fix that it may have spoiled, a run of good ones to outvote that, and the thruster's rest.</summary>
+    /// <summary>
+    /// After the last fault: a fix that it may have spoiled, a run of good ones to outvote that, and the thruster's rest.
+    /// </summary>
     private double SettlingS
     {
         get
@@ -77,7 +81,8 @@ internal sealed class Campaign
     {
         var runs = new CampaignRun[seeds.Count];
         int done = 0;
-        var parallel = new ParallelOptions { CancellationToken = options.Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var parallel =
+            new ParallelOptions { CancellationToken = options.Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, seeds.Count, parallel, index =>
         {
             runs[index] = Run(seeds[index], options with { Progress = null });
@@ -128,7 +133,8 @@ internal sealed class Campaign
 
     private IEnumerable<Check> KeepsPlan(FlightResult flight)
     {
-        double calmS = flight.Faults.Begun.Select(fault => (double.IsFinite(fault.EndS) ? fault.EndS : fault.AtS) + SettlingS).DefaultIfEmpty().Max();
+        double calmS =
+            flight.Faults.Begun.Select(fault => (double.IsFinite(fault.EndS) ? fault.EndS : fault.AtS) + SettlingS).DefaultIfEmpty().Max();
         return flight.Scenario.Target is not null || flight.End != FlightEnd.Done
             ? []
             : [PlanChecks.FollowsPlan("keeps_plan", flight, new Interval(calmS, flight.Scenario.DurationS), mustThrust: false)];

@@ -8,7 +8,9 @@ namespace LowThrust.Hil;
 internal sealed record Dispersions(
     double ThrustSigma, double MisalignmentSigmaDeg, double ClockSigmaPpm, double EpochSpreadDays, double AnomalySpreadDeg, int MaxFaults)
 {
-    /// <summary>Faults begin and end within these shares of the flight, which leaves its last part to show that the board recovered.</summary>
+    /// <summary>
+    /// Faults begin and end within these shares of the flight, which leaves its last part to show that the board recovered.
+    /// </summary>
     public const double LatestFaultShare = 0.4, LongestFaultShare = 0.15;
 
     /// <summary>An empty tank is left out: after it there is no recovery to show.</summary>
@@ -46,7 +48,8 @@ internal sealed record Dispersions(
                 MisalignmentDeg = Math.Abs(nominal.Plant.MisalignmentDeg + Normal(MisalignmentSigmaDeg)),
                 ClockDriftPpm = nominal.Plant.ClockDriftPpm + Normal(ClockSigmaPpm),
             },
-            Faults = [.. nominal.Faults, .. Enumerable.Range(0, MaxFaults == 0 ? 0 : 1 + dice.Below(MaxFaults)).Select(_ => DrawFault(dice, scenario))],
+            Faults = [.. nominal.Faults, .. Enumerable.Range(0, MaxFaults == 0 ? 0 : 1 + dice.Below(MaxFaults))
+                .Select(_ => DrawFault(dice, scenario))],
         };
     }
 
@@ -61,7 +64,8 @@ internal sealed record Dispersions(
         {
             FaultKind.Reset or FaultKind.FlameOut or FaultKind.Upload => new Fault(kind, atS),
             FaultKind.PowerLoss => new Fault(kind, atS, Value: dice.Below(BoardLimits.SlotBytes / 4)),
-            FaultKind.CorruptPackets or FaultKind.DropPackets or FaultKind.RepeatPackets => new Fault(kind, atS, lastsS, dice.Uniform(0.1, 0.9)),
+            FaultKind.CorruptPackets or FaultKind.DropPackets or FaultKind.RepeatPackets =>
+                new Fault(kind, atS, lastsS, dice.Uniform(0.1, 0.9)),
             FaultKind.WildFix => new Fault(kind, atS, Value: LogUniform(1, 5000)),
             FaultKind.ClockDrift => new Fault(kind, atS, lastsS, EitherSign(dice.Uniform(10, 200))),
             FaultKind.ClockJump => new Fault(kind, atS, Value: EitherSign(LogUniform(0.1, 10_000))),

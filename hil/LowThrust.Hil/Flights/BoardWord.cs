@@ -31,9 +31,11 @@ internal sealed class BoardWord
 
     /// <summary>The kinds of event that mean that the flight was not as asked, in words.</summary>
     public IEnumerable<string> Concerns => events
-        .Where(reported => reported.Data.Id is >= EventId.ClockJumped or EventId.TankEmpty or EventId.ToleranceMissed or EventId.AvoidanceInsufficient)
+        .Where(reported =>
+            reported.Data.Id is >= EventId.ClockJumped or EventId.TankEmpty or EventId.ToleranceMissed or EventId.AvoidanceInsufficient)
         .GroupBy(reported => reported.Data.Id)
-        .Select(kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. docs/link.md explains the event.");
+        .Select(
+            kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. docs/link.md explains the event.");
 
     public IEnumerable<Reported<FlightEvent>> Of(EventId id) => events.Where(reported => reported.Data.Id == id);
 

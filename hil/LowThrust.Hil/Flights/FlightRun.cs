@@ -159,7 +159,11 @@ internal abstract class FlightRun
         FlightEnd end = hung ? FlightEnd.Hang
             : Plant.IsInOrbit ? FlightEnd.Done
             : Plant.Orbit.Outcome == Reference.ReferenceOutcome.Impact ? FlightEnd.Impact : FlightEnd.Escape;
-        return new FlightResult(Setup, end, Plant, Faults, Board) { TelemetrySha256 = Session.TelemetrySha256, Refusals = Operator.Refusals };
+        return new FlightResult(Setup, end, Plant, Faults, Board)
+        {
+            TelemetrySha256 = Session.TelemetrySha256,
+            Refusals = Operator.Refusals,
+        };
     }
 
     /// <summary>However the run ends, a real board must not be left driving its load.</summary>

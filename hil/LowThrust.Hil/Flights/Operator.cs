@@ -26,7 +26,8 @@ internal sealed class Operator
     public Operator(FlightSetup setup, CommandWriter writer, double retryS)
     {
         (this.writer, this.retryS, plans) = (writer, retryS, FlightPlans.Of(setup));
-        var settings = new TimedCommands(0, commands => FlightPlans.ParametersOf(setup).Select(set => commands.SetParameter(set.Key, set.Value)));
+        var settings =
+            new TimedCommands(0, commands => FlightPlans.ParametersOf(setup).Select(set => commands.SetParameter(set.Key, set.Value)));
         IEnumerable<TimedCommands> uploads = plans.Select(timed => new TimedCommands(timed.AtS, _ =>
         {
             loading = timed.Plan;
@@ -94,7 +95,9 @@ internal sealed class Operator
         (awaited, resendS) = (null, 0);
     }
 
-    /// <summary>An upload that a reset broke off is begun again if the flight needs it. Otherwise the plan before it is armed again.</summary>
+    /// <summary>
+    /// An upload that a reset broke off is begun again if the flight needs it. Otherwise the plan before it is armed again.
+    /// </summary>
     private void FollowArming(uint planId, bool isArmed)
     {
         if (isArmed)

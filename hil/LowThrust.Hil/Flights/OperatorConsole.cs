@@ -31,7 +31,8 @@ internal sealed class OperatorConsole
         {
             Packet command = new PacketReader().Push(frame)[0];
             Verification reply = Enumerable.Range(0, Attempts).Select(_ => Try(frame, command)).FirstOrDefault(answer => answer is not null)
-                ?? throw new BoardLinkException($"{session.Link.Name}: no answer to {command.Name}, which may have been carried out. Check the link.");
+                ?? throw new BoardLinkException(
+                    $"{session.Link.Name}: no answer to {command.Name}, which may have been carried out. Check the link.");
             if (reply.Rejection != Rejection.None)
             {
                 throw new NoAnswerException(

@@ -16,7 +16,8 @@ internal static class ParameterNames
         int index = Array.FindIndex(all, id => id.ToString().Equals(name.Replace("_", ""), StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? all[index]
-            : throw new InputException(InputException.Quote(name), "the board has no such parameter", Spelling.Suggest(name, [.. all.Select(Of)]));
+            : throw new InputException(
+                InputException.Quote(name), "the board has no such parameter", Spelling.Suggest(name, [.. all.Select(Of)]));
     }
 
     public static double ParseValue(ParameterId id, string text) =>

@@ -31,7 +31,8 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
 
     /// <summary>These take over the board's clock or its storage, which only lockstep can.</summary>
     public static bool NeedsLockstep(FlightSetup setup) =>
-        setup.Plant.ClockDriftPpm != 0 || setup.Faults.Any(fault => fault.Kind is FaultKind.PowerLoss or FaultKind.ClockDrift or FaultKind.ClockJump);
+        setup.Plant.ClockDriftPpm != 0
+            || setup.Faults.Any(fault => fault.Kind is FaultKind.PowerLoss or FaultKind.ClockDrift or FaultKind.ClockJump);
 
     protected override FlightResult Fly()
     {

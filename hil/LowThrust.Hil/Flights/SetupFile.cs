@@ -79,7 +79,8 @@ internal static class SetupFile
 
         double durationS = kind switch
         {
-            FaultKind.Reset or FaultKind.PowerLoss or FaultKind.WildFix or FaultKind.ClockJump or FaultKind.EmptyTank or FaultKind.Upload => 0,
+            FaultKind.Reset or FaultKind.PowerLoss or FaultKind.WildFix or FaultKind.ClockJump
+                or FaultKind.EmptyTank or FaultKind.Upload => 0,
             FaultKind.FlameOut => section.OptionalNumber("duration_s", 0) ?? 0,
             _ => section.OptionalPositive("duration_s") ?? double.PositiveInfinity,
         };

@@ -52,7 +52,9 @@ internal sealed class PiHarness : IDisposable
             harness = new PiHarness(
                 rig,
                 new GpioController(),
-                rig.Dac is { } dac ? SpiDevice.Create(new(dac.Bus, dac.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = 1_000_000 }) : null,
+                rig.Dac is { } dac
+                    ? SpiDevice.Create(new(dac.Bus, dac.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = 1_000_000 })
+                    : null,
                 rig.Monitor is { } monitor ? I2cDevice.Create(new(monitor.Bus, monitor.Address)) : null);
             harness.Connect();
             return harness;

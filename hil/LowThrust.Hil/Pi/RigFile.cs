@@ -55,6 +55,7 @@ internal sealed record RigFile(string Port, int EnablePin, int? PulsePin, int? R
             section.Positive("load_a"));
         return wiring.ShuntOhm * wiring.LoadA <= MaxShuntV
             ? wiring
-            : throw section.Error("load_a", $"this puts over {MaxShuntV} V across the shunt, beyond the INA219's range", "Use a smaller shunt.");
+            : throw section.Error(
+                "load_a", $"this puts over {MaxShuntV} V across the shunt, beyond the INA219's range", "Use a smaller shunt.");
     }
 }

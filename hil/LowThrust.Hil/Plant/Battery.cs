@@ -15,7 +15,8 @@ internal sealed class Battery(PowerSettings settings)
 
     public double BusV => EmptyV + (RegulatedV - EmptyV) * Math.Min(1, Charge / SagBelowCharge);
 
-    public void Run(double seconds, bool sunlit, bool thrusterDraws) => Charge = Math.Clamp(Charge + seconds * Rate(sunlit, thrusterDraws), 0, 1);
+    public void Run(double seconds, bool sunlit, bool thrusterDraws) =>
+        Charge = Math.Clamp(Charge + seconds * Rate(sunlit, thrusterDraws), 0, 1);
 
     /// <summary>How long until the voltage has moved enough for the board to be shown it.</summary>
     public double SteadyForS(bool sunlit, bool thrusterDraws) => Rate(sunlit, thrusterDraws) switch

@@ -47,6 +47,7 @@ internal sealed class FullForces(ReferenceModel model, double dragAreaM2)
     private static Xyz TideKmS2(double muKm3S2, Xyz bodyKm, Xyz positionKm)
     {
         Xyz towardKm = bodyKm - positionKm;
-        return towardKm * (muKm3S2 / (towardKm.Dot(towardKm) * towardKm.Length)) - bodyKm * (muKm3S2 / (bodyKm.Dot(bodyKm) * bodyKm.Length));
+        return towardKm * (muKm3S2 / (towardKm.Dot(towardKm) * towardKm.Length))
+            - bodyKm * (muKm3S2 / (bodyKm.Dot(bodyKm) * bodyKm.Length));
     }
 }

@@ -4,7 +4,9 @@ using LowThrust.Reference;
 
 namespace LowThrust.Hil;
 
-/// <summary>The spacecraft and its world as they really are. It sees the board only through the thruster's inputs and the pointing.</summary>
+/// <summary>
+/// The spacecraft and its world as they really are. It sees the board only through the thruster's inputs and the pointing.
+/// </summary>
 internal sealed class Plant
 {
     private readonly List<ReferenceBurn> burns = [];

@@ -5,7 +5,8 @@ namespace LowThrust.Hil;
 /// <param name="FixLatencyS">From the instant that a fix describes to its delivery.</param>
 /// <param name="ClockDriftPpm">What the board's clock gains.</param>
 /// <param name="FlameOutsPerDay">The mean rate of random flame-outs, in days of thrust.</param>
-internal sealed record PlantSettings(double MisalignmentDeg = 0, double FixLatencyS = 0, double ClockDriftPpm = 0, double FlameOutsPerDay = 0)
+internal sealed record PlantSettings(
+    double MisalignmentDeg = 0, double FixLatencyS = 0, double ClockDriftPpm = 0, double FlameOutsPerDay = 0)
 {
     public PowerSettings Power { get; init; } = new();
 }

@@ -34,7 +34,8 @@ internal static class Replay
             {
                 Packet recorded = LogText.PacketOf(entry);
                 Packet? replayed = session.Receive(session.Patience);
-                if (replayed is null || (recorded.IsDeterministic ? !replayed.Bytes.Span.SequenceEqual(entry.Bytes.Span) : replayed.IsDeterministic))
+                if (replayed is null
+                    || (recorded.IsDeterministic ? !replayed.Bytes.Span.SequenceEqual(entry.Bytes.Span) : replayed.IsDeterministic))
                 {
                     return new ReplayResult(matched, new ReplayDifference(matched + 1, entry.TimeS, recorded, replayed));
                 }

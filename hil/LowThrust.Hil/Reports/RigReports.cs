@@ -71,13 +71,15 @@ internal static class RigReports
 
         if (failed.Count > 0)
         {
-            page.Table("Failures", ["seed", "failure", "faults"], failed.Select(run => (string[])[$"{run.Seed}", run.Reason, run.FaultsText]));
+            page.Table(
+                "Failures", ["seed", "failure", "faults"], failed.Select(run => (string[])[$"{run.Seed}", run.Reason, run.FaultsText]));
         }
 
         page.Table("Percentiles", Spread.Header, spreads.Select(spread => spread.Row));
         foreach (Spread spread in spreads.Where(spread => spread.At(0) < spread.At(1)))
         {
-            page.Add(new Chart(spread.Name, spread.Name, "flights").Histogram("", spread.Sorted, Ink.Blue).Moment("median", spread.At(0.5), Ink.Orange));
+            page.Add(new Chart(spread.Name, spread.Name, "flights").Histogram("", spread.Sorted, Ink.Blue)
+                .Moment("median", spread.At(0.5), Ink.Orange));
         }
 
         return page;
@@ -85,7 +87,8 @@ internal static class RigReports
 
     private static string Verdict(Check check) => check.Passed ? "passed" : "FAILED";
 
-    private static Chart ThrustEstimate(FlightResult flight) => new Chart("The board's estimate of its thrust", "days", "share of the rating")
+    private static Chart ThrustEstimate(FlightResult flight) =>
+        new Chart("The board's estimate of its thrust", "days", "share of the rating")
         .Line("estimate", flight.Board.Of(EventId.FixAccepted).Select(fix => (fix.TimeS / Scenario.DayS, fix.Data.Second)), Ink.Blue)
         .Level("truth", flight.Scenario.Simulation.ThrustScale, Ink.Green);
 

@@ -35,7 +35,8 @@ internal sealed record Expectations(double? MinShadowMarginS, int? MinEclipses, 
 
             if (window.Thruster == ExpectedThrust.Planned && scenario.Target is not null)
             {
-                throw section.Error("thruster", "with a [target] the board makes its own plan", "Use min_starts; arrival is always checked.");
+                throw section.Error(
+                    "thruster", "with a [target] the board makes its own plan", "Use min_starts; arrival is always checked.");
             }
         }
     }

@@ -52,7 +52,9 @@ internal static class PlanChecks
             $"mean a {mean.SemiMajorAxisKm:F3} km, e {mean.Eccentricity:F6}, i {mean.InclinationRad / PortableMath.RadPerDeg:F4} deg");
     }
 
-    /// <summary>The true elements averaged over a revolution of coast about the end, which owes nothing to the core's mean elements.</summary>
+    /// <summary>
+    /// The true elements averaged over a revolution of coast about the end, which owes nothing to the core's mean elements.
+    /// </summary>
     public static Orbit MeanOrbit(FlightResult flight)
     {
         const int Samples = 720;
@@ -76,7 +78,9 @@ internal static class PlanChecks
         return mean with { SemiLatusKm = axisKm * (1 - mean.EccentricitySquared) };
     }
 
-    /// <summary>J2 swings the osculating perigee by about 2 J2 (R/p)² / e in each revolution, so an arc about it is no sharper than that.</summary>
+    /// <summary>
+    /// J2 swings the osculating perigee by about 2 J2 (R/p)² / e in each revolution, so an arc about it is no sharper than that.
+    /// </summary>
     private static Scenario WithWiderArcs(Scenario scenario)
     {
         if (scenario.Steering is not { Law: SteeringLaw.Pattern, HasCenter: false } pattern)
@@ -85,7 +89,8 @@ internal static class PlanChecks
         }
 
         (Body body, Orbit orbit) = (scenario.Forces.Body, scenario.Start.Orbit);
-        double swingRad = 2 * Math.Abs(body.J2) * PortableMath.Square(body.RadiusKm / orbit.SemiLatusKm) / Math.Max(orbit.Eccentricity, 1e-9);
+        double swingRad =
+            2 * Math.Abs(body.J2) * PortableMath.Square(body.RadiusKm / orbit.SemiLatusKm) / Math.Max(orbit.Eccentricity, 1e-9);
         PatternNode[] nodes = Array.ConvertAll(pattern.Nodes, node =>
         {
             double extraRad = Math.Clamp(Math.PI - 0.5 * (node.Perigee.WidthRad + node.Apogee.WidthRad), 0, 2 * swingRad);

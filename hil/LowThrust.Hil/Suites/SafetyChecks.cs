@@ -54,7 +54,8 @@ internal static class SafetyChecks
 
         // The board can time a limit no better than its clock runs, and a small jump of the clock looks like a slow tick.
         double unseenJumpsS = flight.Faults.Begun
-            .Where(fault => fault.Kind == FaultKind.ClockJump && fault.Value > 0 && fault.Value <= flight.Setup.Parameter(ParameterId.ClockJumpS))
+            .Where(fault =>
+                fault.Kind == FaultKind.ClockJump && fault.Value > 0 && fault.Value <= flight.Setup.Parameter(ParameterId.ClockJumpS))
             .Sum(fault => fault.Value);
         double SlackS(double limitS) => flight.TimingSlackS + unseenJumpsS + 2e-6 * flight.Setup.WorstDriftPpm * (limitS + limits.WarmUpS);
         double lastFallS = double.NegativeInfinity;

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace LowThrust.Hil;
 
 /// <summary>One case, flown and judged, or skipped with a reason.</summary>
-internal sealed record CaseResult(TestCase Case, FlightResult? Flight, IReadOnlyList<Check> Checks, double Seconds, string? SkipReason = null)
+internal sealed record CaseResult(
+    TestCase Case, FlightResult? Flight, IReadOnlyList<Check> Checks, double Seconds, string? SkipReason = null)
 {
     public IEnumerable<Check> Failures => Checks.Where(check => !check.Passed);
 
@@ -39,7 +40,8 @@ internal static class Suite
             }
             catch (BoardLinkException error) when (results.Exists(result => result.Flight is not null))
             {
-                results.Add(new CaseResult(next, null, [new Check("completes", false, error.Message)], Stopwatch.GetElapsedTime(began).TotalSeconds));
+                results.Add(new CaseResult(
+                    next, null, [new Check("completes", false, error.Message)], Stopwatch.GetElapsedTime(began).TotalSeconds));
             }
         }
 

@@ -20,7 +20,8 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
     {
         Expectations expectations = Expectations.Read(scenario.Document.Section("expect"));
         expectations.CheckAgainst(scenario);
-        return new TestCase(Path.GetFileNameWithoutExtension(scenario.File), SetupFile.Read(scenario), expectations, ReadExtensions(scenario.Document));
+        return new TestCase(
+            Path.GetFileNameWithoutExtension(scenario.File), SetupFile.Read(scenario), expectations, ReadExtensions(scenario.Document));
     }
 
     /// <summary>A suite is one scenario file, or a folder of them in the order of their names.</summary>
@@ -33,7 +34,9 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
 
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         List<string> files = [.. Directory.EnumerateFiles(suitePath, "*.toml", anyCase).Order(StringComparer.Ordinal)];
-        return files.Count > 0 ? files : throw new InputException(suitePath, "this folder holds no .toml file", "Name a suite, such as hil/suite.");
+        return files.Count > 0
+            ? files
+            : throw new InputException(suitePath, "this folder holds no .toml file", "Name a suite, such as hil/suite.");
     }
 
     public FlightResult Fly(IBoardLink link, RunOptions? options = null) =>
@@ -44,7 +47,8 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
         List<Check> checks = [.. SafetyChecks.Of(flight), .. Expectations.Judge(flight)];
         if (flight.Faults.Pending is [var missed, ..])
         {
-            checks.Add(new Check("faults_struck", false, $"{Spelling.Of(missed.Kind)} at {missed.AtS} s never struck, so it was not tested"));
+            checks.Add(
+                new Check("faults_struck", false, $"{Spelling.Of(missed.Kind)} at {missed.AtS} s never struck, so it was not tested"));
         }
 
         if (flight.Scenario.Target is { } target)

@@ -11,7 +11,8 @@ public class SendTests
         using var cable = new NullModem();
         using var stop = new CancellationTokenSource();
         using var board = new StandInBoard(cable.BoardEnd);
-        Task running = Task.Factory.StartNew(() => board.Run(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task running =
+            Task.Factory.StartNew(() => board.Run(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             Assert.True(Send(cable, 0, "ping").GetProperty("round_trip_ms").GetDouble() > 0);
@@ -21,7 +22,8 @@ public class SendTests
             Assert.Equal("no_time", Send(cable, 0, "arm", uploaded.GetProperty("plan_id").GetString()!).GetProperty("mode").GetString());
             Send(cable, 0, "set", "min_bus_v", "26.5");
             JsonElement parameters = Send(cable, 0, "get");
-            Assert.Equal((26.5, 6000), (parameters.GetProperty("min_bus_v").GetDouble(), parameters.GetProperty("max_fix_age_s").GetDouble()));
+            Assert.Equal(
+                (26.5, 6000), (parameters.GetProperty("min_bus_v").GetDouble(), parameters.GetProperty("max_fix_age_s").GetDouble()));
         }
         finally
         {

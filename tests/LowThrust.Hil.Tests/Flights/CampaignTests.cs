@@ -34,5 +34,6 @@ public class CampaignTests
 
     [Fact]
     public void A_flight_too_short_to_show_a_recovery_is_refused() =>
-        Assert.Contains("duration_days", Assert.Throws<InputException>(() => new Campaign(Setups.Case())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "duration_days", Assert.Throws<InputException>(() => new Campaign(Setups.Case())).Message, StringComparison.Ordinal);
 }

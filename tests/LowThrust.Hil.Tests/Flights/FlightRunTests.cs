@@ -10,8 +10,11 @@ public class FlightRunTests
         Scenario scenario = ScenarioFile.Read(Repository.Case("gto-pattern")) with { DurationS = 5 * Scenario.DayS };
         FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario));
         Assert.Equal(
-            ScenarioRunner.Run(scenario).Burns, flight.Burns, (a, b) => Math.Abs(a.StartS - b.StartS) < 30 && Math.Abs(a.EndS - b.EndS) < 30);
-        ReferencePropagator replayed = ReferenceBridge.Replay(scenario.Forces, scenario.Thruster, scenario.Start, flight.Burns, scenario.DurationS);
+            ScenarioRunner.Run(scenario).Burns,
+            flight.Burns,
+            (a, b) => Math.Abs(a.StartS - b.StartS) < 30 && Math.Abs(a.EndS - b.EndS) < 30);
+        ReferencePropagator replayed =
+            ReferenceBridge.Replay(scenario.Forces, scenario.Thruster, scenario.Start, flight.Burns, scenario.DurationS);
         Assert.InRange(replayed.DistanceM(flight.Final), 0, 0.01);
         Assert.Equal(0, flight.Plant.Orbit.ThrustInShadowS);
     }
@@ -31,7 +34,10 @@ public class FlightRunTests
         FlightResult flight = FlightRun.Emulate(Setups.Case("simulation = { thrust_scale = 0.9, misalignment_deg = 2 }").Setup);
         Assert.Equal(0.9 * 0.02 / (1500 * 9.80665) * flight.ThrustS, 150 - flight.Final.MassKg, 1e-10);
         Assert.All(flight.Burns, burn => Assert.Equal(2, double.RadiansToDegrees(Math.Acos(burn.Thrust.Direction.X)), 1e-9));
-        Assert.Equal(flight.Plant.Thruster.Pulses.Select(pulse => pulse.RiseS + 30), flight.Burns.Select(burn => burn.StartS), (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal(
+            flight.Plant.Thruster.Pulses.Select(pulse => pulse.RiseS + 30),
+            flight.Burns.Select(burn => burn.StartS),
+            (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     [Fact]
@@ -75,8 +81,10 @@ public class FlightRunTests
     public void A_pattern_too_long_for_the_board_goes_up_in_windows()
     {
         TestCase test = Setups.Case("[[expect.window]]\nthruster = \"planned\"");
-        PatternNode[] nodes = [.. Enumerable.Range(0, 200).Select(index => new PatternNode(index * 2000, new(3, 0, index / 200.0), default))];
-        Scenario scenario = test.Setup.Scenario with { DurationS = 400_000, Steering = SteeringPlan.Pattern(ThrustFrame.Tnh, nodes, hasCenter: true) };
+        PatternNode[] nodes =
+            [.. Enumerable.Range(0, 200).Select(index => new PatternNode(index * 2000, new(3, 0, index / 200.0), default))];
+        Scenario scenario =
+            test.Setup.Scenario with { DurationS = 400_000, Steering = SteeringPlan.Pattern(ThrustFrame.Tnh, nodes, hasCenter: true) };
         FlightResult flight = FlightRun.Emulate(test.Setup with { Scenario = scenario });
         Assert.Empty(test.Failed(flight));
         Assert.Equal(6, flight.Board.Of(EventId.PlanActivated).Count());

@@ -77,7 +77,8 @@ public sealed class RecordingTests : IDisposable
     [InlineData("epoch = 2026", "not a recording")]
     [InlineData("LTLOG\0\0\u0002", "version 2")]
     public void Other_files_are_refused(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => FlightLog.Read(folder.Write("x", text))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words, Assert.Throws<InputException>(() => FlightLog.Read(folder.Write("x", text))).Message, StringComparison.Ordinal);
 
     private static ReplayResult Replayed(FlightLog log)
     {

@@ -30,7 +30,8 @@ public class ShippedSuiteTests
     public void A_broken_flight_build_fails_it(string defect, string failure)
     {
         Assembly tests = new WithOtherFlight(BuildWith(defect)).LoadFromAssemblyName(typeof(ShippedSuiteTests).Assembly.GetName());
-        MethodInfo run = tests.GetType(typeof(ShippedSuiteTests).FullName!)!.GetMethod(nameof(EmulatorFailures), BindingFlags.Static | BindingFlags.NonPublic)!;
+        MethodInfo run = tests.GetType(typeof(ShippedSuiteTests).FullName!)!
+            .GetMethod(nameof(EmulatorFailures), BindingFlags.Static | BindingFlags.NonPublic)!;
         Assert.Contains((string[])run.Invoke(null, null)!, line => line.StartsWith(failure, StringComparison.Ordinal));
     }
 
@@ -58,7 +59,8 @@ public class ShippedSuiteTests
         string output = build.StandardOutput.ReadToEnd();
         build.WaitForExit();
         Assert.True(build.ExitCode == 0, output);
-        return Directory.GetFiles(Path.Combine(project, "bin/defects", defect), "LowThrust.Flight.dll", SearchOption.AllDirectories).Single();
+        return Directory.GetFiles(Path.Combine(project, "bin/defects", defect), "LowThrust.Flight.dll", SearchOption.AllDirectories)
+            .Single();
     }
 
     /// <summary>Loads the rig and these tests a second time, on another build of the flight software.</summary>
@@ -67,7 +69,8 @@ public class ShippedSuiteTests
         protected override Assembly? Load(AssemblyName assemblyName) => assemblyName.Name switch
         {
             "LowThrust.Flight" => LoadFromAssemblyPath(flightPath),
-            "LowThrust.Hil" or "LowThrust.Hil.Tests" => LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, $"{assemblyName.Name}.dll")),
+            "LowThrust.Hil" or "LowThrust.Hil.Tests" =>
+                LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, $"{assemblyName.Name}.dll")),
             _ => null,
         };
     }

@@ -81,11 +81,13 @@ public class VerdictTests
     public void Names_stay_text_in_JUnit()
     {
         using var folder = new ScratchFolder();
-        JUnit.Write(folder.PathOf("r.xml"), "s\u0001", [new("A&B <1>", 1, "x < y", null, ""), new("b", 1, null, "why", ""), new("c", 1, null, null, "")]);
+        JUnit.Write(folder.PathOf("r.xml"), "s\u0001",
+            [new("A&B <1>", 1, "x < y", null, ""), new("b", 1, null, "why", ""), new("c", 1, null, null, "")]);
         XElement suite = XDocument.Load(folder.PathOf("r.xml")).Descendants("testsuite").Single();
         Assert.Equal((3, 1, 1), ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("skipped")!));
         Assert.Equal("A&B <1>", suite.Descendants("failure").Single().Parent!.Attribute("name")!.Value);
     }
 
-    private static FlightResult Rejudged(FlightResult flight, Scenario scenario) => flight with { Setup = flight.Setup with { Scenario = scenario } };
+    private static FlightResult Rejudged(FlightResult flight, Scenario scenario) =>
+        flight with { Setup = flight.Setup with { Scenario = scenario } };
 }

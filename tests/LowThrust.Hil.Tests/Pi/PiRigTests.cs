@@ -79,10 +79,12 @@ public sealed class PiRigTests : IDisposable
     public void In_scaled_time_the_board_takes_the_pulse_and_stops_for_the_shadow_on_its_own_clock()
     {
         TestCase test = Setups.Case("simulation = { fix_interval_s = 100 }\nfault = [{ kind = \"sun_sensor_stuck_lit\", at_s = 0 }]");
-        Scenario scenario = test.Setup.Scenario with { DurationS = 1900, Thruster = test.Setup.Scenario.Thruster with { ShadowMarginS = 300 } };
+        Scenario scenario =
+            test.Setup.Scenario with { DurationS = 1900, Thruster = test.Setup.Scenario.Thruster with { ShadowMarginS = 300 } };
         FlightRun.Emulate(test.Setup);
         using TamperedLink link = Wired(EmulatorOptions.StartWallClock());
-        FlightResult flight = FlightRun.Fly(test.Setup with { Scenario = scenario }, link, new RunOptions { Harness = harness, TimeScale = 200 });
+        FlightResult flight =
+            FlightRun.Fly(test.Setup with { Scenario = scenario }, link, new RunOptions { Harness = harness, TimeScale = 200 });
         Assert.Empty(test.Failed(flight));
         Assert.Equal(flight.Eclipses.Single().StartS - 300, flight.Burns[^1].EndS, flight.TimingSlackS);
         Assert.InRange(driven.Count(change => change == (Wiring.PulsePin, PinValue.High)), 9, 11);
@@ -94,7 +96,8 @@ public sealed class PiRigTests : IDisposable
     {
         var jitter = new Jitter();
         Enumerable.Range(1, 100).ToList().ForEach(tick => jitter.Add(tick < 100 ? 0.1 * tick + 0.005 : 5000));
-        Assert.Equal((100, 5.01, 9.91, 5000), jitter.Summary is var s ? (s.Ticks, Math.Round(s.MedianMs, 6), Math.Round(s.P99Ms, 6), s.MaxMs) : default);
+        Assert.Equal((100, 5.01, 9.91, 5000),
+            jitter.Summary is var s ? (s.Ticks, Math.Round(s.MedianMs, 6), Math.Round(s.P99Ms, 6), s.MaxMs) : default);
     }
 
     [Theory]
@@ -104,7 +107,9 @@ public sealed class PiRigTests : IDisposable
     [InlineData("version = 2", "version 1")]
     [InlineData("pins = { enable = 4 }\ncurrent_monitor = { shunt_ohm = 1, load_a = 1 }", "smaller shunt")]
     public void A_bad_rig_file_is_refused(string text, string words) => Assert.Contains(
-        words, Assert.Throws<InputException>(() => RigFile.Read(TomlFile.Parse($"port = \"p\"\n{text}", "rig.toml"))).Message, StringComparison.Ordinal);
+        words,
+        Assert.Throws<InputException>(() => RigFile.Read(TomlFile.Parse($"port = \"p\"\n{text}", "rig.toml"))).Message,
+        StringComparison.Ordinal);
 
     /// <summary>A board whose enable line reaches the rig only through the pin.</summary>
     private TamperedLink Wired(Func<long>? clock)

@@ -1,6 +1,8 @@
 namespace LowThrust.Hil.Tests;
 
-/// <summary>Curtis's figures are those of "Orbital Mechanics for Engineering Students" as poliastro's tests read them off its plots.</summary>
+/// <summary>
+/// Curtis's figures are those of "Orbital Mechanics for Engineering Students" as poliastro's tests read them off its plots.
+/// </summary>
 public class FullForcesTests
 {
     private const double Mu = 398600.4418, EarthKm = 6378.137, DayS = 86400, Deg = Math.PI / 180;
@@ -51,7 +53,9 @@ public class FullForcesTests
         Assert.Equal(1, (Elements(orbit.State).RaanRad - 1) / expectedRad, 0.002);
     }
 
-    /// <summary>poliastro's figure, in the 1976 standard atmosphere at rest. The area makes up for our air turning with the Earth.</summary>
+    /// <summary>
+    /// poliastro's figure, in the 1976 standard atmosphere at rest. The area makes up for our air turning with the Earth.
+    /// </summary>
     [Fact]
     public void Drag_brings_a_metre_sphere_of_100_kg_down_from_250_km_in_7_days()
     {
@@ -67,7 +71,8 @@ public class FullForcesTests
     [Theory]
     [InlineData(true, 60, -0.06, 0.15, 0.08)]
     [InlineData(false, 200, -0.10, 0.2, 0.1)]
-    public void The_Moon_and_the_Sun_turn_a_Molniya_orbit_as_Curtis_has_it(bool moon, double days, double nodeDeg, double perigeeDeg, double tiltDeg)
+    public void The_Moon_and_the_Sun_turn_a_Molniya_orbit_as_Curtis_has_it(
+        bool moon, double days, double nodeDeg, double perigeeDeg, double tiltDeg)
     {
         ReferenceModel model = PointMass with { EpochTtS = (2454283.0 - 2451545) * DayS };
         var forces = new FullForces(model, 0);
@@ -83,7 +88,8 @@ public class FullForcesTests
     [Fact]
     public void Sunlight_moves_a_balloon_in_200_days_as_Curtis_has_it()
     {
-        ReferenceModel model = PointMass with { EpochTtS = (2438400.5 - 2451545) * DayS, RadiationAreaM2 = 2 * 200, Shadow = ReferenceShadow.Cone };
+        ReferenceModel model =
+            PointMass with { EpochTtS = (2438400.5 - 2451545) * DayS, RadiationAreaM2 = 2 * 200, Shadow = ReferenceShadow.Cone };
         var start = new KeplerianElements(10085.44, 0.025422, 88.3924 * Deg, 45.38124 * Deg, 227.493 * Deg, 343.4268 * Deg);
         ReferencePropagator orbit = Start(model, start);
         orbit.CoastTo(200 * DayS);
@@ -98,7 +104,8 @@ public class FullForcesTests
         Scenario scenario = Setups.Case("simulation = { forces = \"full\" }\nforces = { j2 = false }").Setup.Scenario;
         ReferencePropagator truth = TruthModel.Start(scenario);
         (ReferenceState now, var parts) = (truth.State, new FullForces(truth.Model, 1.5));
-        Xyz sum = parts.ZonalKmS2(now.PositionKm, FullForces.EarthJ3, FullForces.EarthJ4) + parts.DragKmS2(now) + parts.SunKmS2(now) + parts.MoonKmS2(now);
+        Xyz sum = parts.ZonalKmS2(now.PositionKm, FullForces.EarthJ3, FullForces.EarthJ4)
+            + parts.DragKmS2(now) + parts.SunKmS2(now) + parts.MoonKmS2(now);
         Assert.Equal(sum, truth.Model.FurtherForces!(now));
         Assert.Equal((Body.Earth.J2, ReferenceShadow.Cone, 1.5), (truth.Model.J2, truth.Model.Shadow, truth.Model.RadiationAreaM2));
     }

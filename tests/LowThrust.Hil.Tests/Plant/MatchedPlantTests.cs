@@ -26,7 +26,8 @@ public class MatchedPlantTests
     {
         FlightResult flight = FlightRun.Emulate(new FlightSetup(ScenarioFile.Read(Repository.Case(name))));
         double[] edges = [.. Expected.GetProperty(name).GetProperty("eclipses_s").EnumerateArray().SelectMany(pair => Numbers(pair))];
-        Assert.Equal(edges, flight.Eclipses.SelectMany(eclipse => new[] { eclipse.StartS, eclipse.EndS }), (a, b) => Math.Abs(a - b) < edgeS);
+        Assert.Equal(
+            edges, flight.Eclipses.SelectMany(eclipse => new[] { eclipse.StartS, eclipse.EndS }), (a, b) => Math.Abs(a - b) < edgeS);
         Assert.InRange(MissM(name, flight), 0, missM);
     }
 

@@ -7,7 +7,8 @@ public class ReferencePropagatorTests
     private const double Mu = 398600.4418, EarthKm = 6378.137;
 
     private static readonly ReferenceModel PointMass = new() { J2 = 0 };
-    private static readonly ReferenceModel FixedSun = PointMass with { Shadow = ReferenceShadow.Cylinder, FixedSunKm = new(ReferenceSky.AuKm, 0, 0) };
+    private static readonly ReferenceModel FixedSun =
+        PointMass with { Shadow = ReferenceShadow.Cylinder, FixedSunKm = new(ReferenceSky.AuKm, 0, 0) };
     private static readonly ReferenceEngine Engine = new(ThrustN: 0.3, IspS: 2000, DryMassKg: 400);
     private static readonly Xyz Forward = new(1, 0, 0);
 
@@ -51,7 +52,8 @@ public class ReferencePropagatorTests
         var reference = new ReferencePropagator(FixedSun, default, start);
         reference.CoastTo(10 * PeriodS(7000));
         Assert.Equal(cosHalf < 1 ? 10 : 0, reference.Eclipses.Count);
-        Assert.All(reference.Eclipses, eclipse => Assert.Equal(Math.Acos(cosHalf) / Math.PI * PeriodS(7000), eclipse.EndS - eclipse.StartS, 0.01));
+        Assert.All(
+            reference.Eclipses, eclipse => Assert.Equal(Math.Acos(cosHalf) / Math.PI * PeriodS(7000), eclipse.EndS - eclipse.StartS, 0.01));
     }
 
     [Fact]
@@ -111,7 +113,8 @@ public class ReferencePropagatorTests
     public void A_perigee_a_metre_underground_is_an_impact()
     {
         double aKm = (20000 + EarthKm - 0.001) / 2;
-        var reference = new ReferencePropagator(PointMass, default, new(0, new(20000, 0, 0), new(0, Math.Sqrt(Mu * (2 / 2e4 - 1 / aKm)), 0), 1));
+        var reference =
+            new ReferencePropagator(PointMass, default, new(0, new(20000, 0, 0), new(0, Math.Sqrt(Mu * (2 / 2e4 - 1 / aKm)), 0), 1));
         Assert.Equal(ReferenceOutcome.Impact, reference.CoastTo(86400));
         Assert.Equal(PeriodS(aKm) / 2, reference.State.TimeS, 1.0);
     }
@@ -120,14 +123,17 @@ public class ReferencePropagatorTests
     public void Escape_and_bad_numbers_end_the_flight()
     {
         ReferenceState start = AtPerigee(7000, 0.9, 0);
-        Assert.Equal(ReferenceOutcome.Escape, new ReferencePropagator(PointMass, new(AccelerationMS2: 1), start).ThrustTo(1e6, ReferenceFrame.Tnh, Forward));
+        Assert.Equal(
+            ReferenceOutcome.Escape,
+            new ReferencePropagator(PointMass, new(AccelerationMS2: 1), start).ThrustTo(1e6, ReferenceFrame.Tnh, Forward));
         Assert.Equal(ReferenceOutcome.NotFinite, new ReferencePropagator(PointMass with { J2 = double.NaN }, default, start).CoastTo(100));
         Assert.Equal(ReferenceOutcome.NotFinite, new ReferencePropagator(PointMass, default, start).CoastTo(double.NaN));
     }
 
     [Fact]
     public void The_reference_links_no_other_part_of_the_product() =>
-        Assert.DoesNotContain(typeof(Xyz).Assembly.GetReferencedAssemblies(), name => name.Name!.StartsWith("LowThrust", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            typeof(Xyz).Assembly.GetReferencedAssemblies(), name => name.Name!.StartsWith("LowThrust", StringComparison.Ordinal));
 
     private static double PeriodS(double aKm) => 2 * Math.PI * Math.Sqrt(aKm * aKm * aKm / Mu);
 

@@ -12,14 +12,17 @@ internal sealed class BenchOptions
 
     private readonly Option<string> target = Target();
     private readonly Option<string> image = Image();
-    private readonly Option<string> rig = Parameters.File("--rig", "The Raspberry Pi's wiring. Its port is the target unless --target is given.");
+    private readonly Option<string> rig =
+        Parameters.File("--rig", "The Raspberry Pi's wiring. Its port is the target unless --target is given.");
     private readonly Option<int?> timeScale =
-        Parameters.Whole("--time-scale", "Run the board on its own clock: 1 is real time, more is faster. [default: lockstep]", 1, MaxTimeScale);
+        Parameters.Whole(
+            "--time-scale", "Run the board on its own clock: 1 is real time, more is faster. [default: lockstep]", 1, MaxTimeScale);
 
     public static Option<string> Target() =>
         new("--target") { Description = "The board: emulator, qemu, qemu:pty or serial:PORT. [default: emulator]", HelpName = "BOARD" };
 
-    public static Option<string> Image() => Parameters.File("--image", "The firmware for QEMU. [default: artifacts/firmware/mps2-an500.elf]");
+    public static Option<string> Image() =>
+        Parameters.File("--image", "The firmware for QEMU. [default: artifacts/firmware/mps2-an500.elf]");
 
     public static JsonObject? ToJson(JitterSummary? jitter) => jitter is null ? null : new JsonObject
     {

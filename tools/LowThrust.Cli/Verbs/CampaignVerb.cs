@@ -11,8 +11,10 @@ internal sealed class CampaignVerb
     private const int UsualRuns = 100, MaxRuns = 1_000_000, FailuresShown = 10;
 
     private readonly Argument<string> file = Parameters.Scenario();
-    private readonly Option<int?> runs = Parameters.Whole("--runs", $"How many flights, over all shards. [default: {UsualRuns}]", 1, MaxRuns);
-    private readonly Option<int?> seed = Parameters.Whole("--seed", "The first flight's seed; the others follow it. [default: 1]", 0, 2_000_000_000);
+    private readonly Option<int?> runs =
+        Parameters.Whole("--runs", $"How many flights, over all shards. [default: {UsualRuns}]", 1, MaxRuns);
+    private readonly Option<int?> seed =
+        Parameters.Whole("--seed", "The first flight's seed; the others follow it. [default: 1]", 0, 2_000_000_000);
     private readonly Option<string> shard = new("--shard") { Description = "Fly only share K of N, counted from 1.", HelpName = "K/N" };
     private readonly Option<string> csv = Parameters.File("--csv", "Write a row for each flight.");
     private readonly Option<string> junit = Parameters.File("--junit", "Write the verdicts as JUnit XML.");
@@ -20,7 +22,10 @@ internal sealed class CampaignVerb
     private readonly ReportOption report = new();
 
     public Verb Create() => new(
-        "campaign", "Fly many seeded flights with dispersions and random faults.", "lowthrust campaign examples/leo-campaign.toml --runs 1000", Run)
+        "campaign",
+        "Fly many seeded flights with dispersions and random faults.",
+        "lowthrust campaign examples/leo-campaign.toml --runs 1000",
+        Run)
     {
         file, runs, seed, shard, csv, junit, record, report,
     };
@@ -29,7 +34,8 @@ internal sealed class CampaignVerb
         text.Split('/') is [var first, var second] && int.TryParse(first, CultureInfo.InvariantCulture, out int k)
         && int.TryParse(second, CultureInfo.InvariantCulture, out int n) && k >= 1 && k <= n
             ? (k, n)
-            : throw new InputException("--shard", $"{InputException.Quote(text)} is not a share", "Give K/N with K from 1 to N, such as 2/4.");
+            : throw new InputException(
+                "--shard", $"{InputException.Quote(text)} is not a share", "Give K/N with K from 1 to N, such as 2/4.");
 
     private static JsonObject ToJson(IReadOnlyList<CampaignRun> flown, List<CampaignRun> failed) => new()
     {
@@ -37,7 +43,8 @@ internal sealed class CampaignVerb
         ["runs"] = flown.Count,
         ["failed"] = failed.Count,
         ["percentiles"] = new JsonObject(Spread.Of(flown).Select(spread => KeyValuePair.Create(
-            spread.Name, (JsonNode?)new JsonObject(Spread.Marks.Select(mark => KeyValuePair.Create(mark.Name, (JsonNode?)spread.At(mark.Share))))))),
+            spread.Name, (JsonNode?)new JsonObject(
+                Spread.Marks.Select(mark => KeyValuePair.Create(mark.Name, (JsonNode?)spread.At(mark.Share))))))),
         ["failures"] = new JsonArray([.. failed.Select(run => new JsonObject
         {
             ["seed"] = run.Seed,
@@ -53,7 +60,9 @@ internal sealed class CampaignVerb
             .AddTable(Spread.Header, Spread.Of(flown).Select(spread => spread.Row));
         if (failed.Count == 0)
         {
-            return flown is [var only] ? summary.Add("faults", only.FaultsText).Add("telemetry", $"SHA-256 {only.TelemetrySha256}") : summary;
+            return flown is [var only]
+                ? summary.Add("faults", only.FaultsText).Add("telemetry", $"SHA-256 {only.TelemetrySha256}")
+                : summary;
         }
 
         return summary.Add("repeat one", $"lowthrust campaign {path} --seed {failed[0].Seed} --runs 1 --record flight.ltlog").AddTable(
@@ -65,7 +74,8 @@ internal sealed class CampaignVerb
         List<string> names = [.. Spread.Of(flown).Select(spread => spread.Name)];
         CsvTable.Write(path, ["seed", "passed", .. names, "faults", "failure", "telemetry_sha256"], flown.Select(run => (object?[])
         [
-            run.Seed, run.Failures.Count == 0, .. names.Select(name => (object?)run.Figures.FirstOrDefault(figure => figure.Name == name).Value),
+            run.Seed, run.Failures.Count == 0,
+            .. names.Select(name => (object?)run.Figures.FirstOrDefault(figure => figure.Name == name).Value),
             run.FaultsText, run.Reason, run.TelemetrySha256,
         ]));
     }
@@ -84,7 +94,8 @@ internal sealed class CampaignVerb
 
         OutputFile.Check(context.Get(csv), context.Get(junit), context.Get(record), context.Get(report));
         var options = new RunOptions { RecordPath = context.Get(record), Cancellation = context.Cancellation };
-        IReadOnlyList<CampaignRun> flown = context.WithProgress("Flying", progress => campaign.Run(seeds, options with { Progress = progress }));
+        IReadOnlyList<CampaignRun> flown =
+            context.WithProgress("Flying", progress => campaign.Run(seeds, options with { Progress = progress }));
         WriteFiles(context, scenario, flown);
         List<CampaignRun> failed = [.. flown.Where(run => run.Failures.Count > 0)];
         context.Report(ToJson(flown, failed), Summarise(scenario.File, flown, failed));

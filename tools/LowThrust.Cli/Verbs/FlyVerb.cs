@@ -14,13 +14,15 @@ internal sealed class FlyVerb
     private readonly TrajectoryOutputs outputs = new();
     private readonly Option<int?> seed = Parameters.Whole("--seed", "Seeds the noise and the faults. [default: 1]", 0);
     private readonly Option<ArcKind?> method = Parameters.Choice<ArcKind>("--method", "The board's kind of arc. [default: refined]");
-    private readonly Option<double?> tolerance = Parameters.Positive("--tolerance-m", "The board's promise. [default: 10, or 2000 for analytic]");
+    private readonly Option<double?> tolerance =
+        Parameters.Positive("--tolerance-m", "The board's promise. [default: 10, or 2000 for analytic]");
     private readonly Option<string> record = Parameters.File("--record", "Record every packet, for replay and decode.");
     private readonly ReportOption report = new();
 
     public Verb Create()
     {
-        var verb = new Verb("fly", "Fly the flight software against the truth plant.", "lowthrust fly examples/leo-campaign.toml --target qemu", Run)
+        var verb = new Verb(
+            "fly", "Fly the flight software against the truth plant.", "lowthrust fly examples/leo-campaign.toml --target qemu", Run)
         {
             file, seed, method, tolerance, record, report,
         };
@@ -73,11 +75,13 @@ internal sealed class FlyVerb
         summary.Add("delta-v", $"{1e3 * truth.DeltaVKmS:F3} m/s, {truth.Initial.MassKg - truth.Final.MassKg:F3} kg of propellant");
         summary.Add("burns", $"{truth.Burns.Count}, {flight.ThrustS / 3600:F2} h in all");
         summary.Add("eclipses", $"{truth.Eclipses.Count}, with {flight.Plant.Orbit.ThrustInShadowS:0.###} s of thrust in shadow");
-        summary.Add("thrust", $"{flight.Scenario.Simulation.ThrustScale:F4} of its rating; the board estimates {flight.Board.ThrustScale:F4}");
+        summary.Add(
+            "thrust", $"{flight.Scenario.Simulation.ThrustScale:F4} of its rating; the board estimates {flight.Board.ThrustScale:F4}");
         summary.Add("events", string.Join(", ", flight.Board.EventCounts.Select(count => $"{count.Value} {count.Key}")));
         if (flight.Board.Timing is { TotalWork: > 0 } timing)
         {
-            summary.Add("work", $"{timing.TotalWork:N0} in all, {timing.WorstTickWork:N0} in the worst tick, {timing.StackHighWaterBytes} B of stack");
+            summary.Add("work",
+                $"{timing.TotalWork:N0} in all, {timing.WorstTickWork:N0} in the worst tick, {timing.StackHighWaterBytes} B of stack");
         }
 
         if (flight.Jitter is { } jitter)
@@ -90,7 +94,8 @@ internal sealed class FlyVerb
 
     private static IEnumerable<string> Warnings(FlightResult flight, IEnumerable<Check> checks) =>
     [
-        .. checks.Where(check => !check.Passed && check.Name is not ("completes" or PlanChecks.ArrivalName)).Select(check => $"{check.Name}: {check.Detail}."),
+        .. checks.Where(check => !check.Passed && check.Name is not ("completes" or PlanChecks.ArrivalName))
+            .Select(check => $"{check.Name}: {check.Detail}."),
         .. flight.Refusals.Select(refusal => $"the board rejected {refusal}."),
         .. flight.Board.Concerns,
     ];
@@ -99,7 +104,8 @@ internal sealed class FlyVerb
     {
         FlightEnd.Impact => (NoAnswerException)Ground.Failure.Of(Status.Impact, flight.Scenario, flight.Plant.NowS),
         FlightEnd.Escape => (NoAnswerException)Ground.Failure.Of(Status.Escape, flight.Scenario, flight.Plant.NowS),
-        FlightEnd.Hang => new NoAnswerException("hang", $"the board stopped answering at {flight.Plant.NowS:F0} s. Fly with --record and decode the log."),
+        FlightEnd.Hang => new NoAnswerException(
+            "hang", $"the board stopped answering at {flight.Plant.NowS:F0} s. Fly with --record and decode the log."),
         _ when flight.Setup.Faults.Count == 0 && flight.Board.Of(EventId.ScheduleFailed).ToList() is [var first, ..]
             && Ground.Failure.Of((Status)first.Data.Code, flight.Scenario, double.NaN) is NoAnswerException foreseen =>
             new(foreseen.Status, $"{foreseen.Message} The board foresaw this at {first.TimeS:F0} s."),
@@ -114,7 +120,8 @@ internal sealed class FlyVerb
         TestCase test = WithOptions(TestCase.Of(scenario), context);
         RigFile? wiring = bench.ReadInputs(context);
         outputs.Check(context, scenario, context.Get(record), context.Get(report));
-        (FlightResult flight, string board) = bench.Run(context, wiring, "Flying", context.Get(record), (link, options) => (test.Fly(link, options), link.Name));
+        (FlightResult flight, string board) =
+            bench.Run(context, wiring, "Flying", context.Get(record), (link, options) => (test.Fly(link, options), link.Name));
 
         IReadOnlyList<Check> checks = test.Judge(flight);
         Check? arrival = checks.FirstOrDefault(check => check.Name == PlanChecks.ArrivalName);

@@ -7,7 +7,8 @@ namespace LowThrust.Cli;
 
 internal sealed class HilVerb
 {
-    private readonly Argument<string> suite = new("SUITE") { Description = "A folder of scenario files with faults and expectations, or one file." };
+    private readonly Argument<string> suite =
+        new("SUITE") { Description = "A folder of scenario files with faults and expectations, or one file." };
     private readonly BenchOptions bench = new();
     private readonly Option<string> junit = Parameters.File("--junit", "Write the verdicts as JUnit XML.");
     private readonly Option<string> record = new("--record") { Description = "Record each case into this folder.", HelpName = "FOLDER" };
@@ -18,7 +19,8 @@ internal sealed class HilVerb
 
     public Verb Create()
     {
-        var verb = new Verb("hil", "Run a suite of flights with faults against a board.", "lowthrust hil hil/suite --target qemu:pty --junit hil.xml", Run)
+        var verb = new Verb(
+            "hil", "Run a suite of flights with faults against a board.", "lowthrust hil hil/suite --target qemu:pty --junit hil.xml", Run)
         {
             suite, junit, record, report,
         };
@@ -39,18 +41,21 @@ internal sealed class HilVerb
     private static string[] ToRow(CaseResult result) =>
     [
         result.Case.Name, result.Failed ? "FAILED" : result.Verdict, $"{result.Checks.Count}",
-        string.Join("; ", ((string[])[result.Reason, result.Flight?.Jitter is { } jitter ? BenchOptions.ToText(jitter) : ""]).Where(note => note != "")),
+        string.Join("; ", ((string[])[result.Reason, result.Flight?.Jitter is { } jitter ? BenchOptions.ToText(jitter) : ""])
+            .Where(note => note != "")),
     ];
 
     private ExitCode Run(VerbContext context)
     {
-        List<TestCase> cases = [.. TestCase.FilesOf(context.Get(suite)).Select(path => TestCase.Of(ScenarioFile.Read(path, Verbs.ReadExtraKeys)))];
+        List<TestCase> cases =
+            [.. TestCase.FilesOf(context.Get(suite)).Select(path => TestCase.Of(ScenarioFile.Read(path, Verbs.ReadExtraKeys)))];
         context.Warn(cases.SelectMany(test => test.Setup.Scenario.Warnings));
         RigFile? wiring = bench.ReadInputs(context);
         OutputFile.Check(context.Get(junit), context.Get(report));
         if (context.Get(record) is { } folder)
         {
-            Directory.CreateDirectory(folder.Length > 0 ? folder : throw new InputException("--record", "the name is empty", "Name a folder."));
+            Directory.CreateDirectory(
+                folder.Length > 0 ? folder : throw new InputException("--record", "the name is empty", "Name a folder."));
         }
 
         (IReadOnlyList<CaseResult> results, string board) =

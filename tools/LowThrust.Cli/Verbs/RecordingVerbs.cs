@@ -17,7 +17,8 @@ internal static class RecordingVerbs
     {
         Argument<string> file = Log();
         Option<string> target = BenchOptions.Target(), image = BenchOptions.Image();
-        return new Verb("replay", "Feed a recording to the emulator and name the first packet that differs.", "lowthrust replay flight.ltlog", Run)
+        return new Verb(
+            "replay", "Feed a recording to the emulator and name the first packet that differs.", "lowthrust replay flight.ltlog", Run)
         {
             file, target, image,
         };
@@ -28,7 +29,9 @@ internal static class RecordingVerbs
             if (!Hil.Replay.IsPossible(log))
             {
                 throw new InputException(
-                    context.Get(file), "this was recorded in real or scaled time, which no run repeats exactly", "Use 'lowthrust decode' on it.");
+                    context.Get(file),
+                    "this was recorded in real or scaled time, which no run repeats exactly",
+                    "Use 'lowthrust decode' on it.");
             }
 
             CancellationToken cancellation = context.Cancellation;
@@ -44,14 +47,18 @@ internal static class RecordingVerbs
         Argument<string> file = Log();
         Option<Format?> format = Parameters.Choice<Format>("--format", "How to print the packets. [default: text]");
         Option<string> csv = Parameters.File("--csv", "Write the packets to a CSV file in place of printing them.");
-        return new Verb("decode", "Print the packets of a recording.", "lowthrust decode flight.ltlog --format csv", Run) { file, format, csv };
+        return new Verb("decode", "Print the packets of a recording.", "lowthrust decode flight.ltlog --format csv", Run)
+        {
+            file, format, csv,
+        };
 
         ExitCode Run(VerbContext context)
         {
             FlightLog log = Read(context, file);
             string[] header = ["time_s", "source", "name", "count", "details"];
             IEnumerable<LogLine> lines = LogText.Lines(log);
-            IEnumerable<object?[]> rows = lines.Select(line => (object?[])[line.TimeS, line.Source, line.Name, line.SequenceCount, line.Details]);
+            IEnumerable<object?[]> rows =
+                lines.Select(line => (object?[])[line.TimeS, line.Source, line.Name, line.SequenceCount, line.Details]);
             if (context.Get(csv) is { } path)
             {
                 CsvTable.Write(path, header, rows);
@@ -59,7 +66,8 @@ internal static class RecordingVerbs
 
             if (context.WantsJson)
             {
-                context.Report(new JsonObject { ["whole"] = log.IsWhole, ["packets"] = new JsonArray([.. lines.Select(ToJson)]) }, new Summary(""));
+                context.Report(
+                    new JsonObject { ["whole"] = log.IsWhole, ["packets"] = new JsonArray([.. lines.Select(ToJson)]) }, new Summary(""));
             }
             else if (context.Get(format) == Format.Csv)
             {
@@ -69,7 +77,8 @@ internal static class RecordingVerbs
             {
                 foreach (LogLine line in lines)
                 {
-                    context.Output.WriteLine($"{line.TimeS,16:F6} {line.Source,-5} {line.SequenceCount,5} {line.Name} {line.Details}".TrimEnd());
+                    context.Output.WriteLine(
+                        $"{line.TimeS,16:F6} {line.Source,-5} {line.SequenceCount,5} {line.Name} {line.Details}".TrimEnd());
                 }
             }
 

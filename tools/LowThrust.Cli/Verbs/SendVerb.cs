@@ -23,8 +23,13 @@ internal static class SendVerb
         var words = new Argument<string[]>("COMMAND") { Description = $"One of {Usage}.", Arity = ArgumentArity.OneOrMore };
         var port = new Option<string>("--port") { Description = "The board's serial port.", HelpName = "PORT", Required = true };
         Option<double?> radius = new CdmParameters().Radius;
-        Option<double?> maxPc = Parameters.Number("--max-pc", "For a conjunction, the probability to get under. [default: 1e-5]", 1e-30, 0.999);
-        return new Verb("send", "Command a running board over a serial port.", "lowthrust send --port /dev/ttyACM0 upload examples/leo-campaign.toml", Run)
+        Option<double?> maxPc =
+            Parameters.Number("--max-pc", "For a conjunction, the probability to get under. [default: 1e-5]", 1e-30, 0.999);
+        return new Verb(
+            "send",
+            "Command a running board over a serial port.",
+            "lowthrust send --port /dev/ttyACM0 upload examples/leo-campaign.toml",
+            Run)
         {
             words, port, radius, maxPc,
         };
@@ -32,7 +37,8 @@ internal static class SendVerb
         ExitCode Run(VerbContext context)
         {
             string[] given = context.Get(words);
-            Order order = Parse([given[0].ToLowerInvariant(), .. given[1..]], context, context.Get(radius), context.Get(maxPc) ?? UsualMaxPc);
+            Order order =
+                Parse([given[0].ToLowerInvariant(), .. given[1..]], context, context.Get(radius), context.Get(maxPc) ?? UsualMaxPc);
             using IBoardLink link = BoardLinks.Open($"serial:{context.Get(port)}", null);
             JsonObject json = order(new OperatorConsole(link));
             var summary = new Summary($"{link.Name}: {given[0]} done");
@@ -59,7 +65,8 @@ internal static class SendVerb
         ["get"] => Get(Enum.GetValues<ParameterId>()),
         ["get", var name] => Get(ParameterNames.Parse(name)),
         ["set", var name, var value] => Set(ParameterNames.Parse(name), value),
-        ["conjunction", var path] when CdmFile.Read(path, radiusM) is var cdm => board => StatusAfter(board, board.Commands.Conjunction(cdm, maxPc)),
+        ["conjunction", var path] when CdmFile.Read(path, radiusM) is var cdm =>
+            board => StatusAfter(board, board.Commands.Conjunction(cdm, maxPc)),
         ["cancel-avoidance"] => board => StatusAfter(board, board.Commands.CancelAvoidance()),
         _ => throw new InputException("send", $"{InputException.Quote(string.Join(' ', words))} is not a command", $"Give {Usage}."),
     };
@@ -97,7 +104,8 @@ internal static class SendVerb
         context.Warn(scenario.Warnings);
         if (scenario.Steering?.Nodes.Length > FlightPlan.MaxNodes)
         {
-            throw new InputException(path, $"the board holds {FlightPlan.MaxNodes} nodes, and this has more", "Upload the pattern in parts.");
+            throw new InputException(
+                path, $"the board holds {FlightPlan.MaxNodes} nodes, and this has more", "Upload the pattern in parts.");
         }
 
         FlightSetup setup = SetupFile.Read(scenario);
@@ -108,12 +116,14 @@ internal static class SendVerb
 
     private static Order Arm(string text) => uint.TryParse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint id)
         ? board => Arm(board, id)
-        : throw new InputException("arm", $"{InputException.Quote(text)} is not a plan's id", "Give the eight hexadecimal digits that upload printed.");
+        : throw new InputException(
+            "arm", $"{InputException.Quote(text)} is not a plan's id", "Give the eight hexadecimal digits that upload printed.");
 
     private static JsonObject Arm(OperatorConsole board, uint planId) => StatusAfter(board, board.Commands.Arm(planId));
 
     private static Order Get(params ParameterId[] ids) => board => new JsonObject(
-        ids.Select(id => KeyValuePair.Create(ParameterNames.Of(id), (JsonNode?)board.Ask<ParameterValue>(board.Commands.GetParameter(id)).Value)));
+        ids.Select(
+            id => KeyValuePair.Create(ParameterNames.Of(id), (JsonNode?)board.Ask<ParameterValue>(board.Commands.GetParameter(id)).Value)));
 
     private static Order Set(ParameterId id, string text)
     {

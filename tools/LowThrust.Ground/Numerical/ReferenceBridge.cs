@@ -11,7 +11,8 @@ public static class ReferenceBridge
         new(forces.ToReference(), thruster.ToReference(), start.ToReference(forces.Body.MuKm3S2));
 
     /// <summary>Flies burns by the clock up to a time, and returns the propagator there.</summary>
-    public static ReferencePropagator Replay(in ForceModel forces, in Thruster thruster, in OrbitState start, IEnumerable<Burn> burns, double endS)
+    public static ReferencePropagator Replay(
+        in ForceModel forces, in Thruster thruster, in OrbitState start, IEnumerable<Burn> burns, double endS)
     {
         ReferencePropagator reference = Start(forces, thruster, start);
         reference.Replay(burns.Select(ToReference), endS);
@@ -19,7 +20,8 @@ public static class ReferenceBridge
     }
 
     /// <summary>Coasts or fires up to a time, as the core's propagator does.</summary>
-    public static ReferenceOutcome AdvanceTo(this ReferencePropagator reference, double timeS, in Thrust thrust, bool stopAtShadowEdge = false) =>
+    public static ReferenceOutcome AdvanceTo(
+        this ReferencePropagator reference, double timeS, in Thrust thrust, bool stopAtShadowEdge = false) =>
         reference.ThrustTo(timeS, thrust.Frame.ToReference(), thrust.Direction.ToReference(), stopAtShadowEdge);
 
     /// <summary>How far a state of the core is from the reference's present position.</summary>
