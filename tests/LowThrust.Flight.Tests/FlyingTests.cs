@@ -37,8 +37,8 @@ public class FlyingTests
         Assert.InRange(expected.Count, 5, 100);
         Assert.Equal(expected.Count, flight.Burns.Count);
 
-        // Each new schedule reads the perigee at its own moment. J2 turns it 0.09° in half a revolution, which is 37 s at apogee.
-        double toleranceS = name == "perigee" ? 37 : 1;
+        // Each new schedule reads the perigee at its own moment, when the thrust has moved it a little more or less.
+        double toleranceS = name == "perigee" ? 3 : 0.1;
         foreach ((Burn wanted, Burn flown) in expected.Zip(flight.Burns))
         {
             Assert.Equal(wanted.StartS, flown.StartS, toleranceS);
