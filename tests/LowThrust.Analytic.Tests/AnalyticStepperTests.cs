@@ -10,9 +10,11 @@ namespace LowThrust.Analytic.Tests;
 
 public class AnalyticStepperTests
 {
-    private static readonly JsonObject Expected = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/cases/expected.json")))!.AsObject();
+    private static readonly JsonObject Expected =
+        JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/cases/expected.json")))!.AsObject();
 
-    private static readonly int Orbits = int.Parse(Environment.GetEnvironmentVariable("LOWTHRUST_ORBITS") ?? "150", CultureInfo.InvariantCulture);
+    private static readonly int Orbits =
+        int.Parse(Environment.GetEnvironmentVariable("LOWTHRUST_ORBITS") ?? "150", CultureInfo.InvariantCulture);
 
     private static readonly Gen<Vec3> Directions = Gen.Select(Gen.Double[-1, 1], Gen.Double[0, 2 * Math.PI], (z, turn) =>
         new Vec3(Math.Sqrt(1 - z * z) * Math.Cos(turn), Math.Sqrt(1 - z * z) * Math.Sin(turn), z));
@@ -22,7 +24,8 @@ public class AnalyticStepperTests
         Gen.Double[0, 1],
         Gen.OneOf(Among(0.0, 90.0, 180.0), Gen.Double[0, 180], Gen.Double[0, 180]),
         Gen.Double[0, 360].Array[3],
-        (e, height, iDeg, angles) => Start(6800 * Math.Pow(e > 0.7 ? 2.5 : 6.3, height * height) / (1 - e), e, iDeg, angles[0], angles[1], angles[2]));
+        (e, height, iDeg, angles) =>
+            Start(6800 * Math.Pow(e > 0.7 ? 2.5 : 6.3, height * height) / (1 - e), e, iDeg, angles[0], angles[1], angles[2]));
 
     // The Sun is held still, since the two sides' ephemerides differ by more than the tightest tolerance allows.
     private static readonly Gen<ForceModel> Models = Gen.Select(Gen.Int[0, 19], Directions, Directions, (kind, sun, push) => new ForceModel
@@ -34,9 +37,10 @@ public class AnalyticStepperTests
         InertialMS2 = push * (kind % 3 == 0 ? 5e-5 : 0),
     });
 
-    private static readonly Gen<Thruster> Thrusters = Gen.Select(Gen.Double[-5, -3], Gen.Double[300, 3000], Gen.Bool, (power, ispS, burnsMass) => burnsMass
-        ? new Thruster { ThrustN = 1000 * Math.Pow(10, power), IspS = ispS, DryMassKg = 100 }
-        : new Thruster { AccelerationMS2 = Math.Pow(10, power) });
+    private static readonly Gen<Thruster> Thrusters = Gen.Select(
+        Gen.Double[-5, -3], Gen.Double[300, 3000], Gen.Bool, (power, ispS, burnsMass) => burnsMass
+            ? new Thruster { ThrustN = 1000 * Math.Pow(10, power), IspS = ispS, DryMassKg = 100 }
+            : new Thruster { AccelerationMS2 = Math.Pow(10, power) });
 
     private static readonly Gen<Thrust> Thrusts = Gen.Frequency(
         (1, Gen.Const(Thrust.Coast)),
@@ -127,7 +131,8 @@ public class AnalyticStepperTests
     [InlineData(42164, 0, 1e-2, ThrustFrame.Rtn, 0, Status.Escape)]
     [InlineData(7000, 0, 10, ThrustFrame.Tnh, 1, Status.Escape)]
     [InlineData(6700, 0.01, 1e-3, ThrustFrame.Tnh, -1, Status.Impact)]
-    public void Keeps_the_promise_up_to_an_escape_or_an_impact(double aKm, double e, double accelerationMS2, ThrustFrame frame, double x, Status ending)
+    public void Keeps_the_promise_up_to_an_escape_or_an_impact(
+        double aKm, double e, double accelerationMS2, ThrustFrame frame, double x, Status ending)
     {
         OrbitState start = Start(aKm, e, 6);
         var model = new ForceModel { Body = Body.Earth };
@@ -147,7 +152,8 @@ public class AnalyticStepperTests
     [Fact]
     public void Says_when_the_tolerance_is_out_of_reach()
     {
-        var propagator = new Propagator<ScalarLanes>(new ForceModel { Body = Body.Earth }, default, new Accuracy(ArcKind.Analytic, 1e-9), Start(7000, 0, 50));
+        var propagator = new Propagator<ScalarLanes>(
+            new ForceModel { Body = Body.Earth }, default, new Accuracy(ArcKind.Analytic, 1e-9), Start(7000, 0, 50));
         Assert.Equal(Status.Done, propagator.AdvanceTo(6000, Thrust.Coast));
         Assert.False(propagator.KeptPromise);
     }

@@ -10,7 +10,8 @@ public class AveragedPropagatorTests
     private static readonly Thruster Engine = new() { ThrustN = 0.2, IspS = 2000, DryMassKg = 500 };
 
     public static MatrixTheoryData<string, string, bool> Limits => new(
-        ["none", "margin", "warm-up", "min coast", "long coast", "max burn", "short burns", "min burn"], ["constant", "pattern"], [false, true]);
+        ["none", "margin", "warm-up", "min coast", "long coast", "max burn", "short burns", "min burn"],
+        ["constant", "pattern"], [false, true]);
 
     [Theory]
     [InlineData("combined", 0.05, 10)]
@@ -54,7 +55,8 @@ public class AveragedPropagatorTests
     public void Honours_the_thrusters_limits_as_the_scheduler_does(string limit, string law, bool shadow)
     {
         Thruster thruster = Engine with { ThrustN = 0.02 };
-        PatternNode[] nodes = [new(0, new(60 * Deg, 0.3, -0.4), new(250 * Deg, 0, 0.3)), new(40 * DayS, new(70 * Deg, 0.3, 0), new(230 * Deg, 0, 0.5))];
+        PatternNode[] nodes =
+            [new(0, new(60 * Deg, 0.3, -0.4), new(250 * Deg, 0, 0.3)), new(40 * DayS, new(70 * Deg, 0.3, 0), new(230 * Deg, 0, 0.5))];
         var scenario = new Scenario
         {
             Epoch = Epoch.FromTtS(0),
@@ -118,7 +120,8 @@ public class AveragedPropagatorTests
 
         Assert.Equal(Status.Done, propagator.AdvanceTo(350 * DayS, Steering.Constant(thrust)));
         Assert.True(propagator.Mean.Orbit.Turned);
-        Assert.Equal(reference.ToOrbitState().Orbit.InclinationRad, propagator.Osculating(Steering.Constant(thrust)).Orbit.InclinationRad, 0.01 * Deg);
+        Orbit final = propagator.Osculating(Steering.Constant(thrust)).Orbit;
+        Assert.Equal(reference.ToOrbitState().Orbit.InclinationRad, final.InclinationRad, 0.01 * Deg);
     }
 
     [Fact]

@@ -11,16 +11,19 @@ public class ClosedFormTests
     /// <summary>A perturbation so weak that the time's second-order terms vanish beside its first-order one.</summary>
     private const double Strength = 1e-6;
 
-    private static readonly Gen<(double Inclination, double Node, double Periapsis, double From, double Span)> Arcs =
-        Gen.Select(Gen.Double[0, Math.PI], Gen.Double[0, 7], Gen.Double[0, 7], Gen.Double[-20, 20], Gen.OneOf(Gen.Double[-2, 2], Gen.Double[-14, 14]));
+    private static readonly Gen<double> Spans = Gen.OneOf(Gen.Double[-0.1, 0.1], Gen.Double[-2, 2], Gen.Double[-14, 14]);
 
-    public static MatrixTheoryData<string, double> Cases =>
-        new(["radial", "transverse", "out-of-plane", "tangential", "normal", "inertial", "j2", "all"], [0, 1e-9, 0.001, 0.05, 0.3, 0.73, 0.9, 0.98]);
+    private static readonly Gen<(double Inclination, double Node, double Periapsis, double From, double Span)> Arcs =
+        Gen.Select(Gen.Double[0, Math.PI], Gen.Double[0, 7], Gen.Double[0, 7], Gen.Double[-20, 20], Spans);
+
+    public static MatrixTheoryData<string, double> Cases => new(
+        ["radial", "transverse", "out-of-plane", "tangential", "normal", "inertial", "j2", "all"],
+        [0, 1e-9, 0.001, 0.05, 0.3, 0.73, 0.9, 0.98]);
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Each_change_equals_quadrature(string force, double e) => Arcs.Check(6, arc =>
-        AssertMatches(force, Orbit.From(new KeplerianElements(AxisKm, e, arc.Inclination, arc.Node, arc.Periapsis, 0)), arc.From, arc.From + arc.Span));
+    public void Each_change_equals_quadrature(string force, double e) => Arcs.Check(12, arc => AssertMatches(
+        force, Orbit.From(new KeplerianElements(AxisKm, e, arc.Inclination, arc.Node, arc.Periapsis, 0)), arc.From, arc.From + arc.Span));
 
     [Theory]
     [InlineData(0, 1)]

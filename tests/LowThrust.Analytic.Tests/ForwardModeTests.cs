@@ -85,14 +85,16 @@ public class ForwardModeTests
             {
                 int arcs = state.Orbit.SemiMajorAxisKm switch { < 3e4 => 1, < 8.5e4 => 2, < 1e5 => 4, _ => 8 };
                 state = ForwardMode.Step(state, state.Orbit.LongitudeRad + 2 * Math.PI / arcs, Spiral);
-                Orbit truth = AtLongitude(reference, state.Orbit.LongitudeRad, state.TimeS + lagS, timeS => reference.AdvanceTo(timeS, AlongVelocity));
+                Orbit truth = AtLongitude(
+                    reference, state.Orbit.LongitudeRad, state.TimeS + lagS, timeS => reference.AdvanceTo(timeS, AlongVelocity));
                 lagS = reference.State.TimeS - state.TimeS;
                 byClock.AdvanceTo(state.TimeS, AlongVelocity);
                 radius = Math.Max(radius, Math.Abs(state.Orbit.RadiusKm / truth.RadiusKm - 1));
-                phaseRad = Math.Max(phaseRad, Math.Abs(byClock.OrbitNear(state.Orbit.LongitudeRad).LongitudeRad - state.Orbit.LongitudeRad));
+                phaseRad =
+                    Math.Max(phaseRad, Math.Abs(byClock.OrbitNear(state.Orbit.LongitudeRad).LongitudeRad - state.Orbit.LongitudeRad));
             }
 
-            Show($"3.2.1, GTO up to a = {limitKm} km: relative radius {radius:G3}, phase at the same time {phaseRad:G3} rad, time {lagS:G3} s");
+            Show($"3.2.1, GTO up to a = {limitKm} km: relative radius {radius:G3}, phase {phaseRad:G3} rad, time {lagS:G3} s");
             Assert.InRange(radius, 0, limitKm < 5e4 ? 1e-3 : limitKm == 5e4 ? 1e-2 : 0.1);
         }
     }

@@ -48,7 +48,8 @@ internal sealed class GaussEquations(Orbit orbit, double mu, FrozenAccelerations
     {
         (double sin, double cos) = Math.SinCos(longitudeRad);
         double a = orbit.SemiMajorAxisKm, b2 = 1 - orbit.EccentricitySquared, phi = 1 + orbit.P1 * sin + orbit.P2 * cos;
-        double relative = 1.5 * change[0] / a - (3 * orbit.P1 / b2 + 2 * sin / phi) * change[1] - (3 * orbit.P2 / b2 + 2 * cos / phi) * change[2];
+        double relative = 1.5 * change[0] / a - (3 * orbit.P1 / b2 + 2 * sin / phi) * change[1]
+            - (3 * orbit.P2 / b2 + 2 * cos / phi) * change[2];
         return Math.Sqrt(Math.Pow(a * b2, 3) / mu) / (phi * phi) * (relative - Rates(longitudeRad)[5]);
     }
 
@@ -78,7 +79,8 @@ internal sealed class GaussEquations(Orbit orbit, double mu, FrozenAccelerations
         double radius = position.Length, polar = 5 * Math.Pow(position.Z / radius, 2);
         Vec3 total = state.ToInertial(ThrustFrame.Rtn, accelerations.RtnKmS2) + state.ToInertial(ThrustFrame.Tnh, accelerations.TnhKmS2)
             + accelerations.InertialKmS2
-            + new Vec3(position.X * (polar - 1), position.Y * (polar - 1), position.Z * (polar - 3)) * (1.5 * mu * j2R2 / Math.Pow(radius, 5));
+            + new Vec3(
+                position.X * (polar - 1), position.Y * (polar - 1), position.Z * (polar - 3)) * (1.5 * mu * j2R2 / Math.Pow(radius, 5));
         Vec3 normal = position.Cross(state.VelocityKmS).Unit;
         return (total.Dot(position.Unit), total.Dot(normal.Cross(position.Unit)), total.Dot(normal));
     }

@@ -44,7 +44,8 @@ public class MeanElementsTests
             double aheadRad = Kepler.MeanLongitudeRad(now.P1, now.P2, now.LongitudeRad) - meanRad - longitudeRate * timeS;
             double[] differences =
             [
-                now.SemiMajorAxisKm / drifted.SemiMajorAxisKm - 1, now.P1 - drifted.P1, now.P2 - drifted.P2, now.Q1 - drifted.Q1, now.Q2 - drifted.Q2,
+                now.SemiMajorAxisKm / drifted.SemiMajorAxisKm - 1,
+                now.P1 - drifted.P1, now.P2 - drifted.P2, now.Q1 - drifted.Q1, now.Q2 - drifted.Q2,
                 Math.IEEERemainder(aheadRad, 2 * Math.PI),
             ];
             excess = [.. excess.Zip(differences, (sum, difference) => sum + difference / Samples)];

@@ -10,11 +10,10 @@ public class CompareTests
     public void Every_method_runs_on_radial_thrust_and_the_sweep_finds_their_orders()
     {
         JsonElement json = CommandRun.JsonOf("compare", Radial, "--sweep", "--no-timing");
-        double Error(string method) => Row(json, method).GetProperty("position_error_m").GetDouble();
         Assert.Equal(8, json.GetProperty("methods").EnumerateArray().Count(row => row.GetProperty("applies").GetBoolean()));
-        Assert.InRange(Error("refined"), 1e-6, 10 * 40 * 40);
-        Assert.InRange(Error("analytic"), 1e-6, 2000 * 40 * 40);
-        Assert.InRange(Error("radial-multiple-scale"), 1, Error("radial-regular") / 10);
+        Assert.InRange(ErrorM(json, "refined"), 1e-6, 10 * 40 * 40);
+        Assert.InRange(ErrorM(json, "analytic"), 1e-6, 2000 * 40 * 40);
+        Assert.InRange(ErrorM(json, "radial-multiple-scale"), 1, ErrorM(json, "radial-regular") / 10);
         Assert.All(
             json.GetProperty("orders").EnumerateObject(),
             order => Assert.Equal(order.Name == "two-scale" ? 1 : 2, order.Value.GetDouble(), 0.05));
@@ -25,8 +24,7 @@ public class CompareTests
     {
         JsonElement coarse = CommandRun.JsonOf("compare", Radial, "--no-timing", "--rectifications", "100");
         JsonElement fine = CommandRun.JsonOf("compare", Radial, "--no-timing", "--rectifications", "1000", "--tolerance-m", "1");
-        Assert.All(["forward", "analytic"], method => Assert.True(
-            Row(fine, method).GetProperty("position_error_m").GetDouble() < 0.2 * Row(coarse, method).GetProperty("position_error_m").GetDouble()));
+        Assert.All(["forward", "analytic"], method => Assert.InRange(ErrorM(fine, method), 0, 0.2 * ErrorM(coarse, method)));
     }
 
     [Theory]
@@ -46,7 +44,8 @@ public class CompareTests
     public void The_summary_and_the_page_show_errors_times_and_reasons()
     {
         using var folder = new ScratchFolder();
-        string summary = CommandRun.Of("compare", Repository.Case("leo-sun-synchronous"), "--report", folder.PathOf("page.html")).Expect(0).Output;
+        string summary =
+            CommandRun.Of("compare", Repository.Case("leo-sun-synchronous"), "--report", folder.PathOf("page.html")).Expect(0).Output;
         string page = File.ReadAllText(folder.PathOf("page.html"));
         Assert.Matches(@"analytic +[\d.]+ m .* [\d.,]+ (us|ms)", summary);
         Assert.All([summary, page], text => Assert.Contains("knows no J2", text, StringComparison.Ordinal));
@@ -57,11 +56,15 @@ public class CompareTests
     public void Bad_input_and_a_flight_with_no_end_are_told_apart()
     {
         using var folder = new ScratchFolder();
-        string falling = File.ReadAllText(Repository.Case("leo-spiral")).Replace("[1.0, 0.0, 0.0]", "[-1.0, 0.0, 0.0]", StringComparison.Ordinal);
-        CommandRun.Of("compare", folder.Write("falling.toml", falling.Replace("7000.0", "6500.0", StringComparison.Ordinal))).Expect(3, "impact");
+        string falling =
+            File.ReadAllText(Repository.Case("leo-spiral")).Replace("[1.0, 0.0, 0.0]", "[-1.0, 0.0, 0.0]", StringComparison.Ordinal);
+        CommandRun.Of(
+            "compare", folder.Write("falling.toml", falling.Replace("7000.0", "6500.0", StringComparison.Ordinal))).Expect(3, "impact");
         CommandRun.Of("compare", Radial, "--rectifications", "0").Expect(2, "--rectifications");
         CommandRun.Of("compare", Repository.Case("plan-gto-geo")).Expect(2, "[steering]");
     }
+
+    private static double ErrorM(JsonElement json, string method) => Row(json, method).GetProperty("position_error_m").GetDouble();
 
     private static JsonElement Row(JsonElement json, string method) =>
         json.GetProperty("methods").EnumerateArray().Single(row => row.GetProperty("method").GetString() == method);

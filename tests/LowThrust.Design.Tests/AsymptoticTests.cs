@@ -34,7 +34,8 @@ public class AsymptoticTests
     public void The_multiple_scale_solution_stays_bounded_and_beats_the_regular_one(double e, double epsilon)
     {
         ConstantThrust flight = Flight(Orbit.From(new KeplerianElements(StartRadiusKm / (1 - e), e, 0, 0, 0, 0)), Outward, epsilon, 20);
-        PlanarSolution multiple = AsymptoticMethod.RadialMultipleScale.Solve(flight), regular = AsymptoticMethod.RadialRegular.Solve(flight);
+        PlanarSolution multiple = AsymptoticMethod.RadialMultipleScale.Solve(flight);
+        PlanarSolution regular = AsymptoticMethod.RadialRegular.Solve(flight);
 
         // The paper's measure: the relative error in radius at the same angle.
         double multipleError = 0, regularError = 0, sweptRad = 0, farthestKm = 0;
@@ -47,8 +48,7 @@ public class AsymptoticTests
         }
 
         double[] lateKm = [.. Enumerable.Range(0, 20000).Select(index => multiple.At(0.37 * index).RadiusKm)];
-        TestContext.Current.TestOutputHelper?.WriteLine(
-            $"e {e}, ε {epsilon}: multiple {multipleError:G2}, regular {regularError:G2}, radius {lateKm.Min() / StartRadiusKm:F3} to {lateKm.Max() / farthestKm:F3}");
+        TestContext.Current.TestOutputHelper?.WriteLine($"e {e}, ε {epsilon}: multiple {multipleError:G2}, regular {regularError:G2}");
         Assert.InRange(multipleError, 0, regularError / 3);
         Assert.All(lateKm, radiusKm => Assert.InRange(radiusKm, 0.97 * StartRadiusKm, 1.05 * farthestKm));
     }
@@ -58,7 +58,8 @@ public class AsymptoticTests
     {
         ConstantThrust flight = Flight(Orbit.From(new KeplerianElements(StartRadiusKm, 0.6, 0.5, 1, 2, 3)), Outward, 0.01, 1);
         var accelerations = new FrozenAccelerations(new Vec3(flight.AccelerationKmS2, 0, 0), default, default);
-        ElementChange change = new ReferenceOrbit(flight.Start, Mu).Change(flight.Start.LongitudeRad, flight.Start.LongitudeRad + 15, accelerations, 0);
+        ElementChange change =
+            new ReferenceOrbit(flight.Start, Mu).Change(flight.Start.LongitudeRad, flight.Start.LongitudeRad + 15, accelerations, 0);
         Orbit end = AsymptoticMethod.RadialRegular.Solve(flight).At(15);
         Assert.Equal(flight.Start.P1 + change.P1, end.P1, 1e-13);
         Assert.Equal(flight.Start.P2 + change.P2, end.P2, 1e-13);
@@ -88,10 +89,12 @@ public class AsymptoticTests
     [InlineData("radial-regular", ThrustFrame.Tnh, 1, 0, 0, 1e-4, "along the radius")]
     [InlineData("radial-regular", ThrustFrame.Rtn, 1, 0, 0, 0.13, "under 1/8")]
     [InlineData("radial-multiple-scale", ThrustFrame.Rtn, 1, 0, 0.8, 1e-4, "e up to 0.7")]
-    public void Each_refuses_what_it_does_not_assume(string name, ThrustFrame frame, double x, double z, double e, double strength, string reason)
+    public void Each_refuses_what_it_does_not_assume(
+        string name, ThrustFrame frame, double x, double z, double e, double strength, string reason)
     {
         Orbit start = Orbit.From(new KeplerianElements(StartRadiusKm, e, 0, 0, 0, 0));
-        Assert.Contains(reason, Named(name).Refusal(Flight(start, new Thrust(frame, new Vec3(x, 0, z)), strength, 10)), StringComparison.Ordinal);
+        Assert.Contains(
+            reason, Named(name).Refusal(Flight(start, new Thrust(frame, new Vec3(x, 0, z)), strength, 10)), StringComparison.Ordinal);
     }
 
     private static AsymptoticMethod Named(string name) => AsymptoticMethod.All.Single(method => method.Name == name);
@@ -99,15 +102,18 @@ public class AsymptoticTests
     private static ConstantThrust Flight(Orbit start, Thrust thrust, double strength, double revolutions) =>
         new(start, Mu, thrust, strength * Mu / (StartRadiusKm * StartRadiusKm), revolutions * start.PeriodS(Mu));
 
-    private static IEnumerable<double> TimesS(ConstantThrust flight, int count) => Enumerable.Range(1, count).Select(index => flight.DurationS * index / count);
+    private static IEnumerable<double> TimesS(ConstantThrust flight, int count) =>
+        Enumerable.Range(1, count).Select(index => flight.DurationS * index / count);
 
-    private static IEnumerable<double> ErrorsKm(AsymptoticMethod method, ConstantThrust flight) => method.Solve(flight).AtTimes(TimesS(flight, 20))
+    private static IEnumerable<double> ErrorsKm(AsymptoticMethod method, ConstantThrust flight) => method.Solve(flight)
+        .AtTimes(TimesS(flight, 20))
         .Zip(Truth(flight, 20), (orbit, truth) => (orbit.ToCartesian(Mu).PositionKm - truth.ToCartesian(Mu).PositionKm).Length);
 
     private static IEnumerable<Orbit> Truth(ConstantThrust flight, int count)
     {
         ReferencePropagator reference = ReferenceBridge.Start(
-            new ForceModel { Body = Body.Earth.WithoutJ2 }, new Thruster { AccelerationMS2 = 1e3 * flight.AccelerationKmS2 }, new OrbitState(0, flight.Start, 1));
+            new ForceModel { Body = Body.Earth.WithoutJ2 },
+            new Thruster { AccelerationMS2 = 1e3 * flight.AccelerationKmS2 }, new OrbitState(0, flight.Start, 1));
         foreach (double timeS in TimesS(flight, count))
         {
             Assert.Equal(ReferenceOutcome.Done, reference.AdvanceTo(timeS, flight.Thrust));

@@ -74,7 +74,9 @@ internal struct AnalyticStepper
         return false;
     }
 
-    /// <summary>About the apoapsis a little true longitude holds much time and thrust, so there the eccentric longitude bounds the arc.</summary>
+    /// <summary>
+    /// About the apoapsis a little true longitude holds much time and thrust, so there the eccentric longitude bounds the arc.
+    /// </summary>
     private static double ReachRad(in Orbit orbit, double sense)
     {
         if (orbit.EccentricitySquared < 0.01)
@@ -87,7 +89,9 @@ internal struct AnalyticStepper
         return sense * (Kepler.TrueLongitudeRad(orbit.P1, orbit.P2, eccentricRad) - orbit.LongitudeRad);
     }
 
-    /// <summary>Flies off the small twist by which an arc missed its longitude. Each sweep shrinks it by the perturbation's strength.</summary>
+    /// <summary>
+    /// Flies off the small twist by which an arc missed its longitude. Each sweep shrinks it by the perturbation's strength.
+    /// </summary>
     private static bool TryUntwist(in CentredArcs arcs, ref Waypoint place, double stopRad, in ArcTolerance tolerance)
     {
         for (int landing = 0; landing < MaxLandings; landing++)

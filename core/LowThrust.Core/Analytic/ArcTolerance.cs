@@ -35,7 +35,8 @@ internal readonly struct ArcTolerance
         energyPerS = budget.RelativeEnergy(state.Orbit, muKm3S2, 1);
 
         // Near escape a is huge, and the closed forms are small differences of terms as large as the force over gravity at a.
-        double forceKmS2 = (dynamics.Thrust.IsOn ? dynamics.Thruster.AccelerationKmS2(state.MassKg) : 0) + 1e-3 * dynamics.Model.InertialMS2.Length
+        double forceKmS2 = (dynamics.Thrust.IsOn ? dynamics.Thruster.AccelerationKmS2(state.MassKg) : 0)
+            + 1e-3 * dynamics.Model.InertialMS2.Length
             + dynamics.RadiationKNKm2 / (Square(Sun.AuKm) * state.MassKg);
         double strength = forceKmS2 * axisKm * axisKm / muKm3S2;
         rounding = Rounding * (strength * (1 + 0.2 / Math.Sqrt(axisRatioSquared)) + 1 / axisRatioSquared);
@@ -63,7 +64,9 @@ internal readonly struct ArcTolerance
 
         // Extrapolation leaves a share of the difference that goes with the span squared. Only the first power is counted on.
         shareS *= Clamp(1.5 * Math.Sqrt(axisRatioSquared) / spanRad, 1, leniency);
-        double timingRounding = IsNearEscape ? Rounding + rounding / axisRatioSquared * Math.Abs(halves.ElapsedS) * meanMotionRadS : rounding;
+        double timingRounding = IsNearEscape
+            ? Rounding + rounding / axisRatioSquared * Math.Abs(halves.ElapsedS) * meanMotionRadS
+            : rounding;
         return angleRad / Max(anglePerS * shareS, 4 * rounding) + timingRad / Max(anglePerS * shareS, 4 * timingRounding)
             + energy / Max(energyPerS * shareS, 2 * rounding);
     }
@@ -78,6 +81,7 @@ internal readonly struct ArcTolerance
             + Math.Abs(change.Q1) + Math.Abs(change.Q2) + Math.Abs(change.TwistRad);
         double durationS = Math.Abs(change.DurationS), shareS = 0.25 * Math.Abs(flownS + change.DurationS) * axisRatioSquared;
         double relativeError = knownError + size + driftPerS * durationS;
-        return size * relativeError <= Max(anglePerS * shareS, rounding) && workPerS * durationS * relativeError <= Max(energyPerS * shareS, rounding);
+        return size * relativeError <= Max(anglePerS * shareS, rounding)
+            && workPerS * durationS * relativeError <= Max(energyPerS * shareS, rounding);
     }
 }

@@ -42,11 +42,14 @@ internal readonly ref struct CentredArcs
         startMassKg = start.MassKg;
     }
 
-    /// <summary>Sweeps an angle in the orbit's plane, about a middle predicted to first order. The true longitude ends off by the twist.</summary>
+    /// <summary>
+    /// Sweeps an angle in the orbit's plane, about a middle predicted to first order. The true longitude ends off by the twist.
+    /// </summary>
     public void Sweep(in Waypoint from, double spanRad, out Waypoint to)
     {
         var reference = new ReferenceOrbit(from.Orbit, dynamics.MuKm3S2);
-        ElementChange half = reference.Change(reference.Arc(from.Orbit.LongitudeRad, 0.5 * spanRad), Freeze(from), dynamics.J2RadiusSquaredKm2);
+        ElementChange half =
+            reference.Change(reference.Arc(from.Orbit.LongitudeRad, 0.5 * spanRad), Freeze(from), dynamics.J2RadiusSquaredKm2);
         Waypoint middle = from;
         Apply(ref middle.Orbit, half, from.Orbit);
         middle.Orbit.LongitudeRad += 0.5 * spanRad + half.TwistRad;
@@ -57,7 +60,8 @@ internal readonly ref struct CentredArcs
     /// <summary>The same about a middle that is known already.</summary>
     public void SweepAbout(in Waypoint middle, in Waypoint from, double spanRad, out Waypoint to)
     {
-        ElementChange change = Expand(middle, middle.Orbit.LongitudeRad - 0.5 * spanRad, spanRad, out double workKm2S2, out double workBulge);
+        ElementChange change =
+            Expand(middle, middle.Orbit.LongitudeRad - 0.5 * spanRad, spanRad, out double workKm2S2, out double workBulge);
         to = from;
         Apply(ref to.Orbit, change, middle.Orbit);
         to.Orbit.LongitudeRad += spanRad + change.TwistRad;
@@ -122,7 +126,9 @@ internal readonly ref struct CentredArcs
         double driftRad = to.Orbit.LongitudeRad - from.Orbit.LongitudeRad - (to.CentreRad - from.CentreRad) - change.EpochRad;
 
         // Near a parabola the mean longitude means nothing. The reference orbit's own time errs at the same order in the span.
-        to.ElapsedS += isNearEscape ? change.DurationS : FirstOrderArc.DurationS(from.Orbit, to.Orbit, dynamics.MuKm3S2, driftRad, workBulge);
+        to.ElapsedS += isNearEscape
+            ? change.DurationS
+            : FirstOrderArc.DurationS(from.Orbit, to.Orbit, dynamics.MuKm3S2, driftRad, workBulge);
     }
 
     private FrozenAccelerations Freeze(in Waypoint at) =>

@@ -41,7 +41,8 @@ internal static class FirstOrderArc
     /// <summary>Takes the sine and cosine of the orbit's own longitude.</summary>
     public static double EquationOfCentreRad(in Orbit orbit, double sin, double cos)
     {
-        double eSin = orbit.P2 * sin - orbit.P1 * cos, phi = 1 + orbit.P1 * sin + orbit.P2 * cos, b = Math.Sqrt(1 - orbit.EccentricitySquared);
+        double eSin = orbit.P2 * sin - orbit.P1 * cos;
+        double phi = 1 + orbit.P1 * sin + orbit.P2 * cos, b = Math.Sqrt(1 - orbit.EccentricitySquared);
         return 2 * Atan2(eSin, b + phi) + b * eSin / phi;
     }
 }

@@ -16,7 +16,9 @@ internal static class ForwardMode
         return new OrbitState(start.TimeS + durationS, end, start.MassKg - dynamics.MassFlowKgS * durationS);
     }
 
-    /// <summary>Takes one arc toward a later longitude, and cuts it short if it would pass a time. It then ends on that time exactly.</summary>
+    /// <summary>
+    /// Takes one arc toward a later longitude, and cuts it short if it would pass a time. It then ends on that time exactly.
+    /// </summary>
     public static Status Step(ref OrbitState state, double toRad, double stopS, in Dynamics dynamics)
     {
         OrbitState end = Step(state, toRad, dynamics);

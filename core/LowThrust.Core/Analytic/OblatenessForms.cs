@@ -58,7 +58,8 @@ internal readonly struct OblatenessForms
         // The moments weighted by Φ = 1 + e cos ν, then by Φ².
         double c0 = plain.Cos0 + e * plain.Cos1, c1 = plain.Cos1 + e * plain.Cos2, c2 = plain.Cos2 + e * plain.Cos3;
         double c3 = plain.Cos3 + e * plain.Cos4, c4 = plain.Cos4 + e * plain.Cos5;
-        double s0 = plain.Sin0 + e * plain.Sin1, s1 = plain.Sin1 + e * plain.Sin2, s2 = plain.Sin2 + e * plain.Sin3, s3 = plain.Sin3 + e * plain.Sin4;
+        double s0 = plain.Sin0 + e * plain.Sin1, s1 = plain.Sin1 + e * plain.Sin2;
+        double s2 = plain.Sin2 + e * plain.Sin3, s3 = plain.Sin3 + e * plain.Sin4;
         double cc1 = c1 + e * c2, cc3 = c3 + e * c4, ss0 = s0 + e * s1, ss2 = s2 + e * s3;
 
         // ∫ Φ² T times sin ν and cos ν; ∫ (Φ + Φ²) S times the same; and ∫ Φ S.

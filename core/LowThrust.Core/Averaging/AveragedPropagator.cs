@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LowThrust.Core;
 
 /// <summary>
@@ -7,21 +5,15 @@ namespace LowThrust.Core;
 /// revolutions (Zuiani and Vasile, 5.1). It follows the orbit's size, shape and plane well, and promises nothing of the place on it.
 /// Steps do not depend on the times asked for, which are interpolated. Pass the same steering to every call.
 /// </summary>
-internal struct AveragedPropagator
+internal partial struct AveragedPropagator
 {
-    /// <summary>For each step, in δa / a and the other elements. Well below what first-order averaging itself leaves.</summary>
-    private const double Tolerance = 1e-7;
-
     /// <summary>Averaging means nothing once a revolution changes a / a, e or the plane by this much.</summary>
     private const double MostChangePerRevolution = 0.5;
-
-    /// <summary>The rates jump where a burn is dropped. Detail finer than this share of a revolution is not worth following.</summary>
-    private const double ShortestStepRevolutions = 0.05;
 
     /// <summary>tan²(i/2) at 143°, where the other set of axes takes over.</summary>
     private const double SteepestTiltSquared = 9;
 
-    private const int MaxSteps = 2_000_000, MaxTries = 60, Stages = 7;
+    private const int MaxSteps = 2_000_000;
 
     private readonly ForceModel _model;
     private readonly Thruster _thruster;
@@ -45,7 +37,9 @@ internal struct AveragedPropagator
         _stopS = stopS;
         Mean = start;
         _health = steering.IsValid ? Rectifier<ScalarLanes>.Check(model, thruster, Accuracy.Analytic, start) : Status.InvalidInput;
-        _health = _health == Status.Done ? new Rectifier<ScalarLanes>(model, thruster, Accuracy.Analytic, start).CheckReach(stopS) : _health;
+        _health = _health == Status.Done
+            ? new Rectifier<ScalarLanes>(model, thruster, Accuracy.Analytic, start).CheckReach(stopS)
+            : _health;
         if (_health == Status.Done)
         {
             RanDry = steering.Law != SteeringLaw.Coast && stopS > _startS && thruster.EnduranceS(start.MassKg) == 0;
@@ -64,25 +58,12 @@ internal struct AveragedPropagator
 
     public int Steps { readonly get; private set; }
 
-    /// <summary>The most that one revolution has changed a / a, e or the plane. The relative error of the changes is of this order.</summary>
+    /// <summary>
+    /// The most that one revolution has changed a / a, e or the plane. The relative error of the changes is of this order.
+    /// </summary>
     public double LargestChangePerRevolution { readonly get; private set; }
 
     private readonly double Sense => _stopS >= _startS ? 1 : -1;
-
-    /// <summary>Dormand and Prince's 5(4) pair: the rows of its matrix one after another, the last being the solution's weights.</summary>
-    private static ReadOnlySpan<double> Matrix =>
-    [
-        1.0 / 5,
-        3.0 / 40, 9.0 / 40,
-        44.0 / 45, -56.0 / 15, 32.0 / 9,
-        19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729,
-        9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656,
-        35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84,
-    ];
-
-    private static ReadOnlySpan<double> StageTimes => [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
-
-    private static ReadOnlySpan<double> ErrorWeights => [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
 
     /// <summary><see cref="Mean"/> with its short-period terms, which cost about as much as a step.</summary>
     public readonly OrbitState Osculating(in Steering steering) => MeanElements.ToOsculating(_model, _thruster, Mean, InForce(steering));
@@ -153,83 +134,6 @@ internal struct AveragedPropagator
         }
     }
 
-    private Status Step(in Steering steering)
-    {
-        double periodS = _current.Values.ToEllipse(_turned).PeriodS(_model.Body.MuKm3S2), shortestS = ShortestStepRevolutions * periodS;
-        double fuelS = RanDry || Sense < 0 ? double.PositiveInfinity : _thruster.EnduranceS(_startMassKg) - _current.Values[MeanVector.Firing];
-        double wantedS = _stepS > 0 ? _stepS : 4 * periodS, limitS = LongestStepS(steering, periodS);
-        for (int tries = 0; tries < MaxTries; tries++)
-        {
-            double stepS = Min(wantedS, limitS), error = TryStep(stepS, steering, out Sample next);
-            double firedS = next.Values[MeanVector.Firing] - _current.Values[MeanVector.Firing];
-            double factor = error < 1000 ? Min(4, 0.8 * Pow(Max(error, 1e-9), -0.2)) : 0.2;
-            if (firedS > fuelS + 1)
-            {
-                limitS = stepS * fuelS / firedS;
-            }
-            else if (error <= 1 || (stepS <= shortestS && IsFinite(error)))
-            {
-                _stepS = Max(shortestS, stepS < wantedS ? wantedS : stepS * factor);
-                _previous = _current;
-                _current = next;
-                return Judge();
-            }
-            else
-            {
-                wantedS = stepS <= shortestS ? 0.5 * stepS : Max(shortestS, stepS * factor);
-            }
-        }
-
-        return Status.PerturbationTooStrong;
-    }
-
-    /// <summary>A step ends at the stop and at each node, and is too short to jump a season of eclipses or a dip below the surface.</summary>
-    private readonly double LongestStepS(in Steering steering, double periodS)
-    {
-        bool followsSun = _model.CastsShadow && (_model.RadiationAreaM2 > 0 || InForce(steering).Law != SteeringLaw.Coast);
-        double longestS = Min(Sense * (_stopS - _current.TimeS), followsSun ? Max(periodS, 10 * ErrorBudget.DayS) : double.PositiveInfinity);
-        foreach (ref readonly PatternNode node in steering.Nodes)
-        {
-            double aheadS = Sense * (node.TimeS - _current.TimeS);
-            longestS = aheadS > 1e-3 ? Min(longestS, aheadS) : longestS;
-        }
-
-        double heightKm = _current.Values.ToEllipse(_turned).PeriapsisKm - _model.Body.RadiusKm;
-        MeanVector later = _current.Values;
-        later.Add(_current.Rates, Sense * periodS);
-        double fallKm = heightKm - (later.ToEllipse(_turned).PeriapsisKm - _model.Body.RadiusKm);
-        return fallKm > 0 ? Min(longestS, periodS * Max(0.5, heightKm / fallKm)) : longestS;
-    }
-
-    /// <summary>Returns the step's error over the tolerance.</summary>
-    private readonly double TryStep(double lengthS, in Steering steering, out Sample next)
-    {
-        StageRates rates = default;
-        rates[0] = _current.Rates;
-        next = _current;
-        double stepS = Sense * lengthS;
-        for (int stage = 1, entry = 0; stage < Stages; stage++)
-        {
-            next.Values = _current.Values;
-            for (int earlier = 0; earlier < stage; earlier++)
-            {
-                next.Values.Add(rates[earlier], stepS * Matrix[entry++]);
-            }
-
-            rates[stage] = RatesAt(_current.TimeS + stepS * StageTimes[stage], next.Values, steering);
-        }
-
-        next.TimeS = lengthS >= Sense * (_stopS - _current.TimeS) ? _stopS : _current.TimeS + stepS;
-        next.Rates = rates[Stages - 1];
-        MeanVector error = default;
-        for (int stage = 0; stage < Stages; stage++)
-        {
-            error.Add(rates[stage], stepS * ErrorWeights[stage]);
-        }
-
-        return Size(error) / Tolerance;
-    }
-
     private readonly double Size(in MeanVector change)
     {
         double tiltScale = 1 + Square(_current.Values[MeanVector.Q1]) + Square(_current.Values[MeanVector.Q2]);
@@ -247,27 +151,9 @@ internal struct AveragedPropagator
             : Status.Done;
     }
 
-    /// <summary>Hermite's cubic across the last step.</summary>
-    private readonly MeanVector Interpolate(double timeS)
-    {
-        double stepS = _current.TimeS - _previous.TimeS, x = (timeS - _previous.TimeS) / stepS, rise = x * x * (3 - 2 * x);
-        MeanVector values = _previous.Values;
-        values.Add(_previous.Values, -rise);
-        values.Add(_current.Values, rise);
-        values.Add(_previous.Rates, stepS * x * Square(1 - x));
-        values.Add(_current.Rates, stepS * x * x * (x - 1));
-        return values;
-    }
-
     private struct Sample
     {
         public double TimeS;
         public MeanVector Values, Rates;
-    }
-
-    [InlineArray(Stages)]
-    private struct StageRates
-    {
-        private MeanVector first;
     }
 }

@@ -24,7 +24,9 @@ internal struct BurnWindows
     /// <summary>A window split into more burns than this counts as one weaker burn.</summary>
     private const int MaxSplits = 8;
 
-    /// <summary>A burn or a shadow shorter than this costs only its share of a rest or a margin, which keeps the rates continuous.</summary>
+    /// <summary>
+    /// A burn or a shadow shorter than this costs only its share of a rest or a margin, which keeps the rates continuous.
+    /// </summary>
     private const double RampRad = 0.01;
 
     private readonly double p1, p2, accelerationKmS2, minBurnRad, maxBurnRad, restRad;
@@ -172,8 +174,7 @@ internal struct BurnWindows
 
     private readonly double ToClock(double trueRad) => isTimed ? Kepler.MeanLongitudeRad(p1, p2, trueRad) : trueRad;
 
-    private readonly double FromClock(double clockRad) =>
-        isTimed ? Kepler.TrueLongitudeRad(p1, p2, Kepler.SolveEccentricLongitudeRad(p1, p2, clockRad)) : clockRad;
+    private readonly double FromClock(double clockRad) => isTimed ? MeanElements.TrueFromMeanRad(p1, p2, clockRad) : clockRad;
 
     private readonly struct Window(double startRad, double endRad, Vec3 direction)
     {

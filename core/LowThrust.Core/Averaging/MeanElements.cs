@@ -70,12 +70,15 @@ internal static class MeanElements
         return mean;
     }
 
+    public static double TrueFromMeanRad(double p1, double p2, double meanLongitudeRad) =>
+        Kepler.TrueLongitudeRad(p1, p2, Kepler.SolveEccentricLongitudeRad(p1, p2, meanLongitudeRad));
+
     /// <summary>The orbit with its elements changed and its mean longitude moved by the change's epoch term.</summary>
     private static Orbit Shift(in Orbit orbit, in ElementChange change)
     {
         Orbit shifted = change.AddedTo(orbit);
         double meanRad = Kepler.MeanLongitudeRad(orbit.P1, orbit.P2, orbit.LongitudeRad) + change.EpochRad;
-        shifted.LongitudeRad = Kepler.TrueLongitudeRad(shifted.P1, shifted.P2, Kepler.SolveEccentricLongitudeRad(shifted.P1, shifted.P2, meanRad));
+        shifted.LongitudeRad = TrueFromMeanRad(shifted.P1, shifted.P2, meanRad);
         return shifted;
     }
 

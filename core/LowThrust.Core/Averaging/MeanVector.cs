@@ -51,7 +51,7 @@ internal struct MeanVector
     public readonly Orbit ToOrbit(bool turned)
     {
         Orbit orbit = ToEllipse(turned);
-        orbit.LongitudeRad = Kepler.TrueLongitudeRad(orbit.P1, orbit.P2, Kepler.SolveEccentricLongitudeRad(orbit.P1, orbit.P2, this[MeanLongitude]));
+        orbit.LongitudeRad = MeanElements.TrueFromMeanRad(orbit.P1, orbit.P2, this[MeanLongitude]);
         return orbit;
     }
 

@@ -3,7 +3,9 @@ namespace LowThrust.Core;
 /// <summary>How fast mean elements change.</summary>
 internal struct MeanRates
 {
-    /// <summary>The change each second. The mean longitude moves at the mean motion plus this <see cref="ElementChange.EpochRad"/>.</summary>
+    /// <summary>
+    /// The change each second. The mean longitude moves at the mean motion plus this <see cref="ElementChange.EpochRad"/>.
+    /// </summary>
     public ElementChange PerSecond;
 
     /// <summary>The share of the time that the thruster fires.</summary>
@@ -21,7 +23,8 @@ internal static class Revolution
         Rates(model, thruster, mean, RevolutionPlan.From(steering, mean), ShadowFor(model, mean, steering));
 
     /// <summary>The same for a caller that has the plan and the shadow already. Each force that is zero costs nothing.</summary>
-    public static MeanRates Rates(in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow)
+    public static MeanRates Rates(
+        in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow)
     {
         var sum = new SecularSum { Reference = new ReferenceOrbit(mean.Orbit, model.Body.MuKm3S2) };
         if (model.Body.J2 != 0)
@@ -74,7 +77,8 @@ internal static class Revolution
         double accelerationKmS2 = thruster.AccelerationKmS2(mean.MassKg);
         if (plan.Law != SteeringLaw.Coast && accelerationKmS2 > 0)
         {
-            new BurnWindows(mean.Orbit, mean.Orbit.MeanMotionRadS(model.Body.MuKm3S2), plan, accelerationKmS2, thruster, shadow).SendTo(ref sink);
+            double meanMotionRadS = mean.Orbit.MeanMotionRadS(model.Body.MuKm3S2);
+            new BurnWindows(mean.Orbit, meanMotionRadS, plan, accelerationKmS2, thruster, shadow).SendTo(ref sink);
         }
     }
 
@@ -115,7 +119,8 @@ internal static class Revolution
 
         private void AddSlices(double hereRad, double fromRad, double toRad, in FrozenAccelerations accelerations)
         {
-            double startRad = Kepler.EccentricLongitudeRad(p1, p2, fromRad), spanRad = Kepler.EccentricLongitudeRad(p1, p2, toRad) - startRad;
+            double startRad = Kepler.EccentricLongitudeRad(p1, p2, fromRad);
+            double spanRad = Kepler.EccentricLongitudeRad(p1, p2, toRad) - startRad;
             int slices = spanRad > 0 ? (int)Min(Ceiling(spanRad * (SlicesPerRevolution / TwoPi)), SlicesPerRevolution) : 0;
             double phase = (Kepler.MeanLongitudeRad(p1, p2, fromRad) - Kepler.MeanLongitudeRad(p1, p2, hereRad)) / TwoPi;
             for (int slice = 1; slice <= slices; slice++)

@@ -20,7 +20,9 @@ internal struct RevolutionPlan
         if (steering.Law == SteeringLaw.Pattern)
         {
             PatternNode node = PatternNode.At(steering.Nodes, mean.TimeS);
-            plan.CenterRad = steering.HasCenter ? node.CenterLongitudeRad + mean.Orbit.LongitudeOffsetRad : mean.Orbit.PeriapsisLongitudeRad;
+            plan.CenterRad = steering.HasCenter
+                ? node.CenterLongitudeRad + mean.Orbit.LongitudeOffsetRad
+                : mean.Orbit.PeriapsisLongitudeRad;
             plan.PerigeeWidthRad = node.Perigee.WidthRad;
             plan.ApogeeWidthRad = node.Apogee.WidthRad;
             plan.PerigeeDirection = Thrust.FromAngles(plan.Frame, node.Perigee.AzimuthRad, node.Perigee.ElevationRad).Direction;

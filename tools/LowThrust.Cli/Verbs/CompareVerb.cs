@@ -13,8 +13,8 @@ internal sealed class CompareVerb
 {
     private readonly Argument<string> file = Parameters.Scenario();
     private readonly ReportOption report = new();
-    private readonly Option<bool> sweep = new("--sweep") { Description = "Also tabulate each expansion's error over thrust level and arc length." };
-    private readonly Option<bool> noTiming = new("--no-timing") { Description = "Give the errors alone, which is quicker and repeats exactly." };
+    private readonly Option<bool> sweep = new("--sweep") { Description = "Also tabulate error over thrust level and arc length." };
+    private readonly Option<bool> noTiming = new("--no-timing") { Description = "Give the errors alone, which is quicker." };
 
     private readonly Option<double?> tolerance = Parameters.Positive(
         "--tolerance-m", "The promise for refined and analytic arcs. [default: 10; 2000 for analytic]");
@@ -34,7 +34,7 @@ internal sealed class CompareVerb
     private static Summary Summarise(Comparison comparison, ErrorSweep? errors)
     {
         Scenario scenario = comparison.Reference.Scenario;
-        Summary summary = new Summary($"{scenario.File}: errors after {scenario.DurationS / Scenario.DayS:G6} days, against the numerical reference")
+        Summary summary = new Summary($"{scenario.File}: errors against the reference after {scenario.DurationS / Scenario.DayS:G6} days")
             .Add("final", comparison.Reference.Final)
             .AddTable(ComparisonTables.MethodHeader, ComparisonTables.MethodRows(comparison));
         if (comparison.Results.Any(result => result.Reason is not null))
@@ -59,7 +59,8 @@ internal sealed class CompareVerb
     {
         Scenario scenario = context.ReadScenario(file);
         OutputFile.Check(context.Get(report));
-        Comparison comparison = Comparison.Run(scenario, context.Get(tolerance), context.Get(rectifications) ?? Comparison.DefaultArcsPerRevolution);
+        Comparison comparison =
+            Comparison.Run(scenario, context.Get(tolerance), context.Get(rectifications) ?? Comparison.DefaultArcsPerRevolution);
         context.Warn(comparison.Warnings);
         comparison = context.Get(noTiming) ? comparison : comparison.Timed();
         ErrorSweep? errors = context.Get(sweep) ? ErrorSweep.Run(scenario) : null;

@@ -93,7 +93,8 @@ internal sealed class MultipleScaleRadialSolution : RadialSolution
     private double Centre => 1 / (Q3 * Q3 * Q3);
 
     public static new string? Refusal(in ConstantThrust flight) => RadialSolution.Refusal(flight)
-        ?? (flight.Start.Eccentricity > MaxEccentricity + 1e-9 ? $"needs e up to {MaxEccentricity}, not {flight.Start.Eccentricity:G3}" : null);
+        ?? (flight.Start.Eccentricity > MaxEccentricity + 1e-9
+            ? $"needs e up to {MaxEccentricity}, not {flight.Start.Eccentricity:G3}" : null);
 
     protected override Complex Elements(double sweptRad)
     {

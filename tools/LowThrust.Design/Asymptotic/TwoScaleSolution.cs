@@ -23,7 +23,9 @@ internal sealed class TwoScaleSolution : PlanarSolution
         : base(start, muKm3S2)
     {
         Vec3 strength = thrust.Direction * (accelerationKmS2 * start.SemiLatusKm * start.SemiLatusKm / muKm3S2);
-        (alongTrack, outward, eccentricityPower) = thrust.Frame == ThrustFrame.Tnh ? (strength.X, 0, 0.25) : (strength.Y, strength.X, 0.375);
+        (alongTrack, outward, eccentricityPower) = thrust.Frame == ThrustFrame.Tnh
+            ? (strength.X, 0, 0.25)
+            : (strength.Y, strength.X, 0.375);
     }
 
     /// <summary>Why the solution does not hold for this flight, or null if it does.</summary>

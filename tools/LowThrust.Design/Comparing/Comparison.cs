@@ -5,7 +5,8 @@ using LowThrust.Ground;
 namespace LowThrust.Design;
 
 /// <summary>How far a state is from the reference's at the same time. The elements are osculating, and their errors signed.</summary>
-internal readonly record struct StateError(double TimeS, double PositionM, double AxisKm, double Eccentricity, double InclinationDeg, double MassKg)
+internal readonly record struct StateError(
+    double TimeS, double PositionM, double AxisKm, double Eccentricity, double InclinationDeg, double MassKg)
 {
     public static StateError Between(OrbitState state, OrbitState reference, double muKm3S2) => new(
         reference.TimeS,
@@ -52,10 +53,11 @@ internal sealed record Comparison(Trajectory Reference, IReadOnlyList<MethodResu
             try
             {
                 Contender flight = prepare();
-                StateError[] errors = [.. flight.StatesAt(timesS).Zip(truth, (state, at) => StateError.Between(state, at, scenario.MuKm3S2))];
+                StateError[] errors =
+                    [.. flight.StatesAt(timesS).Zip(truth, (state, at) => StateError.Between(state, at, scenario.MuKm3S2))];
                 return errors.Length == Samples
                     ? new MethodResult(name, null, errors, flight)
-                    : new MethodResult(name, $"breaks down before day {timesS[errors.Length] / Scenario.DayS:G4}: its orbit becomes open", errors, null);
+                    : new MethodResult(name, $"its orbit opens before day {timesS[errors.Length] / Scenario.DayS:G4}", errors, null);
             }
             catch (NoAnswerException failure)
             {
@@ -91,6 +93,9 @@ internal sealed record Comparison(Trajectory Reference, IReadOnlyList<MethodResu
                 bestS[index] = Math.Min(bestS[index], (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency);
             }
         });
-        return this with { Results = [.. Results.Zip(bestS, (result, seconds) => result.Flight is null ? result : result with { SecondsPerRun = seconds })] };
+        return this with
+        {
+            Results = [.. Results.Zip(bestS, (result, seconds) => result with { SecondsPerRun = result.Flight is null ? null : seconds })],
+        };
     }
 }

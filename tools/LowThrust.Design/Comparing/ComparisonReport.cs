@@ -10,14 +10,15 @@ internal static class ComparisonReport
         Scenario scenario = comparison.Reference.Scenario;
         MethodResult[] flown = [.. comparison.Results.Skip(1).Where(result => result.Errors.Count > 0)];
         MethodResult[] finished = [.. flown.Where(result => result.Flight is not null)];
-        var page = new ReportPage("Methods compared", $"{scenario.File}, {scenario.DurationS / Scenario.DayS:G6} days from {scenario.Epoch}");
+        var page =
+            new ReportPage("Methods compared", $"{scenario.File}, {scenario.DurationS / Scenario.DayS:G6} days from {scenario.Epoch}");
         foreach (MethodResult result in finished)
         {
             page.Figure($"{result.Name} error", ComparisonTables.Distance(result.Errors[^1].PositionM));
         }
 
         page.Warn(comparison.Warnings)
-            .Table("Errors at the end, against the numerical reference", ComparisonTables.MethodHeader, ComparisonTables.MethodRows(comparison));
+            .Table("Final errors against the reference", ComparisonTables.MethodHeader, ComparisonTables.MethodRows(comparison));
         if (comparison.Results.Any(result => result.Reason is not null))
         {
             page.Table("Methods with no result", ["method", "reason"], ComparisonTables.RefusalRows(comparison));
@@ -46,16 +47,19 @@ internal static class ComparisonReport
 
     private static Chart Cost(IEnumerable<MethodResult> results) => results.Aggregate(
         new Chart("Error against time taken", "milliseconds a run", "final error, m") { LogX = true, LogY = true },
-        (chart, result) => chart.Scatter(result.Name, [(1e3 * result.SecondsPerRun ?? double.NaN, result.Errors[^1].PositionM)], radius: 5));
+        (chart, result) =>
+            chart.Scatter(result.Name, [(1e3 * result.SecondsPerRun ?? double.NaN, result.Errors[^1].PositionM)], radius: 5));
 
     private static Chart Sweep(ErrorSweep sweep, string method) => ErrorSweep.ArcsDeg.Aggregate(
         new Chart($"One {method} arc", "thrust / gravity", "error in position / a")
         {
             LogX = true,
             LogY = true,
-            Caption = sweep.Order(method) is { } order ? $"Thrust alone, with no rectification. The error goes with its power {order:F1}." : "",
+            Caption = sweep.Order(method) is { } order ? $"Thrust alone. The error goes with its power {order:F1}." : "",
         },
         (chart, arcDeg) => chart.Line(
             ComparisonTables.ArcName(arcDeg),
-            sweep.Points.Where(point => point.Method == method && point.ArcDeg == arcDeg).Select(point => (point.Strength, point.PositionError))));
+            from point in sweep.Points
+            where point.Method == method && point.ArcDeg == arcDeg
+            select (point.Strength, point.PositionError)));
 }

@@ -7,7 +7,8 @@ namespace LowThrust.Design;
 /// <param name="StatesAt">The states at times in rising order. It ends early where the method breaks down.</param>
 /// <param name="Workload">The whole propagation, for timing.</param>
 /// <param name="Warnings">What the method says of its own result.</param>
-internal sealed record Contender(Func<IReadOnlyList<double>, IReadOnlyList<OrbitState>> StatesAt, Action Workload, IReadOnlyList<string> Warnings)
+internal sealed record Contender(
+    Func<IReadOnlyList<double>, IReadOnlyList<OrbitState>> StatesAt, Action Workload, IReadOnlyList<string> Warnings)
 {
     /// <summary>With more propellant burnt than this share of the mass, the acceleration is not taken as constant.</summary>
     private const double MaxMassShare = 0.01;
@@ -19,12 +20,14 @@ internal sealed record Contender(Func<IReadOnlyList<double>, IReadOnlyList<Orbit
     public static Contender Forward(Trajectory reference, double arcsPerRevolution)
     {
         Scenario scenario = reference.Scenario;
-        if (!(reference.Burns.Count == 0 || BurnsThroughout(reference)) || (scenario.Forces.RadiationAreaM2 > 0 && reference.Eclipses.Count > 0))
+        bool thrustSwitches = reference.Burns.Count > 0 && !BurnsThroughout(reference);
+        if (thrustSwitches || (scenario.Forces.RadiationAreaM2 > 0 && reference.Eclipses.Count > 0))
         {
             throw Refuse("has no scheduler, and here the thrust or the sunlight switches");
         }
 
-        var dynamics = new Dynamics { Model = scenario.Forces, Thruster = scenario.Thruster, Thrust = reference.Burns is [var burn] ? burn.Thrust : default };
+        Thrust thrust = reference.Burns is [var burn] ? burn.Thrust : Thrust.Coast;
+        var dynamics = new Dynamics { Model = scenario.Forces, Thruster = scenario.Thruster, Thrust = thrust };
         return Of(timesS => FlyForward(scenario.Start, dynamics, 2 * Math.PI / arcsPerRevolution, timesS), scenario);
     }
 
@@ -38,15 +41,17 @@ internal sealed record Contender(Func<IReadOnlyList<double>, IReadOnlyList<Orbit
             throw Refuse("needs one burn from start to end");
         }
 
-        var flight = new ConstantThrust(
-            scenario.Start.Orbit, scenario.MuKm3S2, reference.Burns[0].Thrust, reference.DeltaVKmS / scenario.DurationS, scenario.DurationS);
+        double meanKmS2 = reference.DeltaVKmS / scenario.DurationS, lostShare = 1 - reference.Final.MassKg / scenario.Start.MassKg;
+        var flight = new ConstantThrust(scenario.Start.Orbit, scenario.MuKm3S2, reference.Burns[0].Thrust, meanKmS2, scenario.DurationS);
         string? refusal = method.Refusal(flight)
             ?? (forces.Body.J2 != 0 ? "knows no J2: set j2 = false"
                 : forces.RadiationAreaM2 > 0 || forces.InertialMS2.Length > 0 ? "knows no radiation pressure or inertial force"
-                : reference.Final.MassKg < (1 - MaxMassShare) * scenario.Start.MassKg ? "needs a constant acceleration, and the mass falls by over 1%"
+                : lostShare > MaxMassShare ? "needs a constant acceleration, and the mass falls by over 1%"
                 : null);
         OrbitState State(Orbit orbit, double timeS) => new(timeS, orbit, scenario.Start.MassKg - scenario.Thruster.MassFlowKgS * timeS);
-        return refusal is null ? Of(timesS => [.. method.Solve(flight).AtTimes(timesS).Zip(timesS, State)], scenario) : throw Refuse(refusal);
+        return refusal is null
+            ? Of(timesS => [.. method.Solve(flight).AtTimes(timesS).Zip(timesS, State)], scenario)
+            : throw Refuse(refusal);
     }
 
     private static Contender Of(Func<IReadOnlyList<double>, IReadOnlyList<OrbitState>> statesAt, Scenario scenario)

@@ -11,7 +11,8 @@ namespace LowThrust.Design;
 /// <param name="PositionError">From the reference at the time that the method gives, over that axis.</param>
 /// <param name="AxisError">In a, over the starting a.</param>
 /// <param name="EccentricityError">In e.</param>
-internal sealed record SweepPoint(string Method, double Strength, double ArcDeg, double PositionError, double AxisError, double EccentricityError);
+internal sealed record SweepPoint(
+    string Method, double Strength, double ArcDeg, double PositionError, double AxisError, double EccentricityError);
 
 /// <summary>
 /// The error of each expansion over thrust level and arc length (Palmas, 3.4.1). It starts from the scenario's orbit with the thrust as
@@ -28,13 +29,16 @@ internal sealed record ErrorSweep(IReadOnlyList<SweepPoint> Points)
     /// <summary>Uses the direction of a constant law, and otherwise thrusts along the velocity.</summary>
     public static ErrorSweep Run(Scenario scenario)
     {
-        Thrust thrust = scenario.Steering is { Law: SteeringLaw.Constant } plan ? plan.Thrust : new Thrust(ThrustFrame.Tnh, new Vec3(1, 0, 0));
+        Thrust thrust = scenario.Steering is { Law: SteeringLaw.Constant } plan
+            ? plan.Thrust
+            : new Thrust(ThrustFrame.Tnh, new Vec3(1, 0, 0));
         var forces = new ForceModel { Body = scenario.Forces.Body.WithoutJ2 };
         double gravityMS2 = 1e3 * scenario.MuKm3S2 / PortableMath.Square(scenario.Start.Orbit.SemiMajorAxisKm);
         return new ErrorSweep(
             [
                 .. from strength in Strengths
-                   let dynamics = new Dynamics { Model = forces, Thrust = thrust, Thruster = new Thruster { AccelerationMS2 = strength * gravityMS2 } }
+                   let thruster = new Thruster { AccelerationMS2 = strength * gravityMS2 }
+                   let dynamics = new Dynamics { Model = forces, Thrust = thrust, Thruster = thruster }
                    from arcDeg in ArcsDeg
                    from end in Ends(scenario.Start, dynamics, arcDeg * PortableMath.RadPerDeg)
                    let point = Measure(scenario.Start, dynamics, end.State, new SweepPoint(end.Method, strength, arcDeg, 0, 0, 0))
@@ -44,7 +48,8 @@ internal sealed record ErrorSweep(IReadOnlyList<SweepPoint> Points)
     }
 
     /// <summary>The power of the thrust with which a method's error over one revolution falls, from the two lowest levels.</summary>
-    public double? Order(string method) => Points.Where(point => point.Method == method && point.ArcDeg == 360).ToArray() is [var low, var high, ..]
+    public double? Order(string method) =>
+        Points.Where(point => point.Method == method && point.ArcDeg == 360).ToArray() is [var low, var high, ..]
         && low.PositionError > 0 && high.PositionError > 0
         ? Math.Log(high.PositionError / low.PositionError) / Math.Log(high.Strength / low.Strength)
         : null;
@@ -55,7 +60,8 @@ internal sealed record ErrorSweep(IReadOnlyList<SweepPoint> Points)
         yield return ("centred", Centred(start, dynamics, arcRad));
 
         // The arc bounds this flight, not a duration.
-        var flight = new ConstantThrust(start.Orbit, dynamics.MuKm3S2, dynamics.Thrust, dynamics.Thruster.AccelerationKmS2(start.MassKg), 0);
+        var flight =
+            new ConstantThrust(start.Orbit, dynamics.MuKm3S2, dynamics.Thrust, dynamics.Thruster.AccelerationKmS2(start.MassKg), 0);
         foreach (AsymptoticMethod method in AsymptoticMethod.All.Where(method => method.Refusal(flight) is null))
         {
             PlanarSolution solution = method.Solve(flight);
