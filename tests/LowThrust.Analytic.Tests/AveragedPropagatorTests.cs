@@ -10,7 +10,7 @@ public class AveragedPropagatorTests
     private static readonly Thruster Engine = new() { ThrustN = 0.2, IspS = 2000, DryMassKg = 500 };
 
     public static MatrixTheoryData<string, string, bool> Limits => new(
-        ["none", "margin", "warm-up", "min coast", "long coast", "max burn", "short burns", "min burn"],
+        ["none", "margin", "warm-up", "min coast", "sliver", "long coast", "max burn", "short burns", "min burn"],
         ["constant", "pattern"], [false, true]);
 
     [Theory]
@@ -68,7 +68,8 @@ public class AveragedPropagatorTests
             {
                 "margin" => thruster with { ShadowMarginS = 300 },
                 "warm-up" => thruster with { WarmUpS = 900 },
-                "min coast" => thruster with { MinCoastS = 1500 },
+                "min coast" => thruster with { MinCoastS = 800 },
+                "sliver" => thruster with { MinCoastS = 1500 },
                 "long coast" => thruster with { MinCoastS = 25000, MaxBurnS = 3000 },
                 "max burn" => thruster with { MaxBurnS = 2000, MinCoastS = 700 },
                 "short burns" => thruster with { MaxBurnS = 100, MinCoastS = 200 },
@@ -81,7 +82,8 @@ public class AveragedPropagatorTests
         double Gain(Trajectory flown) => MeanElements.FromOsculating(flown.Final.Orbit, Body.Earth).SemiMajorAxisKm - start.SemiMajorAxisKm;
 
         // Long or many rests are averaged over a few revolutions or smeared over the arc, where the others are exact.
-        double tolerance = limit is "long coast" or "short burns" ? 0.03 : 0.006;
+        // A rest that leaves a sliver of the perigee arc makes a whole further rest hang on a few seconds.
+        double tolerance = limit is "sliver" or "long coast" or "short burns" ? 0.03 : 0.003;
         Assert.Equal(1, averaged.DeltaVKmS / scheduled.DeltaVKmS, tolerance);
         Assert.Equal(1, Gain(averaged) / Gain(scheduled), tolerance);
     }
