@@ -80,6 +80,7 @@ public class OnboardTests
     {
         Assert.Equal(Replanner<ScalarLanes>.MemoryLength, TransferSolver<ScalarLanes>.MemoryLength(Replanner<ScalarLanes>.Nodes));
         TestContext.Current.TestOutputHelper!.WriteLine($"{Unsafe.SizeOf<OnboardGuidance<ScalarLanes>>()} bytes");
+        Assert.InRange(Unsafe.SizeOf<Rehearsal<ScalarLanes>>(), 1, sizeof(double) * Replanner<ScalarLanes>.MemoryLength);
         Assert.InRange(Unsafe.SizeOf<OnboardGuidance<ScalarLanes>>(), 1, 20 * 1024);
     }
 

@@ -26,7 +26,14 @@ public class SpiralModelTests
             arrival.Apply([.. point.Select((value, index) => index == variable ? value + nudge : value)], ref profile);
             for (model.Begin(); !model.IsDone;)
             {
-                model.Step(problem, ref profile, sensitivities);
+                if (sensitivities is null)
+                {
+                    model.Fly(problem, ref profile);
+                }
+                else
+                {
+                    model.Fly(problem, ref profile, sensitivities);
+                }
             }
 
             return model.State;

@@ -4,19 +4,22 @@ namespace LowThrust.Core;
 
 /// <summary>
 /// Flies a profile on the averaged rates by the midpoint rule, a step at a time. The steps are fixed, so the result is smooth in
-/// the profile. Derivatives are chained from differences of the rates at each midpoint: 17 evaluations a step, however many nodes.
+/// the profile. Derivatives are chained from differences of the rates at each midpoint: 18 evaluations a step, however many nodes.
 /// </summary>
 internal struct SpiralModel
 {
     private const double Nudge = 1e-7;
 
     private SpiralRates _rates;
-    private SpiralState _start;
-    private int _steps, _step;
+    private SpiralState _start, _middle, _rate;
+    private Slopes _slopes;
+    private int _steps, _step, _slope;
 
     public SpiralState State;
 
     public readonly bool IsDone => _step >= _steps;
+
+    private readonly double MiddleShare => (_step + 0.5) / _steps;
 
     /// <summary>The doubles in which the derivatives of the state are carried.</summary>
     public static int SensitivityLength(int variables) => variables * SpiralState.Length;
@@ -46,27 +49,43 @@ internal struct SpiralModel
     {
         State = _start;
         _step = 0;
+        _slope = -1;
     }
 
-    /// <summary>Takes one step and notes the drift in the profile. With room for sensitivities, it carries them too.</summary>
-    public void Step(in TransferProblem problem, ref ThrustProfile profile, Span<double> sensitivities)
+    /// <summary>Flies a slice, and notes the drift in the profile.</summary>
+    public void Fly(in TransferProblem problem, ref ThrustProfile profile)
     {
-        double length = 1.0 / _steps, share = _step * length, middleShare = share + 0.5 * length;
-        NoteDrift(ref profile);
-        Vec3 sunKm = SunKm(problem, profile, middleShare);
-        ArcControls controls = profile.ControlsAt(middleShare);
-        SpiralState middle = State.Plus(_rates.At(problem, profile, State, controls, sunKm), 0.5 * length);
-        SpiralRates.Setting setting = _rates.SettingAt(problem, middle, sunKm, profile.Turned);
-        SpiralState rate = _rates.At(problem, profile, setting, controls);
-        if (sensitivities.Length > 0)
+        for (int rates = 0; rates < RatesPerSlice(problem) && !IsDone; rates += 2)
         {
-            Linearise(problem, profile, middle, setting, controls, rate, out Slopes slopes);
-            Carry(profile, slopes, sensitivities);
+            BeginStep(problem, ref profile);
+            EndStep(ref profile);
+        }
+    }
+
+    /// <summary>Flies a slice, carrying the derivatives of the state by the variables.</summary>
+    public void Fly(in TransferProblem problem, ref ThrustProfile profile, Span<double> sensitivities)
+    {
+        if (_slope < 0)
+        {
+            BeginStep(problem, ref profile);
+            _slope = 0;
+            return;
         }
 
-        State = State.Plus(rate, length);
-        _step = IsFinite(PackedMatrix.LargestMagnitude(State)) ? _step + 1 : _steps;
-        NoteDrift(ref profile);
+        SpiralRates.Setting setting = _rates.SettingAt(problem, _middle, SunKm(problem, profile, MiddleShare), profile.Turned);
+        ArcControls controls = profile.ControlsAt(MiddleShare);
+        for (int rates = 0; rates < RatesPerSlice(problem) && _slope < Slopes.Length; rates++, _slope++)
+        {
+            _slopes[_slope] = _slope < Slopes.Controls ? SlopeByState(problem, profile, setting, controls)
+                : _slope < Slopes.Span ? SlopeByControl(problem, profile, setting, controls)
+                : SlopeBySpan(problem, profile, controls);
+        }
+
+        if (_slope == Slopes.Length)
+        {
+            Carry(profile, _slopes, sensitivities);
+            EndStep(ref profile);
+        }
     }
 
     public static SpiralState Column(ReadOnlySpan<double> sensitivities, int variable)
@@ -80,6 +99,26 @@ internal struct SpiralModel
         problem.Forces.CastsShadow || problem.Forces.RadiationAreaM2 > 0
             ? problem.Forces.SunKm(profile.StartS + share * profile.SpanS)
             : default;
+
+    /// <summary>A limit on a burn's length splits a revolution into many arcs, each with its own closed forms.</summary>
+    private static int RatesPerSlice(in TransferProblem problem) => problem.Thruster.MaxBurnS > 0 ? 2 : Slopes.Length;
+
+    private void BeginStep(in TransferProblem problem, ref ThrustProfile profile)
+    {
+        NoteDrift(ref profile);
+        Vec3 sunKm = SunKm(problem, profile, MiddleShare);
+        ArcControls controls = profile.ControlsAt(MiddleShare);
+        _middle = State.Plus(_rates.At(problem, profile, State, controls, sunKm), 0.5 / _steps);
+        _rate = _rates.At(problem, profile, _middle, controls, sunKm);
+    }
+
+    private void EndStep(ref ThrustProfile profile)
+    {
+        State = State.Plus(_rate, 1.0 / _steps);
+        _step = IsFinite(PackedMatrix.LargestMagnitude(State)) ? _step + 1 : _steps;
+        _slope = -1;
+        NoteDrift(ref profile);
+    }
 
     private readonly void NoteDrift(ref ThrustProfile profile)
     {
@@ -98,54 +137,43 @@ internal struct SpiralModel
         }
     }
 
-    /// <summary>The derivatives of the rate by the state, the controls and the span's variable.</summary>
-    private readonly void Linearise(
-        in TransferProblem problem,
-        in ThrustProfile profile,
-        in SpiralState middle,
-        in SpiralRates.Setting setting,
-        in ArcControls controls,
-        in SpiralState rate,
-        out Slopes slopes)
+    private readonly SpiralState SlopeByState(
+        in TransferProblem problem, in ThrustProfile profile, in SpiralRates.Setting setting, in ArcControls controls)
     {
-        slopes = default;
-        for (int part = 0; part < SpiralState.Penalty; part++)
-        {
-            if (problem.Forces.Body.J2 != 0 || part is not (SpiralState.ApseDrift or SpiralState.NodeDrift))
-            {
-                SpiralState nudged = middle;
-                nudged[part] += Nudge;
-                slopes[part] = Slope(_rates.At(problem, profile, nudged, controls, setting.SunKm), rate);
-            }
-        }
-
-        for (int part = 0; part < ArcControls.Length; part++)
-        {
-            if (!profile.Holds(part))
-            {
-                ArcControls nudged = controls;
-                nudged[part] += Nudge;
-                slopes[Slopes.Controls + part] = Slope(_rates.At(problem, profile, setting, nudged), rate);
-            }
-        }
-
-        if (profile.MinimisesTime)
-        {
-            // A longer span scales every rate but the penalty's, and meets a later Sun.
-            Vec3 laterSunKm = SunKm(problem, profile, (_step + 0.5) / _steps * (1 + Arrival.SpanUnit * Nudge));
-            slopes[Slopes.Span] = Slope(_rates.At(problem, profile, middle, controls, laterSunKm), rate).Plus(rate, Arrival.SpanUnit);
-            slopes[Slopes.Span][SpiralState.Penalty] = 0;
-        }
+        SpiralState nudged = _middle;
+        nudged[_slope] += Nudge;
+        bool isStill = problem.Forces.Body.J2 == 0 && _slope is SpiralState.ApseDrift or SpiralState.NodeDrift;
+        return isStill ? default : SlopeTo(_rates.At(problem, profile, nudged, controls, setting.SunKm));
     }
 
-    private static SpiralState Slope(in SpiralState nudged, in SpiralState rate) =>
-        default(SpiralState).Plus(nudged.Plus(rate, -1), 1 / Nudge);
+    private readonly SpiralState SlopeByControl(
+        in TransferProblem problem, in ThrustProfile profile, in SpiralRates.Setting setting, ArcControls controls)
+    {
+        controls[_slope - Slopes.Controls] += Nudge;
+        return profile.Holds(_slope - Slopes.Controls) ? default : SlopeTo(_rates.At(problem, profile, setting, controls));
+    }
+
+    /// <summary>A longer span scales every rate but the penalty's, and meets a later Sun.</summary>
+    private readonly SpiralState SlopeBySpan(in TransferProblem problem, in ThrustProfile profile, in ArcControls controls)
+    {
+        if (!profile.MinimisesTime)
+        {
+            return default;
+        }
+
+        Vec3 laterSunKm = SunKm(problem, profile, MiddleShare * (1 + Arrival.SpanUnit * Nudge));
+        SpiralState slope = SlopeTo(_rates.At(problem, profile, _middle, controls, laterSunKm)).Plus(_rate, Arrival.SpanUnit);
+        slope[SpiralState.Penalty] = 0;
+        return slope;
+    }
+
+    private readonly SpiralState SlopeTo(in SpiralState nudged) => default(SpiralState).Plus(nudged.Plus(_rate, -1), 1 / Nudge);
 
     /// <summary>The midpoint rule on S' = A S + B, for every variable that has had an effect so far.</summary>
     private readonly void Carry(in ThrustProfile profile, in Slopes slopes, Span<double> sensitivities)
     {
         double length = 1.0 / _steps;
-        int node = ThrustProfile.Interval((_step + 0.5) * length, profile.NodeCount - 1, out double weight);
+        int node = ThrustProfile.Interval(MiddleShare, profile.NodeCount - 1, out double weight);
         Slopes gains = default;
         for (int index = 0; index < Slopes.Length; index++)
         {
@@ -178,6 +206,7 @@ internal struct SpiralModel
         }
     }
 
+    /// <summary>The derivatives of the rate by the state, the controls and the span's variable.</summary>
     [InlineArray(Length)]
     private struct Slopes
     {

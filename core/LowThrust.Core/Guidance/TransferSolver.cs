@@ -29,7 +29,7 @@ internal struct SolveSettings
 internal struct TransferSolver<TLanes>
     where TLanes : struct, ILanes
 {
-    private const int PlainStepsPerSlice = 8, RestoringIterations = 12;
+    private const int RestoringIterations = 12;
     private const double TrimNudge = 1e-5;
 
     public TransferProblem Problem;
@@ -177,9 +177,9 @@ internal struct TransferSolver<TLanes>
             _trim.Step(Problem, Profile, _arrival);
         }
 
-        for (int step = 0; step < PlainStepsPerSlice && !_settings.Trims && !_spiral.IsDone; step++)
+        if (!_settings.Trims)
         {
-            _spiral.Step(Problem, ref Profile, default);
+            _spiral.Fly(Problem, ref Profile);
         }
 
         final = _settings.Trims ? _trim.State : _spiral.State;
@@ -195,7 +195,7 @@ internal struct TransferSolver<TLanes>
             _spiral.Begin();
         }
 
-        _spiral.Step(Problem, ref Profile, sensitivities);
+        _spiral.Fly(Problem, ref Profile, sensitivities);
         _isFlying = !_spiral.IsDone;
         _column = _isFlying ? 0 : work.Size.Variables;
     }

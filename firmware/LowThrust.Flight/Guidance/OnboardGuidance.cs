@@ -22,11 +22,10 @@ internal struct OnboardGuidance<TLanes>
     /// </summary>
     private const double ComfortableMiss = 0.6;
 
-    private const double RehearsedRevolutions = 2, FreshS = 60;
-    private const int SpiralPatternNodes = 33, MaxRepairs = 3;
+    private const double FreshS = 60;
+    private const int MaxRepairs = 3;
 
     private Replanner<TLanes> _replanner;
-    private Scheduler<TLanes> _rehearsal;
     private Stage _stage;
     private int _fixCount, _repairs;
 
@@ -164,29 +163,20 @@ internal struct OnboardGuidance<TLanes>
             return;
         }
 
-        ref readonly TransferProblem problem = ref _replanner.Problem;
-        _replanner.Profile.ToPattern(_replanner.Pattern(PatternNodes), default, dropsSlivers: !_replanner.IsTrimmed);
-        double endS =
-            Min(_replanner.Profile.EndS, problem.Start.TimeS + RehearsedRevolutions * problem.Start.Orbit.PeriodS(problem.MuKm3S2));
-        _rehearsal = new Scheduler<TLanes>(problem.Forces, problem.Thruster, problem.Accuracy, problem.Start, endS, problem.History);
+        _replanner.Rehearsal.Begin(_replanner.Problem, _replanner.Profile, _replanner.IsTrimmed);
         _stage = Stage.Rehearsing;
     }
 
-    private readonly int PatternNodes => _replanner.IsTrimmed ? TrimModel<TLanes>.PatternNodes : SpiralPatternNodes;
-
-    /// <summary>The model says that the pattern arrives; this shows that the real scheduler takes it, and meets no surface.</summary>
     private void Rehearse(ref FlightState state)
     {
         ref readonly ThrustProfile profile = ref _replanner.Profile;
-        Steering steering = Steering.Pattern(profile.Frame, _replanner.Pattern(PatternNodes), hasCenter: true);
-        Span<ScheduleEvent> unread = stackalloc ScheduleEvent[4];
-        Status status = _rehearsal.Next(steering, unread, out _, maxLegs: 2);
+        Status status = _replanner.Rehearsal.Step();
         if (status == Status.InProgress)
         {
             return;
         }
 
-        if (status != Status.Done || !state.TryReplaceSteering(steering, profile.EndS))
+        if (status != Status.Done || !state.TryReplaceSteering(_replanner.Rehearsal.Steering, profile.EndS))
         {
             _replanner.HasProfile = false;
             Fail(ref state);

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 
 namespace LowThrust.Flight;
 
@@ -62,9 +61,9 @@ internal struct Replanner<TLanes>
     [UnscopedRef]
     public readonly ref readonly TransferProblem Problem => ref _solver.Problem;
 
-    /// <summary>Once a re-plan has ended, its memory is free to hold the pattern.</summary>
+    /// <summary>Once a re-plan has ended, the optimiser's memory is free to hold its rehearsal.</summary>
     [UnscopedRef]
-    public Span<PatternNode> Pattern(int nodes) => MemoryMarshal.CreateSpan(ref Unsafe.As<double, PatternNode>(ref _memory[0]), nodes);
+    public ref Rehearsal<TLanes> Rehearsal => ref Unsafe.As<Memory, Rehearsal<TLanes>>(ref _memory);
 
     /// <param name="problem">From the present state.</param>
     /// <param name="spanS">The time that a new transfer of least propellant is given.</param>
