@@ -109,6 +109,25 @@ public class AveragedPropagatorTests
         Assert.Equal(reference.ToOrbitState().Orbit.SemiMajorAxisKm, propagator.Osculating(steering).Orbit.SemiMajorAxisKm, 0.2);
     }
 
+    [Theory]
+    [InlineData(false, 13, 32 * 5)]
+    [InlineData(true, 8, 12)]
+    public void A_brief_plan_averages_few_burns_for_nearly_the_same_firing_time(bool isBrief, int fewest, int most)
+    {
+        var plan = new RevolutionPlan
+        {
+            Law = SteeringLaw.Pattern,
+            PerigeeWidthRad = Math.PI,
+            ApogeeWidthRad = Math.PI,
+            IsBrief = isBrief,
+        };
+        BurnCount count = default;
+        Thruster limits = Engine with { MaxBurnS = 200, MinCoastS = 1500 };
+        new BurnWindows(Start(7000, 0, 0).Orbit, 1e-3, plan, 1e-7, limits, default).SendTo(ref count);
+        Assert.InRange(count.Burns, fewest, most);
+        Assert.Equal(200.0 / 1700, count.FiringRad / (2 * Math.PI), 0.015);
+    }
+
     [Fact]
     public void Turns_its_axes_as_the_plane_passes_the_pole()
     {
@@ -175,5 +194,17 @@ public class AveragedPropagatorTests
         var thruster = new Thruster { AccelerationMS2 = accelerationMS2 };
         var propagator = new AveragedPropagator(new ForceModel { Body = Body.Earth }, thruster, Start(20000, e, 10), days * DayS, steering);
         Assert.Equal(expected, propagator.AdvanceTo(days * DayS, steering));
+    }
+
+    private struct BurnCount : IStretchSink
+    {
+        public int Burns;
+        public double FiringRad;
+
+        public void Add(double fromRad, double toRad, in FrozenAccelerations accelerations, double firingShare)
+        {
+            Burns++;
+            FiringRad += (toRad - fromRad) * firingShare;
+        }
     }
 }

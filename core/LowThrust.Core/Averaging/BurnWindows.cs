@@ -21,6 +21,9 @@ internal struct BurnWindows
     /// <summary>Where long coasts keep the burns from repeating each revolution, this many are averaged.</summary>
     private const int MaxCycleRevolutions = 32;
 
+    /// <summary>A brief plan averages no further revolution once it has this many burns.</summary>
+    private const int BriefBurns = 8;
+
     /// <summary>A window split into more burns than this counts as one weaker burn.</summary>
     private const int MaxSplits = 8;
 
@@ -30,7 +33,7 @@ internal struct BurnWindows
     private const double RampRad = 0.01;
 
     private readonly double p1, p2, accelerationKmS2, minBurnRad, maxBurnRad, restRad;
-    private readonly bool isTimed, isEndless;
+    private readonly bool isTimed, isEndless, isBrief;
     private readonly ThrustFrame frame;
     private Windows windows;
     private int count;
@@ -41,6 +44,7 @@ internal struct BurnWindows
         p1 = orbit.P1;
         p2 = orbit.P2;
         frame = plan.Frame;
+        isBrief = plan.IsBrief;
         this.accelerationKmS2 = accelerationKmS2;
         minBurnRad = limits.MinBurnS * meanMotionRadS;
         maxBurnRad = limits.MaxBurnS * meanMotionRadS;
@@ -84,31 +88,33 @@ internal struct BurnWindows
 
         if (restRad == 0)
         {
-            Fire(ref sink, windows[0].StartRad, 1);
+            Fire(ref sink, windows[0].StartRad, 1, out _);
             return;
         }
 
         // Dry runs find where the rest after the last burn leaves the next revolution, and when that repeats.
-        double firstReadyRad = Fire(ref sink, windows[0].StartRad, weight: 0), readyRad = firstReadyRad;
-        int revolutions = 0;
+        double firstReadyRad = Fire(ref sink, windows[0].StartRad, weight: 0, out _), readyRad = firstReadyRad;
+        int revolutions = 0, burns = 0;
         do
         {
-            readyRad = Fire(ref sink, readyRad, weight: 0);
+            readyRad = Fire(ref sink, readyRad, weight: 0, out int fired);
+            burns += fired;
             revolutions++;
         }
-        while (revolutions < MaxCycleRevolutions && Math.Abs(readyRad - firstReadyRad) > 1e-9);
+        while (revolutions < MaxCycleRevolutions && !(isBrief && burns >= BriefBurns) && Math.Abs(readyRad - firstReadyRad) > 1e-9);
 
         readyRad = firstReadyRad;
         for (int revolution = 0; revolution < revolutions; revolution++)
         {
-            readyRad = Fire(ref sink, readyRad, 1.0 / revolutions);
+            readyRad = Fire(ref sink, readyRad, 1.0 / revolutions, out _);
         }
     }
 
     /// <summary>Fires through one revolution's windows, and returns when the thruster is ready in the next.</summary>
-    private readonly double Fire<TSink>(ref TSink sink, double readyRad, double weight)
+    private readonly double Fire<TSink>(ref TSink sink, double readyRad, double weight, out int burns)
         where TSink : struct, IStretchSink
     {
+        burns = 0;
         for (int index = 0; index < count; index++)
         {
             ref readonly Window window = ref windows[index];
@@ -118,6 +124,7 @@ internal struct BurnWindows
             {
                 Send(ref sink, new Window(startRad, window.EndRad, window.Direction), weight * maxBurnRad / cycleRad);
                 readyRad = window.EndRad + restRad;
+                burns++;
                 continue;
             }
 
@@ -127,6 +134,7 @@ internal struct BurnWindows
                 Send(ref sink, new Window(startRad, endRad, window.Direction), weight);
                 readyRad = endRad + restRad * Min(1, (endRad - startRad) * (1 / RampRad));
                 startRad = readyRad;
+                burns++;
             }
         }
 

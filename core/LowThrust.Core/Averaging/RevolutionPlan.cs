@@ -14,6 +14,9 @@ internal struct RevolutionPlan
     /// <summary>The constant law uses the first.</summary>
     public Vec3 PerigeeDirection, ApogeeDirection;
 
+    /// <summary>Bounds the work for a control tick: revolutions that differ are averaged over fewer burns, and so less well.</summary>
+    public bool IsBrief;
+
     public static RevolutionPlan From(in Steering steering, in OrbitState mean)
     {
         var plan = new RevolutionPlan { Law = steering.Law, Frame = steering.Thrust.Frame, PerigeeDirection = steering.Thrust.Direction };
