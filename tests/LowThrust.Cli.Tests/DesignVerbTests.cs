@@ -18,9 +18,11 @@ public sealed class DesignVerbTests : IDisposable
     {
         JsonElement json = CommandRun.JsonOf(verb, Example(name), "--csv", scratch.PathOf("a.csv"), "--oem", scratch.PathOf("a.oem"));
         string[][] table = [.. File.ReadLines(scratch.PathOf("a.csv")).Select(line => line.Split(','))];
-        double[] Column(string column) => [.. table.Skip(1).Select(row => double.Parse(row[Array.IndexOf(table[0], column)], CultureInfo.InvariantCulture))];
+        double[] Column(string column) =>
+            [.. table.Skip(1).Select(row => double.Parse(row[Array.IndexOf(table[0], column)], CultureInfo.InvariantCulture))];
         double[] timeS = Column("time_s"), thrustN = Column("thrust_n"), massKg = Column("mass_kg");
-        double deltaVKmS = Enumerable.Range(1, timeS.Length - 1).Sum(i => 5e-4 * (timeS[i] - timeS[i - 1]) * (thrustN[i] / massKg[i] + thrustN[i - 1] / massKg[i - 1]));
+        double deltaVKmS = Enumerable.Range(1, timeS.Length - 1).Sum(
+            i => 5e-4 * (timeS[i] - timeS[i - 1]) * (thrustN[i] / massKg[i] + thrustN[i - 1] / massKg[i - 1]));
 
         Assert.Equal("done", json.GetProperty("status").GetString());
         Assert.Equal(json.GetProperty("delta_v_km_s").GetDouble(), deltaVKmS, 2e-3 * deltaVKmS);
@@ -54,7 +56,9 @@ public sealed class DesignVerbTests : IDisposable
         JsonElement search = CommandRun.JsonOf("shape", file, "--porkchop", scratch.PathOf("p.csv")).GetProperty("search");
         string[] rows = File.ReadAllLines(scratch.PathOf("p.csv"));
         Assert.Equal(23 * 9, rows.Length - 1);
-        Assert.Equal(search.GetProperty("cells_within_thrust_limit").GetInt32(), rows.Count(row => row.Contains(",true,", StringComparison.Ordinal)));
+        Assert.Equal(
+            search.GetProperty("cells_within_thrust_limit").GetInt32(),
+            rows.Count(row => row.Contains(",true,", StringComparison.Ordinal)));
         Assert.All(rows, row => Assert.Equal(11, row.Count(character => character == ',')));
     }
 
@@ -102,7 +106,9 @@ public sealed class DesignVerbTests : IDisposable
     private static string Example(string name) => Repository.PathOf($"examples/{name}.toml");
 
     private static Vec3 Position(JsonElement json, string state) =>
-        json.GetProperty(state).GetProperty("position_km") is var r ? new Vec3(r[0].GetDouble(), r[1].GetDouble(), r[2].GetDouble()) : default;
+        json.GetProperty(state).GetProperty("position_km").Deserialize<double[]>() is [var x, var y, var z]
+            ? new Vec3(x, y, z)
+            : throw new InvalidDataException("A position has three numbers.");
 
     private string Edited(string name, string old, string replacement) =>
         scratch.Write("input.toml", File.ReadAllText(Example(name)).Replace(old, replacement, StringComparison.Ordinal));

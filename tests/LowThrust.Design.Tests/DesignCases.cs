@@ -12,7 +12,8 @@ internal static class DesignCases
         in Body body, double axisKm, double e, double iDeg, double raanDeg = 0, double argpDeg = 0, double anomalyDeg = 0)
     {
         const double Rad = PortableMath.RadPerDeg;
-        return Orbit.From(new KeplerianElements(axisKm, e, iDeg * Rad, raanDeg * Rad, argpDeg * Rad, anomalyDeg * Rad)).ToCartesian(body.MuKm3S2);
+        return Orbit.From(
+            new KeplerianElements(axisKm, e, iDeg * Rad, raanDeg * Rad, argpDeg * Rad, anomalyDeg * Rad)).ToCartesian(body.MuKm3S2);
     }
 
     /// <summary>An example file, with some of its text replaced.</summary>
@@ -28,5 +29,6 @@ internal static class DesignCases
         return TomlFile.Parse(text, name);
     }
 
-    public static ShapeResult SolveShape(string name, params (string Old, string New)[] edits) => ShapeFile.Read(Example(name, edits)).Solve(null);
+    public static ShapeResult SolveShape(string name, params (string Old, string New)[] edits) =>
+        ShapeFile.Read(Example(name, edits)).Solve(null);
 }

@@ -50,7 +50,8 @@ public class DirectShapeTests
     public void Forward_and_backward_masses_agree_with_each_other_and_with_the_reference()
     {
         VerifiedDesign backward = SolveShape("shape-moon-free").Design;
-        VerifiedDesign forward = SolveShape("shape-moon-free", ("final_mass_kg = 1000.0", $"mass_kg = {backward.Planned.Cost.StartMassKg:R}")).Design;
+        VerifiedDesign forward = SolveShape(
+            "shape-moon-free", ("final_mass_kg = 1000.0", $"mass_kg = {backward.Planned.Cost.StartMassKg:R}")).Design;
         Assert.Equal(1000, forward.Planned.Cost.EndMassKg, 1e-9);
         Assert.Equal(1000, forward.Flown.Final.MassKg, 1e-3);
     }
@@ -77,7 +78,8 @@ public class DirectShapeTests
         Body body = u[10] < 0.5 ? Body.Earth : Earth;
         double e = 0.5 * u[0], iDeg = 175 * u[1], raanDeg = 360 * u[2], argpDeg = 360 * u[3];
         CartesianState to = State(body, 15000 + 1500 * u[4], e + 0.02 * u[5], iDeg + 5 * u[6], raanDeg + 3 * u[7], argpDeg, 360 * u[8]);
-        (DesignedTrajectory planned, FlownTrajectory flown) = Fly(body, State(body, 15500, e, iDeg, raanDeg, argpDeg, 360 * u[9]), to, nodes: 300);
+        (DesignedTrajectory planned, FlownTrajectory flown) = Fly(
+            body, State(body, 15500, e, iDeg, raanDeg, argpDeg, 360 * u[9]), to, nodes: 300);
         Assert.InRange(flown.MissKm, 0, 0.05);
         Assert.Equal(planned.Cost.DeltaVKmS, flown.DeltaVKmS, 1e-3 * flown.DeltaVKmS);
     });
@@ -113,7 +115,8 @@ public class DirectShapeTests
 
     [Fact]
     public void A_shape_through_the_body_does_not_exist() =>
-        Assert.Null(new DirectShape(Model(Earth, 100), State(Earth, 8000, 0.3, 0, 0, 0, 180), State(Earth, 8100, 0.3, 0, 0, 0, 180)).Solve());
+        Assert.Null(
+            new DirectShape(Model(Earth, 100), State(Earth, 8000, 0.3, 0, 0, 0, 180), State(Earth, 8100, 0.3, 0, 0, 0, 180)).Solve());
 
     [Fact]
     public void Every_lane_width_gives_the_same_bits()
@@ -160,7 +163,8 @@ public class DirectShapeTests
     private static ShapeModel Model(in Body body, int nodes) =>
         new(new ForceModel { Body = body }, Engine.WithIsp(double.PositiveInfinity, 3000), new KnownMass(1000, false)) { Nodes = nodes };
 
-    private static (DesignedTrajectory Planned, FlownTrajectory Flown) Fly(in Body body, CartesianState from, CartesianState to, int nodes = 100)
+    private static (DesignedTrajectory Planned, FlownTrajectory Flown) Fly(
+        in Body body, CartesianState from, CartesianState to, int nodes = 100)
     {
         ShapeModel model = Model(body, nodes);
         DesignedTrajectory planned = new DirectShape(model, from, to).Solve()!.Trajectory;

@@ -55,7 +55,8 @@ public class PlanetSearchTests
 
     [Fact]
     public void The_array_follows_power_distance_angle_and_age() => Assert.Equal(
-        5500 / (0.2 * 0.5 * 0.81 * 1367 / 4), new SolarArray(20_000, 500, 0.2, Math.PI / 3, 0.1).AreaM2(0.25, 2 * Sun.AuKm, 730.5 * DayS), 1e-9);
+        5500 / (0.2 * 0.5 * 0.81 * 1367 / 4), new SolarArray(20_000, 500, 0.2, Math.PI / 3, 0.1).AreaM2(0.25, 2 * Sun.AuKm, 730.5 * DayS),
+        1e-9);
 
     [Fact]
     public void Nereus_reproduces_at_the_thesis_s_flight_time()
@@ -79,7 +80,8 @@ public class PlanetSearchTests
         VerifiedDesign Best(int orbits) => SolveShape(
             "shape-earth-mars",
             [
-                .. Coarse, ("minimize = \"propellant\"", $"minimize = \"thrust\"\nintermediate_orbits = {orbits}"), ("\"mars\"", "\"mercury\""),
+                .. Coarse, ("minimize = \"propellant\"", $"minimize = \"thrust\"\nintermediate_orbits = {orbits}"),
+                ("\"mars\"", "\"mercury\""),
                 ("2031-01-01", "2028-05-01"), ("max_extra_revolutions = 3", "min_extra_revolutions = 4\nmax_extra_revolutions = 4"),
                 ("thrust_n = 0.22", ""),
             ]).Design;
@@ -105,11 +107,13 @@ public class PlanetSearchTests
         // With no extra revolution this cell has a shape of 47,000 km/s, whose mass at departure overflows.
         const string Date = "2028-02-14T20:04:21.818Z";
         ShapeResult result = SolveShape(
-            "shape-earth-mars", ("2028-01-01T00:00:00Z", Date), ("2031-01-01T00:00:00Z", Date), ("= 600.0", "= 885"), ("days = 1000.0", "days = 885"));
+            "shape-earth-mars", ("2028-01-01T00:00:00Z", Date), ("2031-01-01T00:00:00Z", Date), ("= 600.0", "= 885"),
+            ("days = 1000.0", "days = 885"));
         Assert.InRange(result.Porkchop!.Cells.Single().Cost!.Value.DeltaVKmS, 5.6, 6.2);
     }
 
-    private static SolarBody Planet(string name) => SolarBody.Planets.Single(planet => planet.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static SolarBody Planet(string name) =>
+        SolarBody.Planets.Single(planet => planet.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static double DistanceFromEarthKm(SolarBody body, string date) =>
         (body.StateAt(Epoch.Parse(date).TtS).PositionKm - Planet("earth").StateAt(Epoch.Parse(date).TtS).PositionKm).Length;

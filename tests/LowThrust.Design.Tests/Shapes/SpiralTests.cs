@@ -62,7 +62,8 @@ public class SpiralTests
     public void A_long_eccentric_spiral_that_diverges_by_the_clock_is_flown_by_phase()
     {
         VerifiedDesign design = SolveShape(
-            "shape-geo-equinox", ("a_km = 12125.85", "a_km = 24478"), ("e = 0.000947", "e = 0.73"), ("thrust_n = 0.5", "thrust_n = 4.0")).Design;
+            "shape-geo-equinox", ("a_km = 12125.85", "a_km = 24478"), ("e = 0.000947", "e = 0.73"),
+            ("thrust_n = 0.5", "thrust_n = 4.0")).Design;
         Assert.Equal(ControlTiming.Phase, design.Flown.Timing);
         Assert.InRange(design.Flown.MissKm, 0, 40);
         Assert.Contains("diverges", Assert.Single(design.Warnings), StringComparison.Ordinal);

@@ -34,7 +34,8 @@ public class TransferTests
     public void From_1_to_1_5_au_costs_just_over_Hohmann_s_transfer(string expansion, string thruster)
     {
         FlownTrajectory flown = Solve(
-            "transfer-1-to-1.5-au", ("expansion = \"centred\"", $"expansion = \"{expansion}\""), ("acceleration_m_s2 = 5e-4", thruster)).Design.Flown;
+            "transfer-1-to-1.5-au", ("expansion = \"centred\"", $"expansion = \"{expansion}\""),
+            ("acceleration_m_s2 = 5e-4", thruster)).Design.Flown;
         Assert.InRange(flown.DeltaVKmS, 5.4104, 5.47);
         Assert.InRange(flown.Final.TimeS, 0, 1258.02 * DayS);
         Assert.InRange(flown.MissKm, 0, 100);
@@ -50,7 +51,8 @@ public class TransferTests
     public void Uncorrected_twice_the_elements_divide_the_miss_by(string expansion, double factor)
     {
         double MissKm(int elements) => Solve(
-            "transfer-earth-mars", ("[body]", $"[transfer]\nexpansion = \"{expansion}\"\nelements = {elements}\ncorrections = 0\n[body]")).Design.Flown.MissKm;
+            "transfer-earth-mars",
+            ("[body]", $"[transfer]\nexpansion = \"{expansion}\"\nelements = {elements}\ncorrections = 0\n[body]")).Design.Flown.MissKm;
         Assert.Equal(factor, MissKm(160) / MissKm(320), 0.15 * factor);
     }
 
@@ -61,7 +63,8 @@ public class TransferTests
     [Fact]
     public void A_target_on_the_same_orbit_needs_no_thrust()
     {
-        DesignedTrajectory coast = TranscriptionSolver.Solve(Problem(Earth, State(Earth, 9000, 0.1, 30), State(Earth, 9000, 0.1, 30, 0, 0, 90)))!.Trajectory;
+        DesignedTrajectory coast = TranscriptionSolver.Solve(
+            Problem(Earth, State(Earth, 9000, 0.1, 30), State(Earth, 9000, 0.1, 30, 0, 0, 90)))!.Trajectory;
         Assert.InRange(coast.Cost.DeltaVKmS, 0, 1e-9);
     }
 
@@ -73,7 +76,9 @@ public class TransferTests
         var reference = ReferenceBridge.Start(
             forces, new Thruster { ThrustN = 0.25, IspS = 3000, DryMassKg = 1 }, new OrbitState(0, Orbit.From(from, Earth.MuKm3S2), 1000));
         reference.AdvanceTo(17500, new Thrust(ThrustFrame.Rtn, new Vec3(0.6, 0.8, 0)));
-        var problem = new TranscriptionProblem(forces, Engine.WithIsp(0.5, 3000), 1000, from, reference.State.ToCartesian()) { Revolutions = 3, DurationS = 17500 };
+        var problem = new TranscriptionProblem(
+            forces, Engine.WithIsp(0.5, 3000), 1000, from, reference.State.ToCartesian())
+        { Revolutions = 3, DurationS = 17500 };
         FlownTrajectory flown = FlownTrajectory.Fly(TranscriptionSolver.Solve(problem)!.Trajectory, forces, problem.Engine);
         Assert.InRange(flown.MissKm, 0, 1e-4);
         Assert.InRange(flown.DeltaVKmS / reference.DeltaVKmS, 0.79, 1);
@@ -102,9 +107,12 @@ public class TransferTests
         var orbit = new Orbit { SemiLatusKm = 1.5, P1 = 0.6 * u[0], P2 = 0.6 * u[1], Q1 = u[2], Q2 = u[3] };
         double fromRad = 5 * u[4], toRad = fromRad + 4 + 3 * u[5];
         NodeState end = new PerturbativeElement(1e-6, 0, Expansion.Forward).Cross(
-            new NodeState(orbit.SemiMajorAxisKm, orbit.P1, orbit.P2, orbit.Q1, orbit.Q2, 0, 0), new ElementControl(u[6], u[7], u[8], 1), fromRad, toRad);
-        ElementChange change = new ReferenceOrbit(orbit, 1).Change(fromRad, toRad, new FrozenAccelerations(new Vec3(u[6], u[7], u[8]) * 1e-6, default, default), 0);
-        double[] expected = [orbit.SemiMajorAxisKm + change.AxisKm, orbit.P1 + change.P1, orbit.P2 + change.P2, orbit.Q1 + change.Q1, orbit.Q2 + change.Q2];
+            new NodeState(orbit.SemiMajorAxisKm, orbit.P1, orbit.P2, orbit.Q1, orbit.Q2, 0, 0), new ElementControl(u[6], u[7], u[8], 1),
+            fromRad, toRad);
+        ElementChange change = new ReferenceOrbit(orbit, 1).Change(
+            fromRad, toRad, new FrozenAccelerations(new Vec3(u[6], u[7], u[8]) * 1e-6, default, default), 0);
+        double[] expected =
+            [orbit.SemiMajorAxisKm + change.AxisKm, orbit.P1 + change.P1, orbit.P2 + change.P2, orbit.Q1 + change.Q1, orbit.Q2 + change.Q2];
         Assert.All(Enumerable.Range(0, 5), row => Assert.Equal(expected[row], end[row].Value, 1e-14));
     });
 
@@ -131,7 +139,8 @@ public class TransferTests
         }
     }
 
-    private static TransferResult Solve(string name, params (string Old, string New)[] edits) => TransferFile.Read(Example(name, edits)).Solve();
+    private static TransferResult Solve(string name, params (string Old, string New)[] edits) =>
+        TransferFile.Read(Example(name, edits)).Solve();
 
     private static TranscriptionProblem Problem(in Body body, CartesianState from, CartesianState to) =>
         new(new ForceModel { Body = body }, Engine.WithIsp(20, 3000), 1000, from, to);

@@ -20,7 +20,8 @@ internal sealed class DesignVerbs
     private readonly Option<string> csv = Parameters.File("--csv", "Write the flown states and the thrust.");
     private readonly Option<string> oem = Parameters.File("--oem", "Write the flown states as a CCSDS OEM; XML if the name ends in .xml.");
     private readonly ReportOption report = new();
-    private readonly Option<string> porkchop = Parameters.File("--porkchop", "Between planets: write the cost of each date and flight time as CSV.");
+    private readonly Option<string> porkchop = Parameters.File(
+        "--porkchop", "Between planets: write the cost of each date and flight time as CSV.");
 
     public Verb Shape() => new(
         "shape",

@@ -3,7 +3,9 @@ using LowThrust.Ground;
 
 namespace LowThrust.Design;
 
-/// <summary>What shape and transfer files share: [body], [forces], [spacecraft] and [thruster], with a scenario's keys and defaults.</summary>
+/// <summary>
+/// What shape and transfer files share: [body], [forces], [spacecraft] and [thruster], with a scenario's keys and defaults.
+/// </summary>
 internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass Mass, double DryMassKg, Spacecraft Spacecraft)
 {
     private const double MaxMassKg = 1e12, MaxAccelerationMS2 = 100;
@@ -41,10 +43,12 @@ internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass
     {
         double muKm3S2 = Forces.Body.MuKm3S2;
         var pair = OrbitPair.Of(from, to, muKm3S2);
-        double turns = section.OptionalPositive("revolutions", max) ?? 2 * durationS / (pair.From.PeriodS(muKm3S2) + pair.To.PeriodS(muKm3S2)) ?? 1;
+        double turns = section.OptionalPositive("revolutions", max)
+            ?? 2 * durationS / (pair.From.PeriodS(muKm3S2) + pair.To.PeriodS(muKm3S2)) ?? 1;
         if (turns > max)
         {
-            throw section.Error("revolutions", $"the flight time holds {turns:F0} revolutions, and the limit is {max}", "Shorten it, or use a spiral.");
+            throw section.Error(
+                "revolutions", $"the flight time holds {turns:F0} revolutions, and the limit is {max}", "Shorten it, or use a spiral.");
         }
 
         // The angle nearest to under half a turn may lie behind.

@@ -19,10 +19,12 @@ internal static class SearchSections
 
         TomlSection section = root.Section("search");
         int leastRevolutions = section.OptionalWhole("min_extra_revolutions", 0, ShapeFile.MaxRevolutions) ?? 0;
-        var search = new PlanetSearch(model, ReadBody(root.Section("departure")), ReadBody(root.Section("arrival")), ReadDates(section), ReadFlights(section))
+        var search = new PlanetSearch(
+            model, ReadBody(root.Section("departure")), ReadBody(root.Section("arrival")), ReadDates(section), ReadFlights(section))
         {
             MinExtraRevolutions = leastRevolutions,
-            MaxExtraRevolutions = section.OptionalWhole("max_extra_revolutions", leastRevolutions, ShapeFile.MaxRevolutions) ?? leastRevolutions + 2,
+            MaxExtraRevolutions = section.OptionalWhole("max_extra_revolutions", leastRevolutions, ShapeFile.MaxRevolutions)
+                ?? leastRevolutions + 2,
             IntermediateOrbits = ShapeFile.ReadIntermediateOrbits(root),
             MaxExcessKmS = section.OptionalNumber("max_excess_km_s", 0, 30) ?? 0,
         };
@@ -35,7 +37,8 @@ internal static class SearchSections
         Porkchop porkchop = search.Run(progress);
         return porkchop.Best is { } best && search.Realise(best) is { } design
             ? new ShapeResult(VerifiedDesign.Of(Epoch.FromTtS(best.DepartureTtS), setting, design.Trajectory), design.ArrayAreaM2, porkchop)
-            : throw new NoAnswerException("no_shape", "No date and flight time in the search has a shape. Widen the flight times or the revolutions.");
+            : throw new NoAnswerException(
+                "no_shape", "No date and flight time in the search has a shape. Widen the flight times or the revolutions.");
     }
 
     private static void Check(TomlSection section, PlanetSearch search)
@@ -43,7 +46,8 @@ internal static class SearchSections
         long cells = (long)search.DepartureTtS.Count * search.DurationS.Count;
         if (cells > MaxCells)
         {
-            throw section.Error("departure_step_days", $"the table would have {cells} cells, and the limit is {MaxCells}", "Take longer steps.");
+            throw section.Error(
+                "departure_step_days", $"the table would have {cells} cells, and the limit is {MaxCells}", "Take longer steps.");
         }
 
         const string Cause = "the planets' elements hold only from 1800 to 2050";
@@ -75,21 +79,24 @@ internal static class SearchSections
             : throw section.Error("max_flight_days", "this is below min_flight_days", "Swap them.");
     }
 
-    private static double ReadStepS(TomlSection section, string key) => DesignSetting.ReadDurationS(section, key) ?? UsualStepDays * Scenario.DayS;
+    private static double ReadStepS(TomlSection section, string key) =>
+        DesignSetting.ReadDurationS(section, key) ?? UsualStepDays * Scenario.DayS;
 
     private static SolarBody ReadBody(TomlSection section)
     {
         if (section.OptionalText("planet") is { } name)
         {
-            return SolarBody.Planets.FirstOrDefault(planet => planet.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? throw section.Error(
-                "planet", $"{InputException.Quote(name)} is not known", Spelling.Suggest(name, [.. SolarBody.Planets.Select(planet => planet.Name.ToLowerInvariant())]));
+            string[] names = [.. SolarBody.Planets.Select(planet => planet.Name.ToLowerInvariant())];
+            return SolarBody.Planets.FirstOrDefault(planet => planet.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? throw section.Error("planet", $"{InputException.Quote(name)} is not known", Spelling.Suggest(name, names));
         }
 
         double axisAu = section.OptionalNumber("a_au", 0.01, 600)
             ?? throw section.Missing("planet", $"Under [{section.Name}] name a planet, or give a small body's a_au and other elements.");
         double nodeDeg = AngleDeg("raan_deg"), perihelionDeg = nodeDeg + AngleDeg("argp_deg");
         var elements = new EclipticElements(
-            axisAu, section.Number("e", 0, 0.999), section.Number("i_deg", 0, 180), perihelionDeg + AngleDeg("mean_anomaly_deg"), perihelionDeg, nodeDeg);
+            axisAu, section.Number("e", 0, 0.999), section.Number("i_deg", 0, 180), perihelionDeg + AngleDeg("mean_anomaly_deg"),
+            perihelionDeg, nodeDeg);
         return SolarBody.SmallBody(section.OptionalText("name") ?? "small body", elements, section.Date("epoch").TtS);
 
         double AngleDeg(string key) => section.Number(key, -720, 720);

@@ -30,7 +30,8 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
             root, kind == ShapeKind.Planets ? BodyName.Sun : BodyName.Earth, allowsFinalMass: true, needsLimit: kind == ShapeKind.Spiral);
         var model = new ShapeModel(setting.Forces, setting.Engine, setting.Mass)
         {
-            Nodes = section.OptionalWhole("nodes", MinNodes, kind == ShapeKind.Spiral ? MaxSpiralNodes : MaxNodes) ?? ShapeEvaluator.DefaultNodes,
+            Nodes = section.OptionalWhole("nodes", MinNodes, kind == ShapeKind.Spiral ? MaxSpiralNodes : MaxNodes)
+                ?? ShapeEvaluator.DefaultNodes,
         };
         var file = new ShapeFile(kind, kind switch
         {
@@ -42,7 +43,8 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
         return file;
     }
 
-    public static int ReadIntermediateOrbits(TomlSection root) => root.Section("shape").OptionalWhole("intermediate_orbits", 0, MaxRevolutions) ?? 0;
+    public static int ReadIntermediateOrbits(TomlSection root) =>
+        root.Section("shape").OptionalWhole("intermediate_orbits", 0, MaxRevolutions) ?? 0;
 
     /// <summary>Unless the file says how many, a leg of several revolutions or an eccentric spiral gets more nodes.</summary>
     private static ShapeModel WithEnoughNodes(TomlSection section, ShapeModel model, double factor) =>
@@ -73,8 +75,9 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
     }
 
     private static string WhyNoShape(DirectShape shape) => shape.DurationS != null && (shape with { DurationS = null }).Solve() is { } free
-        ? $"No shape takes {shape.DurationS / Scenario.DayS:G6} days over {free.Trajectory.Revolutions:F2} revolutions, where the free one takes "
-            + $"{free.Trajectory.Cost.DurationS / Scenario.DayS:G6}. Come nearer to that, or change revolutions under [shape]."
+        ? $"No shape takes {shape.DurationS / Scenario.DayS:G6} days over {free.Trajectory.Revolutions:F2} revolutions, "
+            + $"where the free one takes {free.Trajectory.Cost.DurationS / Scenario.DayS:G6}. Come nearer to that, "
+            + "or change revolutions under [shape]."
         : "No shape joins these states: it would curve away from the body, meet its surface, reverse its motion or burn 99% of the mass. "
             + "Add revolutions or intermediate_orbits under [shape].";
 
@@ -85,7 +88,8 @@ internal sealed record ShapeFile(ShapeKind Kind, Func<Action<double>?, ShapeResu
         if (root.Has(other))
         {
             throw root.Error(
-                other, "a spiral is worked from one end, whose date and mass must both be given", "Give epoch with mass_kg, or arrival_epoch with final_mass_kg.");
+                other, "a spiral is worked from one end, whose date and mass must both be given",
+                "Give epoch with mass_kg, or arrival_epoch with final_mass_kg.");
         }
 
         Epoch epoch = root.Date(key);

@@ -15,7 +15,8 @@ internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, Tran
     {
         var setting = DesignSetting.Read(root, BodyName.Earth, allowsFinalMass: false, needsLimit: true);
         CartesianState from = setting.ReadState(root.Section("orbit")), to = setting.ReadState(root.Section("target"));
-        double? exactS = DesignSetting.ReadDurationS(root, "duration_days"), limitS = DesignSetting.ReadDurationS(root, "max_duration_days");
+        double? exactS = DesignSetting.ReadDurationS(root, "duration_days");
+        double? limitS = DesignSetting.ReadDurationS(root, "max_duration_days");
         if (exactS != null && limitS != null)
         {
             throw root.Error("max_duration_days", "this stands in place of duration_days", "Keep one of them.");
@@ -23,12 +24,13 @@ internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, Tran
 
         TomlSection section = root.Section("transfer");
         double revolutions = setting.ReadRevolutions(section, from, to, exactS ?? limitS, MaxRevolutions);
+        int leastElements = Math.Max(MinElements, (int)(LeastElementsPerRevolution * revolutions));
         var problem = new TranscriptionProblem(setting.Forces, setting.Engine, setting.Mass.Kg, from, to)
         {
             Revolutions = revolutions,
             DurationS = exactS ?? limitS,
             MayArriveEarly = limitS != null,
-            Elements = section.OptionalWhole("elements", Math.Max(MinElements, (int)(LeastElementsPerRevolution * revolutions)), MaxElements)
+            Elements = section.OptionalWhole("elements", leastElements, MaxElements)
                 ?? Math.Max(TranscriptionProblem.DefaultElements, (int)(UsualElementsPerRevolution * revolutions)),
             Expansion = section.OptionalChoice<Expansion>("expansion") ?? Expansion.Centred,
             Corrections = section.OptionalWhole("corrections", 0, 100) ?? TranscriptionProblem.DefaultCorrections,
@@ -43,7 +45,8 @@ internal sealed record TransferFile(Epoch Departure, DesignSetting Setting, Tran
     {
         TransferDesign solution = TranscriptionSolver.Solve(Problem) ?? throw new NoAnswerException(
             "out_of_reach",
-            "No control within the thrust limit was found to reach the target. Allow more thrust or time, or try other revolutions under [transfer]."
+            "No control within the thrust limit was found to reach the target. "
+            + "Allow more thrust or time, or try other revolutions under [transfer]."
             + (Setting.Forces.Body.J2 != 0 ? " J2 is on: the target must allow for the drift of the node and the periapsis." : ""));
         return new TransferResult(VerifiedDesign.Of(Departure, Setting, solution.Trajectory), Problem, solution);
     }

@@ -69,14 +69,16 @@ internal sealed record PlanetSearch(ShapeModel Model, SolarBody From, SolarBody 
     {
         CartesianState home = From.StateAt(voyage.DepartureTtS), goal = To.StateAt(voyage.DepartureTtS + voyage.DurationS);
         var start = new CartesianState(home.PositionKm, home.VelocityKmS + home.ToInertial(ThrustFrame.Tnh, voyage.ExcessTnhKmS));
-        return (start, goal, ShapeChain.Between(start, goal, Model.MuKm3S2, 1 + voyage.ExtraRevolutions, IntermediateOrbits, voyage.Spacing));
+        int revolutions = 1 + voyage.ExtraRevolutions;
+        return (start, goal, ShapeChain.Between(start, goal, Model.MuKm3S2, revolutions, IntermediateOrbits, voyage.Spacing));
     }
 
     private PorkchopCell Price(ShapeEvaluator evaluator, in Voyage voyage, bool sizeArray = false)
     {
         ShapeLeg[] legs = Lay(voyage).Legs;
         TransferCost? cost = evaluator.BulgeFor(legs, voyage.DurationS) is { } bulge ? evaluator.Price(legs, bulge, Model.Mass) : null;
-        return new PorkchopCell(voyage, Model.Score(evaluator, cost), cost, sizeArray && cost != null ? evaluator.ArrayAreaM2(Model.SolarArray) : 0);
+        return new PorkchopCell(
+            voyage, Model.Score(evaluator, cost), cost, sizeArray && cost != null ? evaluator.ArrayAreaM2(Model.SolarArray) : 0);
     }
 
     private PorkchopCell SolveCell(ShapeEvaluator evaluator, double departureTtS, double durationS)
@@ -84,7 +86,8 @@ internal sealed record PlanetSearch(ShapeModel Model, SolarBody From, SolarBody 
         Vec3 matching = MatchingExcessTnhKmS(departureTtS);
         Vec3[] launches = MaxExcessKmS > 0 ? [default, matching * 0.5, matching] : [default];
         PorkchopCell best = Enumerable.Range(MinExtraRevolutions, MaxExtraRevolutions - MinExtraRevolutions + 1)
-            .SelectMany(revolutions => launches.Select(launch => Price(evaluator, new Voyage(departureTtS, durationS, revolutions, launch, 0))))
+            .SelectMany(
+                revolutions => launches.Select(launch => Price(evaluator, new Voyage(departureTtS, durationS, revolutions, launch, 0))))
             .MinBy(cell => cell.Score);
         return best.Cost == null ? best : Price(evaluator, Improve(evaluator, best.Voyage, movesDates: false), sizeArray: true);
     }

@@ -11,7 +11,9 @@ internal sealed record SolarBody(string Name, EclipticElements AtJ2000, Ecliptic
 {
     private const double CenturyS = 36525 * 86400.0, RadPerDeg = PortableMath.RadPerDeg, ObliquityRad = 84381.448 / 3600 * RadPerDeg;
 
-    /// <summary>Standish, "Keplerian Elements for Approximate Positions of the Major Planets". The Earth is the Earth-Moon barycentre.</summary>
+    /// <summary>
+    /// Standish, "Keplerian Elements for Approximate Positions of the Major Planets". The Earth is the Earth-Moon barycentre.
+    /// </summary>
     public static IReadOnlyList<SolarBody> Planets { get; } =
     [
         new("Mercury", new(0.38709927, 0.20563593, 7.00497902, 252.25032350, 77.45779628, 48.33076593),

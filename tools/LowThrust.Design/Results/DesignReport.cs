@@ -50,7 +50,9 @@ internal static class DesignReport
     {
         // Over many revolutions the curves merge into a band, so only the first few are drawn.
         bool isZoomed = design.Planned.Revolutions > MaxDrawnRevolutions;
-        double endS = isZoomed ? ZoomedRevolutions * Orbit.From(design.Planned.Start, design.MuKm3S2).PeriodS(design.MuKm3S2) : double.MaxValue;
+        double endS = isZoomed
+            ? ZoomedRevolutions * Orbit.From(design.Planned.Start, design.MuKm3S2).PeriodS(design.MuKm3S2)
+            : double.MaxValue;
         FlownPoint[] shown = [.. points.TakeWhile(point => point.TimeS <= endS)];
         double limitN = design.Setting.Engine.MaxThrustN;
         return new Chart("Thrust", "days", "N") { Tall = true, Caption = isZoomed ? $"The first {ZoomedRevolutions} revolutions." : "" }
@@ -79,7 +81,9 @@ internal static class DesignReport
             Caption = "Projected on the plane of the departure orbit." + (every > 1 ? $" One revolution in {every} is drawn." : ""),
         }
             .Ellipse(body.Name.ToString(), (0, 0), body.RadiusKm / unitKm, body.RadiusKm / unitKm, 0, Ink.Sky, filled: true)
-            .Line("first and last orbit", Whole(design.Planned.Start).Concat(Whole(design.Planned.Goal)), Ink.Grey, dashed: true, thickness: 0.8)
+            .Line(
+                "first and last orbit", Whole(design.Planned.Start).Concat(Whole(design.Planned.Goal)), Ink.Grey, dashed: true,
+                thickness: 0.8)
             .Line("thrust", byCoast[false].SelectMany(Trace), Ink.Orange, thickness: every > 1 ? 0.9 : 2)
             .Line(revolutions > 0 ? "coast through shadow" : "coast", byCoast[true].SelectMany(Trace), Ink.Navy, thickness: 1.3)
             .Scatter("start", [Project(design.Flown.Initial.State)], Ink.Green, 4)
@@ -89,8 +93,11 @@ internal static class DesignReport
 
         IEnumerable<(double, double)> Broken(IEnumerable<CartesianState> states) => states.Select(Project).Append((double.NaN, double.NaN));
 
-        IEnumerable<(double, double)> Trace(FlownPoint[] arc) =>
-            Broken(arc.Where((_, row) => revolutions == 0 || row % Math.Max(1, arc.Length / PointsPerRevolution) == 0).Append(arc[^1]).Select(point => point.State));
+        IEnumerable<(double, double)> Trace(FlownPoint[] arc)
+        {
+            int stride = revolutions == 0 ? 1 : Math.Max(1, arc.Length / PointsPerRevolution);
+            return Broken(arc.Where((_, row) => row % stride == 0).Append(arc[^1]).Select(point => point.State));
+        }
 
         IEnumerable<(double, double)> Whole(CartesianState state) => Broken(Enumerable.Range(0, 181)
             .Select(step => (Orbit.From(state, body.MuKm3S2) with { LongitudeRad = Math.Tau * step / 180 }).ToCartesian(body.MuKm3S2)));

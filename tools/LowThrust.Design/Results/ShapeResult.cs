@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace LowThrust.Design;
 
-/// <summary>A solved shape. The array is sized only for a single shape or chain about the Sun, and the table is there only between planets.</summary>
+/// <summary>
+/// A solved shape. The array is sized only for a single shape or chain about the Sun, and the table is there only between planets.
+/// </summary>
 internal sealed record ShapeResult(VerifiedDesign Design, double? ArrayAreaM2 = null, Porkchop? Porkchop = null) : IDesignResult
 {
     public string Title => Porkchop is { Search: var search } ? $"Shape from {search.From.Name} to {search.To.Name}" : "Shape";
@@ -29,7 +31,8 @@ internal sealed record ShapeResult(VerifiedDesign Design, double? ArrayAreaM2 = 
         if (Porkchop is { Best: { } best, Search.MaxExcessKmS: > 0 })
         {
             yield return new(
-                "launch excess", $"{best.ExcessTnhKmS.Length:F3}", $"km/s, {best.ExcessInPlaneDeg:F2}° in plane, {best.ExcessOutOfPlaneDeg:F2}° out");
+                "launch excess", $"{best.ExcessTnhKmS.Length:F3}",
+                $"km/s, {best.ExcessInPlaneDeg:F2}° in plane, {best.ExcessOutOfPlaneDeg:F2}° out");
         }
 
         if (Porkchop is { } table)

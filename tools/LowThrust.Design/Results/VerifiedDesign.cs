@@ -8,7 +8,9 @@ namespace LowThrust.Design;
 /// <summary>A design together with its flight in the numerical reference: what both verbs report and export.</summary>
 internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, DesignedTrajectory Planned, FlownTrajectory Flown)
 {
-    /// <summary>A flight that ends further from its goal than this share of the distance from the body does not verify its design.</summary>
+    /// <summary>
+    /// A flight that ends further from its goal than this share of the distance from the body does not verify its design.
+    /// </summary>
     public const double MaxMissShare = 1e-3;
 
     private const double NotableShadowShare = 1e-4, LimitRoundOff = 1e-9;
@@ -28,11 +30,15 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
     /// <summary>The check that the design fails, if any.</summary>
     public NoAnswerException? Failure =>
         Flown.Outcome != ReferenceOutcome.Done
-            ? new(Spelling.Of(Flown.Outcome), $"Flown in the reference, the control ends with {Flown.Outcome} on day {Flown.Final.TimeS / Scenario.DayS:F2}.")
+            ? new(
+                Spelling.Of(Flown.Outcome),
+                $"Flown in the reference, the control ends with {Flown.Outcome} on day {Flown.Final.TimeS / Scenario.DayS:F2}.")
         : !Arrives
             ? new("not_verified", $"Flown in the reference, the control misses by {Flown.MissKm:G4} km. Use more nodes or elements.")
         : Planned.Cost.PeakThrustN > Setting.Engine.MaxThrustN * (1 + LimitRoundOff)
-            ? new("over_thrust_limit", $"The shape needs {Planned.Cost.PeakThrustN:G4} N, and the limit is {Setting.Engine.MaxThrustN:G4} N. "
+            ? new(
+                "over_thrust_limit",
+                $"The shape needs {Planned.Cost.PeakThrustN:G4} N, and the limit is {Setting.Engine.MaxThrustN:G4} N. "
                 + "Allow more time or revolutions.")
         : Planned.Cost.EndMassKg < Setting.DryMassKg
             ? new("ran_dry", $"The transfer ends at {Planned.Cost.EndMassKg:F3} kg, below the dry mass of {Setting.DryMassKg} kg.")
@@ -44,12 +50,12 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
         {
             if (Flown.Timing == ControlTiming.Phase)
             {
-                yield return "Flown by the clock alone, the control diverges. It was flown with each arc started at its planned place instead.";
+                yield return "Flown by the clock alone, the control diverges. Each arc was started at its planned place instead.";
             }
 
             if (Flown.DeltaVInShadowKmS > NotableShadowShare * Flown.DeltaVKmS)
             {
-                yield return $"The control thrusts for {Flown.Final.ThrustInShadowS:F0} s in shadow, for {1e3 * Flown.DeltaVInShadowKmS:G3} m/s.";
+                yield return $"{Flown.Final.ThrustInShadowS:F0} s of the thrust, or {1e3 * Flown.DeltaVInShadowKmS:G3} m/s, is in shadow.";
             }
         }
     }
@@ -63,7 +69,9 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
         return byClock.Arrives || planned.Arcs.Count(arc => arc.Start != null) < 2 ? byClock : Flying(ControlTiming.Phase);
 
         VerifiedDesign Flying(ControlTiming timing) =>
-            new(departure, setting, planned, FlownTrajectory.Fly(planned, setting.Forces with { EpochTtS = departure.TtS }, setting.Engine, timing));
+            new(
+                departure, setting, planned,
+                FlownTrajectory.Fly(planned, setting.Forces with { EpochTtS = departure.TtS }, setting.Engine, timing));
     }
 
     /// <summary>The flown states. A time that two arcs share appears once.</summary>
@@ -71,15 +79,19 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
         Departure,
         Setting.Forces.Body,
         Setting.Spacecraft,
-        [.. Flown.Arcs.SelectMany(arc => arc.Skip(1)).Prepend(Flown.Initial).Select(point => new Sample(point.TimeS, point.State, point.MassKg))]);
+        [.. Flown.Arcs.SelectMany(arc => arc.Skip(1)).Prepend(Flown.Initial)
+            .Select(point => new Sample(point.TimeS, point.State, point.MassKg))]);
 
     /// <summary>The flown states with the control. A time that two arcs share appears in both, for the thrust may jump there.</summary>
-    public void WriteCsv(string path) => CsvTable.Write(path, Columns, Flown.Arcs.SelectMany((arc, index) => arc.Select(point => Row(index, point))));
+    public void WriteCsv(string path) =>
+        CsvTable.Write(path, Columns, Flown.Arcs.SelectMany((arc, index) => arc.Select(point => Row(index, point))));
 
     public Figure[] Figures()
     {
         TransferCost cost = Planned.Cost;
-        (double flightTime, string unit) = cost.DurationS < 3 * Scenario.DayS ? (cost.DurationS / 3600, "h") : (cost.DurationS / Scenario.DayS, "days");
+        (double flightTime, string unit) = cost.DurationS < 3 * Scenario.DayS
+            ? (cost.DurationS / 3600, "h")
+            : (cost.DurationS / Scenario.DayS, "days");
         return
         [
             new("delta-v", $"{cost.DeltaVKmS:G5}", "km/s"),

@@ -41,7 +41,8 @@ internal sealed record DirectShape(ShapeModel Model, CartesianState From, Cartes
 
         (ShapeLeg[] Legs, double? Bulge) Chain(double[] point)
         {
-            ShapeLeg[] legs = ShapeChain.Between(From, To, Model.MuKm3S2, Revolutions, IntermediateOrbits, IntermediateOrbits > 0 ? point[0] : 0);
+            ShapeLeg[] legs = ShapeChain.Between(
+                From, To, Model.MuKm3S2, Revolutions, IntermediateOrbits, IntermediateOrbits > 0 ? point[0] : 0);
             return (legs, DurationS is { } durationS ? evaluator.BulgeFor(legs, durationS) : OptimizeDuration ? point[^1] : 0);
         }
     }

@@ -6,7 +6,9 @@ namespace LowThrust.Design;
 /// <summary>Trigonometry without branches for angles within ±90°, such as declinations.</summary>
 internal static class LaneAngles
 {
-    /// <summary>The angle with this tangent and secant. Three halvings bring the tangent below 0.2, where ten terms reach round-off.</summary>
+    /// <summary>
+    /// The angle with this tangent and secant. Three halvings bring the tangent below 0.2, where ten terms reach round-off.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Atan<T>(T tangent, T secant)
         where T : struct, ILane<T>

@@ -26,7 +26,8 @@ internal static class ShapeChain
         CartesianState start = from;
         for (int leg = 1; leg <= legs.Length; leg++)
         {
-            CartesianState end = pair.Between(Share((double)leg / legs.Length, spacing), pair.From.LongitudeRad + leg * legRad).ToCartesian(muKm3S2);
+            double share = Share((double)leg / legs.Length, spacing);
+            CartesianState end = pair.Between(share, pair.From.LongitudeRad + leg * legRad).ToCartesian(muKm3S2);
             legs[leg - 1] = new ShapeLeg(start, end, muKm3S2, legRad);
             start = end;
         }

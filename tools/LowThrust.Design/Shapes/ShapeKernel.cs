@@ -67,7 +67,8 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
         T w = tilt.Value, secant = T.Sqrt(T.All(1) + w * w), cosine = T.All(1) / secant, slope = cosine * cosine;
         declinationRad = tilt.Into(
             LaneAngles.Atan(w, secant), slope, T.All(-2) * w * slope * slope, (T.All(6) * w * w - T.All(2)) * slope * slope * slope);
-        Jet<T> eCosAnomaly = Jet<T>.Harmonic(orbit.EccentricityCos, orbit.EccentricitySin, cos, sin) * declinationRad.Cos(cosine, w * cosine);
+        Jet<T> eCosAnomaly = Jet<T>.Harmonic(orbit.EccentricityCos, orbit.EccentricitySin, cos, sin)
+            * declinationRad.Cos(cosine, w * cosine);
         distanceKm = eCosAnomaly.Reciprocal(orbit.SemiLatusKm, 1);
     }
 
@@ -84,7 +85,8 @@ internal readonly struct ShapeKernel(in ShapeLeg leg, double bulge, in Body body
         T g = T.All(140) + T.All(4) * b * dy, dg = T.All(-8) * b;
         T cube = y2 * y, dCube = T.All(3) * y2 * dy, ddCube = T.All(6) * y * (dy * dy - y);
         var blend = new Jet<T>(
-            value, cube * g * perRad, (dCube * g + cube * dg) * perRad * perRad, (ddCube * g + T.All(2) * dCube * dg) * perRad * perRad * perRad);
+            value, cube * g * perRad, (dCube * g + cube * dg) * perRad * perRad,
+            (ddCube * g + T.All(2) * dCube * dg) * perRad * perRad * perRad);
         distanceKm += (toKm - distanceKm) * blend;
         declinationRad += (toRad - declinationRad) * blend;
     }

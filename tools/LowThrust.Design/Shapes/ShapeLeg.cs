@@ -7,7 +7,8 @@ namespace LowThrust.Design;
 /// distance = p / (1 + cos δ (EccentricityCos cos θ + EccentricitySin sin θ)). Unlike the spherical triangles of
 /// Prinetto's section 2.6, this is regular for an orbit that lies in the plane.
 /// </summary>
-internal readonly record struct ProjectedOrbit(double SemiLatusKm, double TiltCos, double TiltSin, double EccentricityCos, double EccentricitySin);
+internal readonly record struct ProjectedOrbit(
+    double SemiLatusKm, double TiltCos, double TiltSin, double EccentricityCos, double EccentricitySin);
 
 /// <summary>The geometry of one shape: its reference axes, its transfer angle and the two orbits that it blends.</summary>
 internal readonly struct ShapeLeg
@@ -22,7 +23,9 @@ internal readonly struct ShapeLeg
     public readonly double AngleRad;
     public readonly ProjectedOrbit From, To;
 
-    /// <summary>Joins two states. Of the transfer angles that do so, it takes the one within half a turn of <paramref name="nearAngleRad"/>.</summary>
+    /// <summary>
+    /// Joins two states. Of the transfer angles that do so, it takes the one within half a turn of <paramref name="nearAngleRad"/>.
+    /// </summary>
     public ShapeLeg(in CartesianState from, in CartesianState to, double muKm3S2, double nearAngleRad)
     {
         Vec3 fromNormal = from.PositionKm.Cross(from.VelocityKmS).Unit, toNormal = to.PositionKm.Cross(to.VelocityKmS).Unit;
@@ -52,6 +55,7 @@ internal readonly struct ShapeLeg
         Vec3 eccentricity = state.VelocityKmS.Cross(momentum) / muKm3S2 - state.PositionKm.Unit;
         double tiltCos = -normal.Dot(X) / normal.Dot(Z), tiltSin = -normal.Dot(Y) / normal.Dot(Z), upward = eccentricity.Dot(Z);
         return new ProjectedOrbit(
-            momentum.Dot(momentum) / muKm3S2, tiltCos, tiltSin, eccentricity.Dot(X) + upward * tiltCos, eccentricity.Dot(Y) + upward * tiltSin);
+            momentum.Dot(momentum) / muKm3S2, tiltCos, tiltSin, eccentricity.Dot(X) + upward * tiltCos,
+            eccentricity.Dot(Y) + upward * tiltSin);
     }
 }

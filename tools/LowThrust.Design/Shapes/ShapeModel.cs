@@ -13,7 +13,9 @@ internal enum ShapeObjective
 /// <summary>What every kind of shape needs to know, and how it ranks one shape against another.</summary>
 internal sealed record ShapeModel(ForceModel Forces, Engine Engine, KnownMass Mass)
 {
-    /// <summary>Steep enough that no saving pays for exceeding the thrust limit. The margin keeps the optimum on the allowed side.</summary>
+    /// <summary>
+    /// Steep enough that no saving pays for exceeding the thrust limit. The margin keeps the optimum on the allowed side.
+    /// </summary>
     private const double OverLimitPenalty = 100, LimitMargin = 1e-6;
 
     public int Nodes { get; init; } = ShapeEvaluator.DefaultNodes;
@@ -53,7 +55,8 @@ internal sealed record ShapeModel(ForceModel Forces, Engine Engine, KnownMass Ma
         }
 
         double? areaM2 = Forces.Body.Name == BodyName.Sun ? evaluator.ArrayAreaM2(SolarArray) : null;
-        var trajectory = new DesignedTrajectory(from, to, cost, legs.Sum(leg => leg.AngleRad) / Math.Tau, evaluator.Control(legs, bulge, Mass));
+        var trajectory = new DesignedTrajectory(
+            from, to, cost, legs.Sum(leg => leg.AngleRad) / Math.Tau, evaluator.Control(legs, bulge, Mass));
         return new ShapeDesign(trajectory, areaM2);
     }
 }

@@ -21,7 +21,8 @@ internal static class Simplex
         try
         {
             NelderMeadSimplex.Minimum(
-                ObjectiveFunction.Value(Record), Vector<double>.Build.Dense(start), Vector<double>.Build.Dense(steps), Tolerance, evaluations);
+                ObjectiveFunction.Value(Record), Vector<double>.Build.Dense(start), Vector<double>.Build.Dense(steps), Tolerance,
+                evaluations);
         }
         catch (MaximumIterationsException)
         {

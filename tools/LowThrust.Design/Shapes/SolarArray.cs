@@ -11,6 +11,7 @@ internal sealed record SolarArray(
     public double AreaM2(double thrustN, double sunDistanceKm, double ageS)
     {
         double fluxWM2 = FluxAtOneAuWM2 * PortableMath.Square(Sun.AuKm / sunDistanceKm);
-        return (WattsPerNewton * thrustN + BusW) / (Efficiency * Math.Cos(SunAngleRad) * Math.Pow(1 - DegradationPerYear, ageS / YearS) * fluxWM2);
+        return (WattsPerNewton * thrustN + BusW)
+            / (Efficiency * Math.Cos(SunAngleRad) * Math.Pow(1 - DegradationPerYear, ageS / YearS) * fluxWM2);
     }
 }

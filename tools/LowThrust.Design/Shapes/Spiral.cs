@@ -60,10 +60,12 @@ internal sealed class Spiral
             }
         }
 
-        throw new NoAnswerException("too_long", $"The spiral needs more than {MaxRevolutions} revolutions. Raise the thrust, or use 'lowthrust plan'.");
+        throw new NoAnswerException(
+            "too_long", $"The spiral needs more than {MaxRevolutions} revolutions. Raise the thrust, or use 'lowthrust plan'.");
     }
 
-    private string StallReason() => $"At a = {_state.Orbit.SemiMajorAxisKm:F0} km no shape toward the target stays within the thrust limit. "
+    private string StallReason() =>
+        $"At a = {_state.Orbit.SemiMajorAxisKm:F0} km no shape toward the target stays within the thrust limit. "
         + (_forces.Body.J2 != 0
             ? "A shape cancels J2 with its thrust: set j2 = false under [forces], or raise the thrust."
             : "Check that both orbits clear the surface, and that they do not run against each other.");
@@ -117,7 +119,8 @@ internal sealed class Spiral
     private void CoastPastNearShadow()
     {
         Orbit here = _state.Orbit;
-        if (Shadow(here, here.LongitudeRad) is not var (meetRad, leaveRad) || AheadRad(leaveRad) <= 0 || AheadRad(meetRad) >= ShortestArcRad)
+        if (Shadow(here, here.LongitudeRad) is not var (meetRad, leaveRad) || AheadRad(leaveRad) <= 0
+            || AheadRad(meetRad) >= ShortestArcRad)
         {
             return;
         }
@@ -126,7 +129,8 @@ internal sealed class Spiral
         var propagator = new Propagator<VectorLanes>(_forces, default, new Accuracy(ArcKind.Refined, CoastToleranceM), _state);
         if (propagator.AdvanceTo(endS, Thrust.Coast) is not Status.Done and var status)
         {
-            throw new NoAnswerException(Spelling.Of(status), $"A coast through shadow at a = {here.SemiMajorAxisKm:F0} km ended with {status}.");
+            throw new NoAnswerException(
+                Spelling.Of(status), $"A coast through shadow at a = {here.SemiMajorAxisKm:F0} km ended with {status}.");
         }
 
         int steps = (int)Math.Ceiling(AheadRad(leaveRad) / CoastSampleRad);
@@ -139,7 +143,9 @@ internal sealed class Spiral
     {
         double nearRad = orbit.LongitudeRad + _direction * Math.PI;
         double? meetRad = Shadow(orbit, nearRad)?.MeetRad;
-        return meetRad is { } rad && AheadRad(rad) < 0.5 * ShortestArcRad ? Shadow(orbit, nearRad + _direction * Math.Tau)?.MeetRad : meetRad;
+        return meetRad is { } rad && AheadRad(rad) < 0.5 * ShortestArcRad
+            ? Shadow(orbit, nearRad + _direction * Math.Tau)?.MeetRad
+            : meetRad;
     }
 
     /// <summary>The shadow nearest a longitude, as the work meets and leaves it, with the Sun where it is at each edge.</summary>

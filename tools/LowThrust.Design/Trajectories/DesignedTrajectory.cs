@@ -8,7 +8,8 @@ namespace LowThrust.Design;
 /// <param name="Cost">The prediction.</param>
 /// <param name="Revolutions">The whole angle travelled, in turns.</param>
 /// <param name="Arcs">In order, each starting where the last one ends.</param>
-internal sealed record DesignedTrajectory(CartesianState Start, CartesianState Goal, TransferCost Cost, double Revolutions, IReadOnlyList<ControlArc> Arcs);
+internal sealed record DesignedTrajectory(
+    CartesianState Start, CartesianState Goal, TransferCost Cost, double Revolutions, IReadOnlyList<ControlArc> Arcs);
 
 /// <summary>What a transfer takes.</summary>
 internal readonly record struct TransferCost(double DurationS, double DeltaVKmS, double StartMassKg, double EndMassKg, double PeakThrustN)
@@ -35,7 +36,9 @@ internal sealed record ControlArc(double[] TimesS, Vec3[] ThrustRtnN)
 
     public ControlArc Delayed(double delayS) => this with { TimesS = [.. TimesS.Select(timeS => timeS + delayS)] };
 
-    /// <summary>The force between rows <paramref name="interval"/> and the next, by Lagrange's polynomial through the nearest rows.</summary>
+    /// <summary>
+    /// The force between rows <paramref name="interval"/> and the next, by Lagrange's polynomial through the nearest rows.
+    /// </summary>
     public Vec3 ThrustAtN(int interval, double timeS)
     {
         int count = Math.Min(InterpolationPoints, TimesS.Length), first = Math.Clamp(interval + 1 - count / 2, 0, TimesS.Length - count);

@@ -41,12 +41,14 @@ internal sealed record FlownTrajectory(
     /// <param name="forces">With its epoch at the departure.</param>
     /// <param name="engine">Gives the mass flow. The thrust is not cut to its limit.</param>
     /// <param name="timing">Either way, the miss is from where the goal is when the flight ends.</param>
-    public static FlownTrajectory Fly(DesignedTrajectory trajectory, in ForceModel forces, in Engine engine, ControlTiming timing = ControlTiming.Clock)
+    public static FlownTrajectory Fly(
+        DesignedTrajectory trajectory, in ForceModel forces, in Engine engine, ControlTiming timing = ControlTiming.Clock)
     {
         var reference = new ReferencePropagator(
             forces.ToReference() with { AllowsEscape = true },
             double.IsFinite(engine.ExhaustKmS) ? new ReferenceEngine(ThrustN: 1, engine.IspS) : default,
-            new ReferenceState(0, trajectory.Start.PositionKm.ToReference(), trajectory.Start.VelocityKmS.ToReference(), trajectory.Cost.StartMassKg));
+            new ReferenceState(
+                0, trajectory.Start.PositionKm.ToReference(), trajectory.Start.VelocityKmS.ToReference(), trajectory.Cost.StartMassKg));
         List<FlownPoint[]> arcs = [];
         double lateS = 0;
         foreach (ControlArc arc in trajectory.Arcs.TakeWhile(_ => arcs.Count == 0 || reference.Outcome == ReferenceOutcome.Done))
@@ -74,7 +76,9 @@ internal sealed record FlownTrajectory(
     private static CartesianState Coasted(in CartesianState state, double muKm3S2, double durationS)
     {
         Orbit orbit = Orbit.From(state, muKm3S2);
-        return durationS == 0 ? state : (orbit with { LongitudeRad = Kepler.LongitudeAfterRad(orbit, muKm3S2, durationS) }).ToCartesian(muKm3S2);
+        return durationS == 0
+            ? state
+            : (orbit with { LongitudeRad = Kepler.LongitudeAfterRad(orbit, muKm3S2, durationS) }).ToCartesian(muKm3S2);
     }
 
     private static IEnumerable<FlownPoint> Fly(ReferencePropagator reference, ControlArc arc)
@@ -92,6 +96,8 @@ internal sealed record FlownTrajectory(
         }
 
         FlownPoint Point(int row) =>
-            new(reference.State.TimeS, reference.State.ToCartesian(), reference.State.MassKg, arc.ThrustRtnN[row], reference.ThrustInShadowS);
+            new(
+                reference.State.TimeS, reference.State.ToCartesian(), reference.State.MassKg, arc.ThrustRtnN[row],
+                reference.ThrustInShadowS);
     }
 }

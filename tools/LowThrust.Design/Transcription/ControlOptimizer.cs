@@ -56,7 +56,8 @@ internal sealed class ControlOptimizer
         {
             PrimerStep.Answer answer = Step(Penalty, stiffness);
             double merit = Merit(Present), promised = merit - (Cost(Present) + answer.Value);
-            IsStationary = promised * Math.Max(1, stiffness) < StationaryGain * Cost(Present) + 1e-15 && Miss(Present).L2Norm() < NearlyOnAim;
+            IsStationary = promised * Math.Max(1, stiffness) < StationaryGain * Cost(Present) + 1e-15
+                && Miss(Present).L2Norm() < NearlyOnAim;
             ChainOutcome? trial = _chain.Fly(answer.Control);
             double gained = trial == null ? double.NegativeInfinity : merit - Merit(trial);
             if (gained >= 0.1 * promised - 1e-14)
@@ -88,17 +89,20 @@ internal sealed class ControlOptimizer
         return IsOnAim();
     }
 
-    private bool IsOnAim() => Enumerable.Range(0, Aim.Length).All(row => Math.Abs(Present.End[row] - Aim[row]) <= AimTolerance * Math.Max(1, Aim[row]));
+    private bool IsOnAim() =>
+        Enumerable.Range(0, Aim.Length).All(row => Math.Abs(Present.End[row] - Aim[row]) <= AimTolerance * Math.Max(1, Aim[row]));
 
     private PrimerStep.Answer Step(double penalty, double stiffness)
     {
         Steps++;
-        return new PrimerStep(Present, Miss(Present), _scales, _multipliers, penalty, stiffness / (_usualThrottle * _usualThrottle)).Solve();
+        double perThrottleSquared = stiffness / (_usualThrottle * _usualThrottle);
+        return new PrimerStep(Present, Miss(Present), _scales, _multipliers, penalty, perThrottleSquared).Solve();
     }
 
     private double Cost(ChainOutcome outcome) => _scales[^1] * outcome.End[^1];
 
-    private Vector<double> Miss(ChainOutcome outcome) => Vector<double>.Build.Dense(Aim.Length, row => _scales[row] * (outcome.End[row] - Aim[row]));
+    private Vector<double> Miss(ChainOutcome outcome) =>
+        Vector<double>.Build.Dense(Aim.Length, row => _scales[row] * (outcome.End[row] - Aim[row]));
 
     private double Merit(ChainOutcome outcome)
     {

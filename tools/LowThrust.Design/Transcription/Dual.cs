@@ -19,9 +19,11 @@ internal readonly struct Dual
 
     public static implicit operator Dual(double constant) => new(constant, default, default, default);
 
-    public static Dual operator +(in Dual a, in Dual b) => new(a.Value + b.Value, a._first + b._first, a._second + b._second, a._third + b._third);
+    public static Dual operator +(in Dual a, in Dual b) =>
+        new(a.Value + b.Value, a._first + b._first, a._second + b._second, a._third + b._third);
 
-    public static Dual operator -(in Dual a, in Dual b) => new(a.Value - b.Value, a._first - b._first, a._second - b._second, a._third - b._third);
+    public static Dual operator -(in Dual a, in Dual b) =>
+        new(a.Value - b.Value, a._first - b._first, a._second - b._second, a._third - b._third);
 
     public static Dual operator *(double scale, in Dual a) => Chain(scale * a.Value, a, scale);
 
@@ -32,7 +34,8 @@ internal readonly struct Dual
     public static Dual Input(int input, double value)
     {
         Vector256<double> unit = Vector256<double>.Zero.WithElement(input % Group, 1);
-        return new Dual(value, input / Group == 0 ? unit : default, input / Group == 1 ? unit : default, input / Group == 2 ? unit : default);
+        return new Dual(
+            value, input / Group == 0 ? unit : default, input / Group == 1 ? unit : default, input / Group == 2 ? unit : default);
     }
 
     public static Dual Sqrt(in Dual a)

@@ -42,9 +42,12 @@ internal readonly record struct PerturbativeElement(double StartAcceleration, do
         return Expand(start, middle, control, fromRad, toRad, halfTwistRad, out _);
     }
 
-    /// <summary>Gauss's equations integrated along <paramref name="about"/>. Twist is the longitude gained by tilting, not by moving.</summary>
+    /// <summary>
+    /// Gauss's equations integrated along <paramref name="about"/>. Twist is the longitude gained by tilting, not by moving.
+    /// </summary>
     private NodeState Expand(
-        in NodeState start, in NodeState about, in ElementControl control, double fromRad, double toRad, in Dual halfTwistRad, out Dual twistRad)
+        in NodeState start, in NodeState about, in ElementControl control, double fromRad, double toRad, in Dual halfTwistRad,
+        out Dual twistRad)
     {
         var arc = new ArcMoments(about.P1, about.P2, fromRad + halfTwistRad, toRad - halfTwistRad);
         Dual perGravity = StartAcceleration * about.Axis * about.Axis / (1 - MassRate * about.Firing), b = arc.AxisRatio;

@@ -14,13 +14,15 @@ namespace LowThrust.Design;
 /// <param name="centre">The multipliers so far.</param>
 /// <param name="penalty">Keeps the step defined when the linearised target is out of reach.</param>
 /// <param name="stiffness">Of the springs, which are shared among the elements by their duration.</param>
-internal sealed class PrimerStep(ChainOutcome around, Vector<double> miss, double[] scales, Vector<double> centre, double penalty, double stiffness)
+internal sealed class PrimerStep(
+    ChainOutcome around, Vector<double> miss, double[] scales, Vector<double> centre, double penalty, double stiffness)
 {
     private const int MaxNewtonSteps = 40, MaxHalvings = 40;
     private const double SufficientGain = 1e-4;
 
     /// <summary>The control that answers some multipliers, with the dual function's value, gradient and negated Hessian there.</summary>
-    internal sealed record Answer(Vector<double> Multipliers, Vec3[] Control, double Value, Vector<double> Gradient, Matrix<double> Curvature);
+    internal sealed record Answer(
+        Vector<double> Multipliers, Vec3[] Control, double Value, Vector<double> Gradient, Matrix<double> Curvature);
 
     /// <summary>At the answer, its value is the predicted merit less the present cost.</summary>
     public Answer Solve()
@@ -47,7 +49,10 @@ internal sealed class PrimerStep(ChainOutcome around, Vector<double> miss, doubl
         for (int halving = 0; halving < (gainIsBelowRoundOff ? 1 : MaxHalvings); halving++, share *= 0.5)
         {
             Answer trial = Respond(from.Multipliers + share * direction);
-            if (gainIsBelowRoundOff ? trial.Gradient.L2Norm() < 0.5 * from.Gradient.L2Norm() : trial.Value >= from.Value + SufficientGain * share * slope)
+            bool isBetter = gainIsBelowRoundOff
+                ? trial.Gradient.L2Norm() < 0.5 * from.Gradient.L2Norm()
+                : trial.Value >= from.Value + SufficientGain * share * slope;
+            if (isBetter)
             {
                 return trial;
             }
@@ -60,7 +65,8 @@ internal sealed class PrimerStep(ChainOutcome around, Vector<double> miss, doubl
     {
         int count = miss.Count;
         Vector<double> moved = multipliers - centre;
-        double[] gradient = (miss - moved / penalty).ToArray(), weights = [.. multipliers.Select((multiplier, row) => multiplier * scales[row])];
+        double[] gradient = (miss - moved / penalty).ToArray();
+        double[] weights = [.. multipliers.Select((multiplier, row) => multiplier * scales[row])];
         var curvature = new double[count, count];
         var control = new Vec3[around.Control.Length];
         double value = multipliers * miss - moved * moved / (2 * penalty);
@@ -74,7 +80,9 @@ internal sealed class PrimerStep(ChainOutcome around, Vector<double> miss, doubl
         return new Answer(multipliers, control, value, Vector<double>.Build.Dense(gradient), whole);
     }
 
-    /// <summary>Minimises price |u| - primer·u + (spring / 2) |u - present|² over |u| ≤ 1, and adds the element's share of the dual.</summary>
+    /// <summary>
+    /// Minimises price |u| - primer·u + (spring / 2) |u - present|² over |u| ≤ 1, and adds the element's share of the dual.
+    /// </summary>
     private double RespondAt(int element, double[] weights, double[] gradient, double[,] curvature, out Vec3 control)
     {
         Sensitivity[] rows = around.Sensitivities[element];

@@ -3,7 +3,9 @@ using LowThrust.Core.Simd;
 
 namespace LowThrust.Design;
 
-/// <summary>Flies the elements' controls on the core's refined arcs, which carry the higher orders and J2 that the elements leave out.</summary>
+/// <summary>
+/// Flies the elements' controls on the core's refined arcs, which carry the higher orders and J2 that the elements leave out.
+/// </summary>
 internal static class RefinedFlight
 {
     private const int MaxLandingSteps = 30;

@@ -8,7 +8,8 @@ namespace LowThrust.Design;
 /// <param name="Steps">Of the optimiser.</param>
 /// <param name="Corrections">How often the aim was moved.</param>
 /// <param name="IsStationary">False if the optimiser was still gaining when it reached its limit of steps.</param>
-internal sealed record TransferDesign(DesignedTrajectory Trajectory, TransferCost? ShapeCost, int Steps, int Corrections, bool IsStationary);
+internal sealed record TransferDesign(
+    DesignedTrajectory Trajectory, TransferCost? ShapeCost, int Steps, int Corrections, bool IsStationary);
 
 /// <summary>Direct transcription on finite perturbative elements (Palmas, 3.7), started from a shape.</summary>
 internal static class TranscriptionSolver
@@ -25,7 +26,8 @@ internal static class TranscriptionSolver
     /// <summary>Null if no control within the thrust limit was found to reach the target.</summary>
     public static TransferDesign? Solve(TranscriptionProblem problem)
     {
-        if (problem.MayArriveEarly && SolveExactly(problem with { DurationS = null }) is { } free && free.Trajectory.Cost.DurationS <= problem.DurationS)
+        if (problem.MayArriveEarly && SolveExactly(problem with { DurationS = null }) is { } free
+            && free.Trajectory.Cost.DurationS <= problem.DurationS)
         {
             return free;
         }
@@ -37,7 +39,8 @@ internal static class TranscriptionSolver
     {
         var chain = new ElementChain(problem);
         DesignedTrajectory? shape = Shape(problem, chain.SpanRad);
-        double[] target = chain.ToState(chain.Orbits.To, problem.DurationS ?? 0, 0)[..(NodeState.TimeIndex + (problem.DurationS == null ? 0 : 1))];
+        int constraints = NodeState.TimeIndex + (problem.DurationS == null ? 0 : 1);
+        double[] target = chain.ToState(chain.Orbits.To, problem.DurationS ?? 0, 0)[..constraints];
         ChainOutcome? start = (shape == null ? null : chain.Fly(Sample(shape.Arcs[0], problem))) ?? chain.Fly(new Vec3[problem.Elements]);
         if (start == null || !chain.Orbits.From.IsFinite || !chain.Orbits.To.IsFinite)
         {
@@ -80,7 +83,8 @@ internal static class TranscriptionSolver
     private static DesignedTrajectory? Shape(TranscriptionProblem problem, double spanRad)
     {
         // The shape would cancel J2, which is no guide to a cheap transfer.
-        var model = new ShapeModel(problem.Forces with { Body = problem.Forces.Body.WithoutJ2 }, problem.Engine, new KnownMass(problem.StartMassKg, false))
+        var model = new ShapeModel(
+            problem.Forces with { Body = problem.Forces.Body.WithoutJ2 }, problem.Engine, new KnownMass(problem.StartMassKg, false))
         {
             Nodes = Math.Max(ShapeEvaluator.DefaultNodes, 2 * problem.Elements) | 1,
         };
@@ -103,7 +107,9 @@ internal static class TranscriptionSolver
         double[] timesS = [.. times.Select(time => time * chain.TimeUnitS)];
         timesS[^1] = problem.DurationS ?? timesS[^1];
         double impulseNS = engine.MaxThrustN * firing * chain.TimeUnitS, usedKg = engine.MassFlowKgS(impulseNS);
-        double deltaVKmS = usedKg > 0 ? -engine.ExhaustKmS * double.LogP1(-usedKg / problem.StartMassKg) : 1e-3 * impulseNS / problem.StartMassKg;
+        double deltaVKmS = usedKg > 0
+            ? -engine.ExhaustKmS * double.LogP1(-usedKg / problem.StartMassKg)
+            : 1e-3 * impulseNS / problem.StartMassKg;
         var cost = new TransferCost(
             timesS[^1], deltaVKmS, problem.StartMassKg, problem.StartMassKg - usedKg, engine.MaxThrustN * control.Max(u => u.Length));
         int steps = (int)Math.Ceiling(chain.SpanRad / problem.Elements / SampleRad);
