@@ -18,12 +18,7 @@ internal static partial class Verbs
     }
 
     /// <summary>Asks for the keys that only some verbs use, so that every verb accepts and checks the same scenarios.</summary>
-    public static void ReadExtraKeys(TomlSection root)
-    {
-        ReadPlanKeys(root);
-        ReadRigKeys(root);
-        ReadDesignKeys(root);
-    }
+    public static void ReadExtraKeys(TomlSection root) => ReadRigKeys(root);
 
     static partial void AddPropagationVerbs(RootCommand root);
 
@@ -39,9 +34,5 @@ internal static partial class Verbs
 
     static partial void AddCompareVerbs(RootCommand root);
 
-    static partial void ReadPlanKeys(TomlSection root);
-
     static partial void ReadRigKeys(TomlSection root);
-
-    static partial void ReadDesignKeys(TomlSection root);
 }
