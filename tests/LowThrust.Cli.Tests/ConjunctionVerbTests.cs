@@ -61,10 +61,12 @@ public class ConjunctionVerbTests
     {
         using var scratch = new ScratchFolder();
         string named = scratch.Write("named.cdm", File.ReadAllText(Crossing).Replace("EXAMPLE SAT", "A&B <1>", StringComparison.Ordinal));
-        CommandRun.Of("avoid", named, "--thrust-n", "0.05", "--mass-kg", "500", "--isp-s", "1500", "--max-pc", maxPc, "--report", scratch.PathOf("a.html"))
+        CommandRun.Of("avoid", named, "--thrust-n", "0.05", "--mass-kg", "500", "--isp-s", "1500", "--max-pc", maxPc, "--report",
+            scratch.PathOf("a.html"))
             .Expect(0);
         string page = File.ReadAllText(scratch.PathOf("a.html"));
-        Assert.All(["A&amp;B &lt;1&gt;", "Encounter plane", "Probability after one burn"], words => Assert.Contains(words, page, StringComparison.Ordinal));
+        Assert.All(["A&amp;B &lt;1&gt;", "Encounter plane", "Probability after one burn"],
+            words => Assert.Contains(words, page, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -105,6 +107,7 @@ public class ConjunctionVerbTests
     {
         string[] lines = File.ReadAllLines(path);
         Assert.Equal(header, lines[0]);
-        return [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+        return [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','),
+            cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
     }
 }

@@ -6,7 +6,8 @@ public class AvoidanceTests
 {
     private const double Deg = Examples.Deg;
 
-    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("LOWTHRUST_AVOIDANCE_CASES"), out int count) ? count : 60;
+    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("LOWTHRUST_AVOIDANCE_CASES"), out int count)
+        ? count : 60;
 
     [Theory]
     [InlineData("crossing.cdm", 24)]
@@ -19,8 +20,10 @@ public class AvoidanceTests
     [InlineData(42164, 0, 0, 0, 5)]
     [InlineData(24500, 0.72, 7, 20, 60)]
     [InlineData(7100, 0, 180, 0, 175)]
-    public void So_are_conjunctions_on_geostationary_eccentric_and_retrograde_orbits(double aKm, double e, double i, double nu, double turn) =>
-        CheckAgainstBruteForce(Examples.Problem(Examples.Crossing(new KeplerianElements(aKm, e, i * Deg, 1, 2, nu * Deg), turn * Deg)), $"{aKm}");
+    public void So_are_conjunctions_on_geostationary_eccentric_and_retrograde_orbits(double aKm, double e, double i, double nu,
+        double turn) =>
+        CheckAgainstBruteForce(
+            Examples.Problem(Examples.Crossing(new KeplerianElements(aKm, e, i * Deg, 1, 2, nu * Deg), turn * Deg)), $"{aKm}");
 
     [Fact]
     public void So_is_every_real_published_conjunction_above_one_in_ten_thousand()
@@ -46,10 +49,12 @@ public class AvoidanceTests
                 WarmUpS = u[11] < 0.5 ? 0 : 60 * u[11],
                 ShadowMarginS = u[12] < 0.5 ? 0 : 30 * u[12],
             };
-            Avoidance avoidance = Avoidance.Plan(Examples.Problem(AnyCrossing(u)) with { Thruster = thruster, LeadS = 1800 * Math.Pow(100, u[15]) });
+            Avoidance avoidance = Avoidance.Plan(
+                Examples.Problem(AnyCrossing(u)) with { Thruster = thruster, LeadS = 1800 * Math.Pow(100, u[15]) });
             CheckReplay(avoidance);
             Assert.True(avoidance.After.Pc <= avoidance.Before.Pc);
-            Assert.True(avoidance.MeetsLimit || Math.Min(FullThrustPc(avoidance, 1), FullThrustPc(avoidance, -1)) > avoidance.Problem.MaxPc);
+            Assert.True(
+                avoidance.MeetsLimit || Math.Min(FullThrustPc(avoidance, 1), FullThrustPc(avoidance, -1)) > avoidance.Problem.MaxPc);
             avoided += avoidance.MeetsLimit ? 1 : 0;
         });
         Examples.Note($"{avoided} of {Cases} avoided");
@@ -82,7 +87,8 @@ public class AvoidanceTests
     [InlineData(2e-5, 86400)]
     public void Too_late_or_too_weak_does_better_than_full_thrust_along_any_axis(double thrustN, double leadS)
     {
-        AvoidanceProblem problem = Examples.Problem("crossing.cdm") with { Thruster = Examples.Thruster with { ThrustN = thrustN }, LeadS = leadS };
+        AvoidanceProblem problem =
+            Examples.Problem("crossing.cdm") with { Thruster = Examples.Thruster with { ThrustN = thrustN }, LeadS = leadS };
         Avoidance avoidance = Avoidance.Plan(problem with { Shadow = ShadowModel.None });
         Assert.False(avoidance.MeetsLimit);
         CheckReplay(avoidance);
@@ -96,7 +102,8 @@ public class AvoidanceTests
     [Fact]
     public void The_tank_bounds_the_burn()
     {
-        Avoidance avoidance = Avoidance.Plan(Examples.Problem("crossing.cdm") with { Thruster = Examples.Thruster with { DryMassKg = 500 - 1e-4 } });
+        Avoidance avoidance = Avoidance.Plan(
+            Examples.Problem("crossing.cdm") with { Thruster = Examples.Thruster with { DryMassKg = 500 - 1e-4 } });
         Assert.False(avoidance.MeetsLimit);
         Assert.Equal(1500 * 9.80665 * 1e-4 / 500, avoidance.DeltaVMS, 1e-7);
     }
@@ -109,7 +116,8 @@ public class AvoidanceTests
         ProbabilityGrid grid = new AvoidanceMap(avoidance.Problem, direction).ByStartAndLength(80, 400);
         for (int column = 0; column < 80; column += 3)
         {
-            Burn[] burn = [new Burn(grid.Columns[column], grid.Columns[column] + grid.Rows[79 - column], new Thrust(ThrustFrame.Tnh, direction))];
+            Burn[] burn =
+                [new Burn(grid.Columns[column], grid.Columns[column] + grid.Rows[79 - column], new Thrust(ThrustFrame.Tnh, direction))];
             double expected = Math.Log(PlainEncounter.AtClosest(avoidance.Problem.Cdm, Replay(avoidance, burn)).Pc);
             Assert.Equal(expected, Math.Log(grid.Pc[column, 79 - column]), 0.01 * Math.Abs(expected));
         }
@@ -147,8 +155,8 @@ public class AvoidanceTests
     private static double FullThrustPc(Avoidance avoidance, double sense)
     {
         AvoidanceProblem problem = avoidance.Problem;
-        var request = new AvoidanceRequest { Forces = problem.Forces, Thruster = problem.Thruster, Start = avoidance.Initial, PlanEndS = problem.TcaS };
-        request.Notice.TcaS = problem.TcaS;
+        var request = new AvoidanceRequest { Forces = problem.Forces, Thruster = problem.Thruster, Start = avoidance.Initial };
+        request.Notice.TcaS = request.PlanEndS = problem.TcaS;
         List<Burn> burns = Schedules.Burns(request, Steering.Constant(new Thrust(ThrustFrame.Tnh, new Vec3(sense, 0, 0))), default);
         return PlainEncounter.AtClosest(problem.Cdm, Replay(avoidance, burns)).Pc;
     }
@@ -162,7 +170,8 @@ public class AvoidanceTests
         (double pc, double displacementError) = CheckReplay(avoidance);
         var brute = new BruteForce(problem, avoidance.Initial);
         double overSingle = avoidance.DeltaVMS / brute.SingleBurnMS(), overFree = avoidance.DeltaVMS / brute.FreeSteeringMS();
-        var fixedPlane = new PlainEncounter(problem.Cdm, PlainEncounter.StateOf(problem.Cdm.Primary, 0), PlainEncounter.StateOf(problem.Cdm.Secondary, 0));
+        var fixedPlane = new PlainEncounter(
+            problem.Cdm, PlainEncounter.StateOf(problem.Cdm.Primary, 0), PlainEncounter.StateOf(problem.Cdm.Secondary, 0));
         (double x, double y) = fixedPlane.Project(avoidance.DisplacementM.ToReference() * 1e-3);
         double recheckedPc = fixedPlane.PcAt(fixedPlane.MissM.X + x, fixedPlane.MissM.Y + y);
         Examples.Note($"{name}: {1e3 * avoidance.DeltaVMS:F3} mm/s in {avoidance.Burns.Count}, pc {pc:0.000e0} "
@@ -200,7 +209,8 @@ public class AvoidanceTests
             Assert.InRange(burn.EndS, burn.StartS + thruster.MinBurnS, avoidance.Problem.TcaS);
             Assert.True(thruster.MaxBurnS == 0 || burn.EndS - burn.StartS <= thruster.MaxBurnS);
             Assert.DoesNotContain(eclipses, eclipse =>
-                burn.EndS > eclipse.StartS - thruster.ShadowMarginS && burn.StartS < eclipse.EndS + thruster.ShadowMarginS + thruster.WarmUpS);
+                burn.EndS > eclipse.StartS - thruster.ShadowMarginS
+                    && burn.StartS < eclipse.EndS + thruster.ShadowMarginS + thruster.WarmUpS);
             readyS = burn.EndS + thruster.MinCoastS + thruster.WarmUpS;
         }
     }

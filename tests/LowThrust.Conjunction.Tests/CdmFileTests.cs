@@ -51,14 +51,16 @@ public partial class CdmFileTests
     [InlineData("HBR = 12.5 [m]", 12.5)]
     [InlineData("COMMENT Primary HBR = 3\nCOMMENT Secondary HBR = 4", 7)]
     [InlineData("COMMENT HBR = 6\nCOMMENT Exclusion Volume Radius = 5\nCOMMENT Exclusion Volume Radius = 5", 6)]
-    [InlineData("COMMENT Operator Hard Body Radius = 0.00 [m]\nCOMMENT EXCLUSION_VOLUME_RADIUS = 5\nCOMMENT EXCLUSION_VOLUME_RADIUS = 1", 6)]
+    [InlineData("COMMENT Operator Hard Body Radius = 0.00 [m]\nCOMMENT EXCLUSION_VOLUME_RADIUS = 5\nCOMMENT EXCLUSION_VOLUME_RADIUS = 1",
+        6)]
     public void The_radius_is_found_in_any_spelling(string lines, double radiusM) =>
         Assert.Equal(radiusM, Parse(Kvn.Replace(RadiusLine, lines, StringComparison.Ordinal)).Radius.Metres, 1e-12);
 
     [Fact]
     public void A_radius_in_each_object_is_added_and_the_option_overrides_any()
     {
-        string each = Kvn.Replace(RadiusLine, "", StringComparison.Ordinal).Replace("CATALOG_NAME", "COMMENT HBR = 4\nCATALOG_NAME", StringComparison.Ordinal);
+        string each = Kvn.Replace(RadiusLine, "", StringComparison.Ordinal).Replace(
+            "CATALOG_NAME", "COMMENT HBR = 4\nCATALOG_NAME", StringComparison.Ordinal);
         Assert.Equal(8, Parse(each).Radius.Metres);
         Assert.Equal(3, CdmFile.Parse(Kvn.Replace("HBR = 10", "HBR = 1,5", StringComparison.Ordinal), "test.cdm", 3).Radius.Metres);
     }
@@ -82,7 +84,8 @@ public partial class CdmFileTests
     [InlineData("CT_T = 250000", "CT_T = NaN", "CT_T: 'NaN [m**2]' is not a number")]
     [InlineData("CT_T = 250000", "CT_T = 1e30", "over a million km")]
     public void A_fault_is_named(string from, string to, string words) => Assert.Contains(
-        words, Assert.Throws<InputException>(() => Parse(Kvn.Replace(from, to, StringComparison.Ordinal))).Message, StringComparison.Ordinal);
+        words, Assert.Throws<InputException>(() => Parse(Kvn.Replace(from, to, StringComparison.Ordinal))).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void Two_messages_in_one_file_are_refused() =>
@@ -90,7 +93,8 @@ public partial class CdmFileTests
 
     [Fact]
     public void A_miss_distance_that_contradicts_the_states_is_reported() =>
-        Assert.StartsWith("MISS_DISTANCE is 1420 m", Assert.Single(Parse(Kvn.Replace("= 142 ", "= 1420 ", StringComparison.Ordinal)).Warnings));
+        Assert.StartsWith(
+            "MISS_DISTANCE is 1420 m", Assert.Single(Parse(Kvn.Replace("= 142 ", "= 1420 ", StringComparison.Ordinal)).Warnings));
 
     [Fact]
     public void Damage_gives_a_probability_or_a_clear_refusal() =>
@@ -105,7 +109,8 @@ public partial class CdmFileTests
     public void Any_covariance_gives_a_probability() => Gen.Double[-12, 16].Array[12].Check(200, exponents =>
     {
         int index = 0;
-        CheckSurvives(PositionCovarianceValue().Replace(Kvn, _ => $"{Math.Round(Math.Sin(1e3 * exponents[index])) * Math.Pow(10, exponents[index++])}"));
+        CheckSurvives(PositionCovarianceValue().Replace(Kvn,
+            _ => $"{Math.Round(Math.Sin(1e3 * exponents[index])) * Math.Pow(10, exponents[index++])}"));
     });
 
     [Fact]

@@ -17,7 +17,8 @@ public class FourierModelTests
 
     [Theory]
     [MemberData(nameof(Orbits))]
-    public void Both_forms_follow_the_numerical_reference_for_two_revolutions(double aKm, double e, double i, double raan, double argp, double nu)
+    public void Both_forms_follow_the_numerical_reference_for_two_revolutions(
+        double aKm, double e, double i, double raan, double argp, double nu)
     {
         Orbit orbit = Orbit.From(new KeplerianElements(aKm, e, i * Deg, raan * Deg, argp * Deg, nu * Deg));
         Errors weak = Compare(orbit, new Vec3(1, 1, 1).Unit * 1e-8, 2), strong = Compare(orbit, new Vec3(1, 1, 1).Unit * 1e-7, 2);

@@ -122,8 +122,10 @@ public class MidTransferTests
     /// <summary>By the numerical reference, with the other object placed against its own flight of the plan.</summary>
     private static double TruePc(AvoidanceRequest request, in Steering plan, in Detour detour)
     {
-        ReferencePropagator Fly(List<Burn> burns) => ReferenceBridge.Replay(request.Forces, request.Thruster, request.Start, burns, request.Notice.TcaS);
+        ReferencePropagator Fly(List<Burn> burns) =>
+            ReferenceBridge.Replay(request.Forces, request.Thruster, request.Start, burns, request.Notice.TcaS);
         CartesianState other = request.Notice.OtherNear(Fly(Schedules.Burns(request, plan, default)).State.ToCartesian());
-        return PlainEncounter.AtClosest(Crossing with { Secondary = Crossing.Secondary with { State = other } }, Fly(Schedules.Burns(request, plan, detour))).Pc;
+        return PlainEncounter.AtClosest(Crossing with { Secondary = Crossing.Secondary with { State = other } },
+            Fly(Schedules.Burns(request, plan, detour))).Pc;
     }
 }

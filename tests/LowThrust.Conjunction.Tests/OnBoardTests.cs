@@ -20,7 +20,8 @@ public class OnBoardTests
     public void A_board_that_is_not_told_fails_the_verdict()
     {
         FlightSetup told = Transfer.Extensions[0].Prepare(Transfer.Setup);
-        Assert.Contains(Transfer.Judge(FlightRun.Emulate(told with { Commands = [] })), check => check is { Name: "avoids", Passed: false });
+        Assert.Contains(
+            Transfer.Judge(FlightRun.Emulate(told with { Commands = [] })), check => check is { Name: "avoids", Passed: false });
         Assert.All(Transfer.Judge(FlightRun.Emulate(told)), check => Assert.True(check.Passed, check.Detail));
     }
 

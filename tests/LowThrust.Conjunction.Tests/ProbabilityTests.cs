@@ -42,7 +42,8 @@ public class ProbabilityTests
         {
             double sigma = Math.Pow(10, drawn.Item1), distance = Math.Abs(1 + drawn.Item2 * sigma);
             PlaneVector miss = new PlaneVector(Math.Cos(drawn.Item3), Math.Sin(drawn.Item3)) * distance, round = new(sigma, sigma);
-            double ratio = ChanSeries.Probability(miss, round, 1) / new DiscProbability(miss, round, 1, DiscProbability.GroundIntervals).Value;
+            double ratio =
+                ChanSeries.Probability(miss, round, 1) / new DiscProbability(miss, round, 1, DiscProbability.GroundIntervals).Value;
             Assert.Equal(1, ratio, sigma > 0.0051 ? 1e-7 : 0.01);
         });
 
@@ -97,7 +98,8 @@ public class ProbabilityTests
     public void Warnings_follow_the_published_monte_carlo_figures()
     {
         var rows = Examples.Published().Where(row => row.MonteCarloPc is not null)
-            .Select(row => (row.IsReal, Factor: Math.Exp(Math.Abs(Math.Log(row.MonteCarloPc!.Value / row.Pc))), Warns: Assessment.Of(row.Read()).Warnings.Count > 0))
+            .Select(row => (row.IsReal, Factor: Math.Exp(Math.Abs(Math.Log(row.MonteCarloPc!.Value / row.Pc))),
+                Warns: Assessment.Of(row.Read()).Warnings.Count > 0))
             .ToList();
         foreach (var group in rows.GroupBy(row => (row.IsReal, Agrees: row.Factor < 1.1)))
         {

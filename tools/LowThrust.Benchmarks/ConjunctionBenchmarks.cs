@@ -4,7 +4,9 @@ using LowThrust.Ground;
 
 namespace LowThrust.Benchmarks;
 
-/// <summary>From a parsed message to the confirmed burns, with 50 mN on 500 kg and a day's notice; and one map of Bocci's section 3.4.</summary>
+/// <summary>
+/// From a parsed message to the confirmed burns, with 50 mN on 500 kg and a day's notice; and one map of Bocci's section 3.4.
+/// </summary>
 [MemoryDiagnoser]
 public class AvoidanceBenchmarks
 {

@@ -6,7 +6,9 @@ namespace LowThrust.Core;
 /// </summary>
 internal static class ChanSeries
 {
-    /// <summary>Beyond this radius in standard deviations the series needs tens of thousands of terms, and the edge is nearly straight.</summary>
+    /// <summary>
+    /// Beyond this radius in standard deviations the series needs tens of thousands of terms, and the edge is nearly straight.
+    /// </summary>
     private const double StraightEdgeRadius = 200;
 
     private const int MaxTerms = 40_000;

@@ -96,7 +96,8 @@ internal struct DetourScheduler<TLanes>(
             return status;
         }
 
-        _history = _history.IsFiring && _history.TimeS == _stretchEndS ? ThrusterHistory.FiringSince(_burnStartS) : ThrusterHistory.ReadyAt(ReadyS);
+        bool isFiring = _history.IsFiring && _history.TimeS == _stretchEndS;
+        _history = isFiring ? ThrusterHistory.FiringSince(_burnStartS) : ThrusterHistory.ReadyAt(ReadyS);
         _stretchStart = _stretch.State;
         _earlierDeltaVKmS += _stretch.DeltaVKmS;
         _brokePromise |= !_stretch.KeptPromise;

@@ -13,7 +13,9 @@ internal readonly struct DiscProbability
     /// <summary>Converges for every uncertainty that <see cref="EncounterPlane"/> gives.</summary>
     public const int GroundIntervals = 16384;
 
-    /// <summary>Halving the step at least squares the error, so a change of this share between two sums leaves 1e-12 in the second.</summary>
+    /// <summary>
+    /// Halving the step at least squares the error, so a change of this share between two sums leaves 1e-12 in the second.
+    /// </summary>
     public const double ExactShare = 1e-6;
 
     private const int FirstIntervals = 8, MaxZooms = 12;
@@ -27,7 +29,8 @@ internal readonly struct DiscProbability
     /// <summary>Of the logarithm, by the miss. The logarithm is concave, so its tangent plane lies above it everywhere.</summary>
     public readonly PlaneVector GradientPerKm;
 
-    public DiscProbability(in PlaneVector missKm, in PlaneVector sigmaKm, double radiusKm, int maxIntervals, double settledShare = ExactShare)
+    public DiscProbability(
+        in PlaneVector missKm, in PlaneVector sigmaKm, double radiusKm, int maxIntervals, double settledShare = ExactShare)
     {
         var disc = new Disc(missKm, sigmaKm, radiusKm);
         Span<Chord> chords = stackalloc Chord[FirstIntervals + 1];
@@ -58,7 +61,9 @@ internal readonly struct DiscProbability
 
     public double Value => Exp(Logarithm);
 
-    /// <summary>Narrows the range until the peak fills it. Leaves the chords of its inner nodes, and returns their largest exponent.</summary>
+    /// <summary>
+    /// Narrows the range until the peak fills it. Leaves the chords of its inner nodes, and returns their largest exponent.
+    /// </summary>
     private static double FindPeak(in Disc disc, Span<Chord> chords, out double lowRad, out double widthRad)
     {
         lowRad = -HalfPi;

@@ -24,7 +24,9 @@ internal readonly struct PlanarValidity
     /// <summary>The duration over the period of a circular orbit at that height.</summary>
     public readonly double ShareOfPeriod;
 
-    /// <summary>An object that is further along its orbit moves in another direction. This is that uncertainty in the relative velocity.</summary>
+    /// <summary>
+    /// An object that is further along its orbit moves in another direction. This is that uncertainty in the relative velocity.
+    /// </summary>
     public readonly double SpeedSigmaKmS;
 
     /// <summary>The logarithms of the probability on straight and on curved paths. The second is a rough estimate.</summary>
@@ -70,12 +72,15 @@ internal readonly struct PlanarValidity
 
     private static Vec3 Slowness(in CartesianState state) => state.VelocityKmS / state.VelocityKmS.Dot(state.VelocityKmS);
 
-    /// <summary>The time of contact, or another that is linear in the errors of the two positions, given that the objects collide.</summary>
+    /// <summary>
+    /// The time of contact, or another that is linear in the errors of the two positions, given that the objects collide.
+    /// </summary>
     private readonly struct LinearTime
     {
         public readonly double MeanS, VarianceS2;
 
-        public LinearTime(in Conjunction conjunction, in EncounterPlane plane, in DiscProbability probability, in Vec3 firstSKm, in Vec3 secondSKm)
+        public LinearTime(
+            in Conjunction conjunction, in EncounterPlane plane, in DiscProbability probability, in Vec3 firstSKm, in Vec3 secondSKm)
         {
             Vec3 firstImage = conjunction.PrimaryCovariance.Times(Triad.Rtn(conjunction.Primary), firstSKm);
             Vec3 secondImage = conjunction.SecondaryCovariance.Times(Triad.Rtn(conjunction.Secondary), secondSKm);
@@ -83,8 +88,8 @@ internal readonly struct PlanarValidity
             // The mean of an error, given a collision, is its covariance with the miss times the gradient of the log probability.
             PlaneVector withMiss = plane.Project(firstImage - secondImage);
             MeanS = conjunction.TimeToClosestS + withMiss.Dot(probability.GradientPerKm);
-            VarianceS2 = Max(
-                0, firstImage.Dot(firstSKm) + secondImage.Dot(secondSKm) - Square(withMiss.X / plane.SigmaKm.X) - Square(withMiss.Y / plane.SigmaKm.Y));
+            double explainedS2 = Square(withMiss.X / plane.SigmaKm.X) + Square(withMiss.Y / plane.SigmaKm.Y);
+            VarianceS2 = Max(0, firstImage.Dot(firstSKm) + secondImage.Dot(secondSKm) - explainedS2);
         }
 
         public double MeanSquareS2 => MeanS * MeanS + VarianceS2;

@@ -1,6 +1,8 @@
 namespace LowThrust.Flight;
 
-/// <summary>Takes one conjunction at a time, searches for the way round it a slice in each tick, and hands the detour to the schedule.</summary>
+/// <summary>
+/// Takes one conjunction at a time, searches for the way round it a slice in each tick, and hands the detour to the schedule.
+/// </summary>
 internal struct AvoidanceTask<TLanes>
     where TLanes : struct, ILanes
 {
@@ -186,7 +188,8 @@ internal struct AvoidanceTask<TLanes>
     private void Adopt(ref FlightState state, in AvoidanceResult result)
     {
         bool changes = result.Kind != AvoidanceKind.None;
-        EventId outcome = !_search.MeetsLimit ? EventId.AvoidanceInsufficient : changes ? EventId.AvoidancePlanned : EventId.AvoidanceNotNeeded;
+        EventId outcome = !_search.MeetsLimit ? EventId.AvoidanceInsufficient
+            : changes ? EventId.AvoidancePlanned : EventId.AvoidanceNotNeeded;
         state.Outbox.Raise(outcome, (int)result.Kind, Exp(result.LogAfter), state.Thruster.DeltaVKmS(state.MassKg, result.ThrustingS));
         if (changes)
         {

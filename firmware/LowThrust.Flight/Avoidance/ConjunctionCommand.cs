@@ -23,7 +23,9 @@ public struct ConjunctionCommand : IWired
 {
     public long TcaUs;
 
-    /// <summary>The other object less the spacecraft, on the spacecraft's radial, transverse and normal axes. The velocity is inertial.</summary>
+    /// <summary>
+    /// The other object less the spacecraft, on the spacecraft's radial, transverse and normal axes. The velocity is inertial.
+    /// </summary>
     public Vec3 PositionRtnKm, VelocityRtnKmS;
 
     public RtnCovariance OwnCovarianceKm2, OtherCovarianceKm2;

@@ -22,7 +22,8 @@ internal static class Workload
         Measure("tight_covariance"u8, low, tight, 0.05, Steering.Coast);
     }
 
-    private static void Measure(ReadOnlySpan<byte> name, in KeplerianElements orbit, in PositionCovariance covariance, double thrustN, in Steering plan)
+    private static void Measure(
+        ReadOnlySpan<byte> name, in KeplerianElements orbit, in PositionCovariance covariance, double thrustN, in Steering plan)
     {
         Span<BurnSlot> slots = stackalloc BurnSlot[24];
         Span<Burn> burns = stackalloc Burn[16];

@@ -7,7 +7,9 @@ namespace LowThrust.Hil;
 
 public sealed partial class CommandWriter
 {
-    /// <summary>Asks the board to keep the probability of collision under a limit. Object 1 is the spacecraft on its planned path.</summary>
+    /// <summary>
+    /// Asks the board to keep the probability of collision under a limit. Object 1 is the spacecraft on its planned path.
+    /// </summary>
     public byte[] Conjunction(Cdm cdm, double maxProbability)
     {
         Triad axes = Triad.Rtn(cdm.Primary.State);

@@ -42,7 +42,8 @@ internal sealed class BruteForce
     public double SingleBurnMS()
     {
         var sums = new List<(double S, Xyz XM, Xyz YM)> { default };
-        _cells.ForEach(cell => sums.Add((sums[^1].S + cell.LengthS, sums[^1].XM + cell.XM * cell.LengthS, sums[^1].YM + cell.YM * cell.LengthS)));
+        _cells.ForEach(
+            cell => sums.Add((sums[^1].S + cell.LengthS, sums[^1].XM + cell.XM * cell.LengthS, sums[^1].YM + cell.YM * cell.LengthS)));
         double[] timesS = [.. sums.Select(sum => sum.S)];
         (Xyz XM, Xyz YM) Until(double thrustS)
         {
@@ -132,7 +133,8 @@ internal sealed class BruteForce
         })];
         CubicSpline[] splines = [.. Enumerable.Range(0, 6).Select(index => CubicSpline.InterpolateNaturalSorted(
             timesS, [.. responses.Select(response => index < 3 ? response[index].X : response[index - 3].Y)]))];
-        Xyz At(int first, double timeS) => new(splines[first].Interpolate(timeS), splines[first + 1].Interpolate(timeS), splines[first + 2].Interpolate(timeS));
+        Xyz At(int first, double timeS) =>
+            new(splines[first].Interpolate(timeS), splines[first + 1].Interpolate(timeS), splines[first + 2].Interpolate(timeS));
 
         double fromS = 0;
         foreach (ReferenceEclipse eclipse in whole.Eclipses.Append(new ReferenceEclipse(problem.TcaS, problem.TcaS)))

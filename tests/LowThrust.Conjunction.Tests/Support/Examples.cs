@@ -28,7 +28,8 @@ internal static class Examples
     public static List<PublishedRow> Published() =>
     [
         .. File.ReadLines(Repository.PublicCcsds("cdm/expected.csv")).Skip(1).Select(line => line.Split(',')).Select(cells =>
-            new PublishedRow(cells[0], Number(cells[1]), Number(cells[2]), Number(cells[3]), cells[4].Length > 0 ? Number(cells[4]) : null)),
+            new PublishedRow(
+                cells[0], Number(cells[1]), Number(cells[2]), Number(cells[3]), cells[4].Length > 0 ? Number(cells[4]) : null)),
     ];
 
     /// <summary>The crossing example's uncertainties on another orbit, with the other object's velocity turned about the radius.</summary>

@@ -14,7 +14,8 @@ internal sealed class AvoidVerb
     private readonly Option<double?> _thrust = Required(Parameters.Positive("--thrust-n", "The thrust of object 1.", 1e4));
     private readonly Option<double?> _mass = Required(Parameters.Number("--mass-kg", "Its mass.", 0.01, 1e7));
     private readonly Option<double?> _isp = Required(Parameters.Number("--isp-s", "Its specific impulse.", 1, 1e6));
-    private readonly Option<double?> _dryMass = Parameters.Positive("--dry-mass-kg", "Its mass with the tank empty. Default: half the mass.");
+    private readonly Option<double?> _dryMass = Parameters.Positive(
+        "--dry-mass-kg", "Its mass with the tank empty. Default: half the mass.");
     private readonly Option<double?> _lead = Parameters.Number(
         "--lead-hours", "How long before the encounter the thruster may first fire. Default: 24.", 1e-4, AvoidanceProblem.MaxLeadS / HourS);
 
@@ -73,7 +74,8 @@ internal sealed class AvoidVerb
             .Add("before", $"probability {avoidance.Before.Pc:0.000e0}, miss {avoidance.Before.MissM.Length:F1} m");
         if (avoidance.Burns.Count == 0)
         {
-            return summary.Add("burns", avoidance.MeetsLimit ? $"none: already under {avoidance.Problem.MaxPc:0.###e0}" : "none would help");
+            return summary.Add(
+                "burns", avoidance.MeetsLimit ? $"none: already under {avoidance.Problem.MaxPc:0.###e0}" : "none would help");
         }
 
         string shown = avoidance.Burns.Count > MaxBurnsShown ? $"; the first {MaxBurnsShown} are below, and --json has all" : "";
@@ -123,7 +125,8 @@ internal sealed class AvoidVerb
         };
         if (thruster.DryMassKg > massKg)
         {
-            throw new InputException("--dry-mass-kg", $"{thruster.DryMassKg} kg is over the mass of {massKg} kg", "Give the mass with the tank empty.");
+            throw new InputException(
+                "--dry-mass-kg", $"{thruster.DryMassKg} kg is over the mass of {massKg} kg", "Give the mass with the tank empty.");
         }
 
         if (thruster.MaxBurnS > 0 && thruster.MaxBurnS < thruster.MinBurnS)

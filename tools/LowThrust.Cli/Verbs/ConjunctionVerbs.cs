@@ -19,7 +19,8 @@ internal sealed class CdmParameters
     public Argument<string> File { get; } = new("CDM") { Description = "A conjunction data message, in KVN or XML." };
 
     public Option<double?> Radius { get; } = Parameters.Number(
-        "--hbr-m", "The sum of the two objects' radii. Default: from the message's comments.", HardBodyRadius.MinMetres, HardBodyRadius.MaxMetres);
+        "--hbr-m", "The sum of the two objects' radii. Default: from the message's comments.", HardBodyRadius.MinMetres,
+        HardBodyRadius.MaxMetres);
 
     public Cdm Read(VerbContext context) => CdmFile.Read(context.Get(File), context.Get(Radius));
 
@@ -32,21 +33,24 @@ internal static class AssessVerb
     public static Verb Create()
     {
         var message = new CdmParameters();
-        return new Verb("assess", "The probability of collision in a conjunction message.", "lowthrust assess examples/crossing.cdm", context =>
-        {
-            Cdm cdm = message.Read(context);
-            Assessment risk = Assessment.Of(cdm);
-            context.Warn(risk.Warnings);
-            context.Report(ToJson(cdm, risk), CdmParameters.Describe(cdm)
-                .Add("miss", $"{risk.MissM.Length:F1} m at {risk.RelativeSpeedMS:G5} m/s")
-                .Add("uncertainty", $"{risk.SigmaM.Narrow:F1} m by {risk.SigmaM.Wide:F1} m, one standard deviation")
-                .Add("probability", $"{risk.Pc:0.00000e0}")
-                .Add("by Chan's series", $"{risk.PcChan:0.00000e0}"));
-            return ExitCode.Done;
-        })
+        const string Example = "lowthrust assess examples/crossing.cdm";
+        return new Verb("assess", "The probability of collision in a conjunction message.", Example, context => Run(context, message))
         {
             message.File, message.Radius,
         };
+    }
+
+    private static ExitCode Run(VerbContext context, CdmParameters message)
+    {
+        Cdm cdm = message.Read(context);
+        Assessment risk = Assessment.Of(cdm);
+        context.Warn(risk.Warnings);
+        context.Report(ToJson(cdm, risk), CdmParameters.Describe(cdm)
+            .Add("miss", $"{risk.MissM.Length:F1} m at {risk.RelativeSpeedMS:G5} m/s")
+            .Add("uncertainty", $"{risk.SigmaM.Narrow:F1} m by {risk.SigmaM.Wide:F1} m, one standard deviation")
+            .Add("probability", $"{risk.Pc:0.00000e0}")
+            .Add("by Chan's series", $"{risk.PcChan:0.00000e0}"));
+        return ExitCode.Done;
     }
 
     private static JsonObject ToJson(Cdm cdm, Assessment risk) => new()

@@ -40,11 +40,12 @@ public sealed record Assessment(
 
     private static IEnumerable<string> Doubts(Conjunction conjunction, PlanarValidity validity)
     {
-        foreach ((int number, PositionCovariance covariance) in new[] { (1, conjunction.PrimaryCovariance), (2, conjunction.SecondaryCovariance) })
+        PositionCovariance[] covariances = [conjunction.PrimaryCovariance, conjunction.SecondaryCovariance];
+        foreach ((int index, PositionCovariance covariance) in covariances.Index())
         {
             if (!covariance.IsPositiveDefinite)
             {
-                yield return $"The position covariance of object {number} is not positive definite, so the probability cannot be trusted. "
+                yield return $"The position covariance of object {index + 1} is not positive definite, so the probability cannot be trusted. "
                     + "Ask for a new message.";
             }
         }
@@ -52,14 +53,15 @@ public sealed record Assessment(
         double speedMS = 1e3 * conjunction.RelativeVelocityKmS.Length;
         if (validity.IsLong)
         {
-            string length = validity.ShareOfPeriod < 1 ? $"{validity.DurationS:F0} s ({100 * validity.ShareOfPeriod:F0}% of a revolution)" : "over a revolution";
+            string length = validity.ShareOfPeriod < 1
+                ? $"{validity.DurationS:F0} s ({100 * validity.ShareOfPeriod:F0}% of a revolution)" : "over a revolution";
             yield return $"The encounter is long: at {speedMS:G3} m/s it lasts {length}, "
                 + "and the planar method takes it as instant. Check it by Monte Carlo.";
         }
         else if (validity.IsSlow)
         {
-            yield return $"The encounter is slow: the relative velocity of {speedMS:G3} m/s is uncertain by {1e3 * validity.SpeedSigmaKmS:G2} m/s, "
-                + "and the planar method takes it as exact. Check it by Monte Carlo.";
+            yield return $"The encounter is slow: the relative velocity of {speedMS:G3} m/s is uncertain by "
+                + $"{1e3 * validity.SpeedSigmaKmS:G2} m/s, and the planar method takes it as exact. Check it by Monte Carlo.";
         }
         else if (validity.IsCurved || validity.IsSagging)
         {

@@ -67,10 +67,12 @@ public sealed class AvoidanceMap
     public static ProbabilityGrid Around(Avoidance avoidance)
     {
         AvoidanceProblem problem = avoidance.Problem;
-        double periodS = avoidance.Initial.Orbit.PeriodS(Body.Earth.MuKm3S2), plannedS = avoidance.Burns.Sum(burn => burn.EndS - burn.StartS);
+        double periodS = avoidance.Initial.Orbit.PeriodS(Body.Earth.MuKm3S2);
+        double plannedS = avoidance.Burns.Sum(burn => burn.EndS - burn.StartS);
         Vec3 direction = plannedS > 0 ? avoidance.Burns.MaxBy(burn => burn.EndS - burn.StartS).Thrust.Direction : new Vec3(1, 0, 0);
         int starts = (int)Math.Clamp(StartsPerRevolution * problem.TcaS / periodS, Side, MaxStarts);
-        return new AvoidanceMap(problem, direction).ByStartAndLength(starts, Math.Min(problem.TcaS, plannedS > 0 ? 3 * plannedS : periodS / 4));
+        return new AvoidanceMap(problem, direction).ByStartAndLength(
+            starts, Math.Min(problem.TcaS, plannedS > 0 ? 3 * plannedS : periodS / 4));
     }
 
     /// <summary>The probability after one burn.</summary>
@@ -110,7 +112,9 @@ public sealed class AvoidanceMap
     {
         PlaneVector missKm = _plane.MissKm + shiftKm;
         bool underflows = missKm.Length - _plane.RadiusKm > UnderflowSigmas * _plane.SigmaKm.Y;
-        return underflows ? 0 : new DiscProbability(missKm, _plane.SigmaKm, _plane.RadiusKm, DiscProbability.GroundIntervals, SettledShare).Value;
+        return underflows
+            ? 0
+            : new DiscProbability(missKm, _plane.SigmaKm, _plane.RadiusKm, DiscProbability.GroundIntervals, SettledShare).Value;
     }
 
     private PlaneVector ShiftUntilKm(double timeS)

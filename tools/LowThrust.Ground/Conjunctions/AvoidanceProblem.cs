@@ -56,7 +56,8 @@ public sealed record AvoidanceProblem(
             throw new NoAnswerException(Spelling.Of(status), status switch
             {
                 Status.Impact => "The path of one of the objects meets the Earth's surface within the time of notice. Check its state.",
-                Status.PerturbationTooStrong => "The thrust rivals gravity, which is beyond a low-thrust method. Check --thrust-n and --mass-kg.",
+                Status.PerturbationTooStrong =>
+                    "The thrust rivals gravity, which is beyond a low-thrust method. Check --thrust-n and --mass-kg.",
                 _ => $"The objects could not be propagated ({Spelling.Of(status)}). Check their states, the thrust and the mass.",
             });
         }

@@ -2,7 +2,9 @@ using LowThrust.Core;
 
 namespace LowThrust.Ground;
 
-/// <summary>Reads a conjunction data message, KVN or XML. Only what the encounter needs is parsed, so faults elsewhere do no harm.</summary>
+/// <summary>
+/// Reads a conjunction data message, KVN or XML. Only what the encounter needs is parsed, so faults elsewhere do no harm.
+/// </summary>
 public static class CdmFile
 {
     /// <summary>The Earth's sphere of influence, generously. A position beyond it is in metres.</summary>
@@ -28,7 +30,8 @@ public static class CdmFile
         double apartKm = (primary.State.PositionKm - secondary.State.PositionKm).Length;
         if (apartKm > WidestMissKm)
         {
-            throw new InputException(file, $"the objects are {apartKm:F0} km apart, which is no conjunction", "Check both positions and frames.");
+            throw new InputException(
+                file, $"the objects are {apartKm:F0} km apart, which is no conjunction", "Check both positions and frames.");
         }
 
         if ((primary.State.VelocityKmS - secondary.State.VelocityKmS).Length <= 1e-9)
@@ -79,12 +82,15 @@ public static class CdmFile
             blocks[^1].Entries.Add(entry);
         }
 
-        return blocks.Count <= 3 ? blocks : throw blocks[3].Opening!.Error("this is a third object", "Put each conjunction in its own file.");
+        return blocks.Count <= 3
+            ? blocks
+            : throw blocks[3].Opening!.Error("this is a third object", "Put each conjunction in its own file.");
     }
 
     private static Block Find(List<Block> blocks, string name, string file) =>
         blocks.Find(block => block.Opening?.Name.Replace(" ", "", StringComparison.Ordinal) == name)
-        ?? throw new InputException(file, $"there is no OBJECT = {name}", "A CDM describes OBJECT1 and OBJECT2; check that the file is whole.");
+        ?? throw new InputException(
+            file, $"there is no OBJECT = {name}", "A CDM describes OBJECT1 and OBJECT2; check that the file is whole.");
 
     private static CdmObject ReadObject(Block block, Epoch tca)
     {
@@ -104,12 +110,14 @@ public static class CdmFile
         if (!(state.VelocityKmS.Length < escapeKmS && state.PositionKm.Unit.Cross(state.VelocityKmS).Length > 0.01 * escapeKmS))
         {
             throw block.Required("X_DOT").Error(
-                $"a speed of {state.VelocityKmS.Length:G6} km/s in this direction is no orbit about the Earth", "Give the velocity in km/s.");
+                $"a speed of {state.VelocityKmS.Length:G6} km/s in this direction is no orbit about the Earth",
+                "Give the velocity in km/s.");
         }
 
         string? name = new[] { block.Optional("OBJECT_NAME"), block.Optional("OBJECT_DESIGNATOR") }
             .Select(entry => entry?.Text).FirstOrDefault(text => !string.IsNullOrEmpty(text));
-        var result = new CdmObject(name ?? block.Opening!.Name, state, [.. CovarianceKeys.Select(key => block.Required(key).Number("m**2"))]);
+        var result = new CdmObject(
+            name ?? block.Opening!.Name, state, [.. CovarianceKeys.Select(key => block.Required(key).Number("m**2"))]);
         return result.CovarianceKm2.IsValid ? result : throw block.Required("CR_R").Error(
             "the covariance has a standard deviation over a million km", "Give it in m**2.");
     }
@@ -123,7 +131,8 @@ public static class CdmFile
         {
             [] => null,
             [var only] => only,
-            var several => throw several[1].Error($"this was already given on line {several[0].Line}", "Remove one, or check the OBJECT lines."),
+            var several =>
+                throw several[1].Error($"this was already given on line {several[0].Line}", "Remove one, or check the OBJECT lines."),
         };
 
         public CcsdsEntry Required(string key)
@@ -144,6 +153,7 @@ public static class CdmFile
         public Vec3 Vector(string suffix, string unit) =>
             new(Required($"X{suffix}").Number(unit), Required($"Y{suffix}").Number(unit), Required($"Z{suffix}").Number(unit));
 
-        private static bool IsKnown(string key) => key is "X" or "Y" or "Z" or "X_DOT" or "Y_DOT" or "Z_DOT" || CovarianceKeys.Contains(key);
+        private static bool IsKnown(string key) =>
+            key is "X" or "Y" or "Z" or "X_DOT" or "Y_DOT" or "Z_DOT" || CovarianceKeys.Contains(key);
     }
 }

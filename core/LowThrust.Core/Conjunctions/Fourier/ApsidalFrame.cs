@@ -42,10 +42,9 @@ internal readonly struct ApsidalFrame
         return new ApsidalElements(orbit.SemiMajorAxisKm - 1, orbit.P1, orbit.P2 - Eccentricity, orbit.Q1, orbit.Q2, leadRad);
     }
 
-    /// <summary>The state after coasting from these elements for a time.</summary>
-    public CartesianState StateOf(in ApsidalElements x, double coastS = 0)
+    public CartesianState StateOf(in ApsidalElements x)
     {
-        double eccentricRad = Kepler.SolveEccentricLongitudeRad(x.P1, x.P2, x.MeanLongitude + x.MeanMotion * MeanMotionRadS * coastS);
+        double eccentricRad = Kepler.SolveEccentricLongitudeRad(x.P1, x.P2, x.MeanLongitude);
         var orbit = new Orbit
         {
             SemiLatusKm = x.A * (1 - x.P1 * x.P1 - x.P2 * x.P2),

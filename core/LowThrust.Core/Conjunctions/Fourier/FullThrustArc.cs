@@ -10,7 +10,9 @@ internal readonly ref struct FullThrustArc : IFourierArc
     /// <summary>The rates are cubic in the angle travelled, and so the secular part of the solution is quartic.</summary>
     private const int SlowNodes = 4, Powers = SlowNodes + 1;
 
-    /// <summary>The first gives the small-thrust elements, the second their coupling and the time law, the third its second order.</summary>
+    /// <summary>
+    /// The first gives the small-thrust elements, the second their coupling and the time law, the third its second order.
+    /// </summary>
     private const int Passes = 3;
 
     private readonly ApsidalFrame _frame;

@@ -8,7 +8,9 @@ internal struct ConjunctionNotice
 {
     public double TcaS;
 
-    /// <summary>The other object less the spacecraft, on the spacecraft's radial, transverse and normal axes. The velocity is inertial.</summary>
+    /// <summary>
+    /// The other object less the spacecraft, on the spacecraft's radial, transverse and normal axes. The velocity is inertial.
+    /// </summary>
     public Vec3 PositionRtnKm, VelocityRtnKmS;
 
     public PositionCovariance OwnCovariance, OtherCovariance;

@@ -27,7 +27,9 @@ internal partial struct AvoidanceSearch<TLanes>
         }
     }
 
-    /// <summary>A skip costs no propellant, so any that works beats every burn. Among them the shortest delays the transfer least.</summary>
+    /// <summary>
+    /// A skip costs no propellant, so any that works beats every burn. Among them the shortest delays the transfer least.
+    /// </summary>
     private void TryNextSkip(int slotCount, ReadOnlySpan<Burn> planned)
     {
         while (_nextSkip < _plannedCount)
@@ -110,7 +112,8 @@ internal partial struct AvoidanceSearch<TLanes>
     private void JudgeBurns(Span<BurnSlot> slots)
     {
         PlaneVector shiftKm = _plane.Project(_flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm - _heldKm);
-        _trial.LogAfter = Clamp(_plane.ProbabilityAt(_plane.MissKm + shiftKm).Logarithm, _trial.LogAfter, _trial.LogAfter + RecheckAllowance);
+        _trial.LogAfter = Clamp(
+            _plane.ProbabilityAt(_plane.MissKm + shiftKm).Logarithm, _trial.LogAfter, _trial.LogAfter + RecheckAllowance);
         if (_trim.TryNext(_packer, _trial.LogAfter, out double distanceKm))
         {
             _packer.Begin(_packer.Direction, distanceKm, slots);

@@ -97,7 +97,8 @@ internal struct BurnPacker
     }
 
     private static Vec3 RateAtKmS(in SmallThrustModel model, in BurnSlot slot, in ApsidalElements gradientKm, double timeS) =>
-        slot.LeverageRate(model, gradientKm, model.Frame.EccentricAnomalyRad(slot.MeanAnomalyRad(model, timeS))) * model.Frame.MeanMotionRadS;
+        slot.LeverageRate(model, gradientKm, model.Frame.EccentricAnomalyRad(slot.MeanAnomalyRad(model, timeS)))
+        * model.Frame.MeanMotionRadS;
 
     private readonly int MostPromising(ReadOnlySpan<BurnSlot> slots)
     {
@@ -137,7 +138,9 @@ internal struct BurnPacker
         latestS = after < slots.Length ? Min(latestS, slots[after].StartS - GapS) : latestS;
     }
 
-    /// <summary>The best instant of a slot with no burn: even samples in eccentric anomaly, then a parabola through the best three.</summary>
+    /// <summary>
+    /// The best instant of a slot with no burn: even samples in eccentric anomaly, then a parabola through the best three.
+    /// </summary>
     private readonly double PeakRateKmS(
         in SmallThrustModel model, in BurnSlot slot, in ApsidalElements gradientKm, double earliestS, double latestS, out double atS)
     {
@@ -178,7 +181,8 @@ internal struct BurnPacker
         return Max(earlierKmS, laterKmS);
     }
 
-    private void Grow(in SmallThrustModel model, ref BurnSlot slot, in ApsidalElements gradientKm, double atS, double earliestS, double latestS)
+    private void Grow(
+        in SmallThrustModel model, ref BurnSlot slot, in ApsidalElements gradientKm, double atS, double earliestS, double latestS)
     {
         double oldS = slot.EndS - slot.StartS, oldKm = slot.Burns ? slot.LeverageKm.Length : 0;
         double pieceS = Min(DistanceKm / (PiecesPerPlan * _bestRateKmS), Pi / (16 * model.Frame.MeanMotionRadS));

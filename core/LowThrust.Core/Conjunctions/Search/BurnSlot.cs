@@ -1,6 +1,8 @@
 namespace LowThrust.Core;
 
-/// <summary>A sunlit stretch of at most half a revolution: what thrust there does to the miss, and the one burn that may begin in it.</summary>
+/// <summary>
+/// A sunlit stretch of at most half a revolution: what thrust there does to the miss, and the one burn that may begin in it.
+/// </summary>
 internal struct BurnSlot
 {
     public double FromS, UntilS;
@@ -50,58 +52,5 @@ internal struct BurnSlot
         ApsidalElements change = model.Integral(MeanAnomalyRad(model, endS), AnchorRad).Along(thrust)
             - model.Integral(MeanAnomalyRad(model, startS), AnchorRad).Along(thrust);
         return new PlaneVector(MissXKm.Dot(change), MissYKm.Dot(change));
-    }
-}
-
-/// <summary>Cuts the sunlit stretches of a coast into slots as the shadows go by. Once the slots run out, later stretches go unused.</summary>
-internal struct SlotCutter(double readyS, double marginS, double warmUpS, double shortestS, double longestS)
-{
-    /// <summary>Keeps a burn clear of a shadow's edge, which the burns before it and the error in the Sun's place both move a little.</summary>
-    public const double GuardS = 2;
-
-    public int Count;
-
-    private double _litFromS = readyS;
-    private bool _isDark;
-
-    /// <summary>Slots of half a revolution; shorter, as far as their number allows, where that would leave room for several burns.</summary>
-    public static SlotCutter For(in AvoidanceRequest request, int slotCount)
-    {
-        ref readonly Thruster thruster = ref request.Thruster;
-        double cycleS = thruster.MaxBurnS > 0 ? thruster.MaxBurnS + thruster.MinCoastS + thruster.WarmUpS : double.PositiveInfinity;
-        double longestS = Min(0.5 * request.Start.Orbit.PeriodS(request.MuKm3S2), Max(cycleS, (request.Notice.TcaS - request.EarliestS) / slotCount));
-        return new SlotCutter(request.EarliestS + thruster.WarmUpS, thruster.ShadowMarginS, thruster.WarmUpS, thruster.MinBurnS, longestS);
-    }
-
-    public void Note(in ScheduleEvent happening, Span<BurnSlot> slots)
-    {
-        if (happening.Kind == ScheduleEventKind.ShadowEntry)
-        {
-            Close(happening.TimeS - marginS - GuardS, slots);
-            _isDark = true;
-        }
-        else if (happening.Kind == ScheduleEventKind.ShadowExit)
-        {
-            NotBefore(happening.TimeS + marginS + warmUpS + GuardS);
-            _isDark = false;
-        }
-    }
-
-    public void NotBefore(double timeS) => _litFromS = Max(_litFromS, timeS);
-
-    /// <summary>Ends the present stretch.</summary>
-    public void Close(double untilS, Span<BurnSlot> slots)
-    {
-        double lengthS = untilS - _litFromS, parts = Ceiling(lengthS / longestS), fromS = _litFromS;
-        if (_isDark || lengthS < shortestS)
-        {
-            return;
-        }
-
-        for (int part = 1; part <= parts && Count < slots.Length; part++)
-        {
-            slots[Count] = new BurnSlot { FromS = fromS, UntilS = part == parts ? untilS : _litFromS + lengthS * part / parts };
-            fromS = slots[Count++].UntilS;
-        }
     }
 }

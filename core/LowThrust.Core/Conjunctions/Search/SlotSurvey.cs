@@ -20,11 +20,14 @@ internal struct SlotSurvey<TLanes>
     {
         double mu = request.MuKm3S2, rateRadS = atTca.Orbit.MeanMotionRadS(mu), axisKm = atTca.Orbit.SemiMajorAxisKm;
         CartesianState state = atTca.Orbit.ToCartesian(mu);
-        _pushKmS = DriftRad * Square(axisKm * rateRadS) / (state.VelocityKmS.Length * (10 + 3 * rateRadS * (atTca.TimeS - request.EarliestS)));
+        _pushKmS =
+            DriftRad * Square(axisKm * rateRadS) / (state.VelocityKmS.Length * (10 + 3 * rateRadS * (atTca.TimeS - request.EarliestS)));
         _hopS = 1.01 * Pi / rateRadS;
         _nominal = _pushedX = _pushedY = atTca;
-        _pushedX.Orbit = Orbit.From(new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.X * _pushKmS), mu, atTca.Orbit.Turned);
-        _pushedY.Orbit = Orbit.From(new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.Y * _pushKmS), mu, atTca.Orbit.Turned);
+        _pushedX.Orbit = Orbit.From(
+            new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.X * _pushKmS), mu, atTca.Orbit.Turned);
+        _pushedY.Orbit = Orbit.From(
+            new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.Y * _pushKmS), mu, atTca.Orbit.Turned);
         _remaining = slotCount;
     }
 
@@ -65,18 +68,5 @@ internal struct SlotSurvey<TLanes>
             -4 * axisRatio * w.Q2,
             4 * axisRatio * w.Q1,
             0.5 * w.A);
-    }
-}
-
-/// <summary>Short coasts under gravity alone, for paths that are compared with each other.</summary>
-internal static class Coast
-{
-    public static Status To<TLanes>(in ForceModel forces, ref OrbitState state, double timeS)
-        where TLanes : struct, ILanes
-    {
-        var propagator = new Propagator<TLanes>(new ForceModel { Body = forces.Body }, default, AvoidanceRequest.Accuracy, state);
-        Status status = propagator.AdvanceTo(timeS, Thrust.Coast);
-        state = propagator.State;
-        return status;
     }
 }

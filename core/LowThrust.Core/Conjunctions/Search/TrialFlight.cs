@@ -43,7 +43,9 @@ internal struct TrialFlight<TLanes>
         _moves = 0;
     }
 
-    /// <summary>One step of Newton's method on the range rate. A slow encounter may have no minimum nearby, and the bound ends that.</summary>
+    /// <summary>
+    /// One step of Newton's method on the range rate. A slow encounter may have no minimum nearby, and the bound ends that.
+    /// </summary>
     public Status Approach(in AvoidanceRequest request)
     {
         double waitS = Conjunction(request).TimeToClosestS, longestS = _own.Orbit.PeriodS(request.MuKm3S2) / (4 * MaxMoves);

@@ -1,0 +1,14 @@
+namespace LowThrust.Core;
+
+/// <summary>Short coasts under gravity alone, for paths that are compared with each other.</summary>
+internal static class Coast
+{
+    public static Status To<TLanes>(in ForceModel forces, ref OrbitState state, double timeS)
+        where TLanes : struct, ILanes
+    {
+        var propagator = new Propagator<TLanes>(new ForceModel { Body = forces.Body }, default, AvoidanceRequest.Accuracy, state);
+        Status status = propagator.AdvanceTo(timeS, Thrust.Coast);
+        state = propagator.State;
+        return status;
+    }
+}
