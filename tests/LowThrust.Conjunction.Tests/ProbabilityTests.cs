@@ -84,7 +84,7 @@ public class ProbabilityTests
 
     [Fact]
     public void Every_published_probability_is_within_its_tolerance() => Assert.All(Examples.Published(), row =>
-        Assert.Equal(row.Pc, Assessment.Of(row.Read()).Pc, row.Pc * row.Tolerance));
+        Assert.Equal(row.Pc, Assessment.Of(row.Read()).Pc, row.Pc * (row.IsReal ? 1e-8 : row.Tolerance)));
 
     [Fact]
     public void The_published_earth_fixed_message_gives_its_probability()

@@ -6,7 +6,7 @@ namespace LowThrust.Flight;
 internal struct AvoidanceTask<TLanes>
     where TLanes : struct, ILanes
 {
-    /// <summary>The search itself takes about a second of the processor's time.</summary>
+    /// <summary>Ample for the search, which takes tens of millions of instructions for each day of notice.</summary>
     public const double PlanningS = 60;
 
     public const long MaxNoticeUs = 7 * 86_400_000_000;

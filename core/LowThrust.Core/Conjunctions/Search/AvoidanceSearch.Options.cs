@@ -27,36 +27,23 @@ internal partial struct AvoidanceSearch<TLanes>
         }
     }
 
-    /// <summary>
-    /// A skip costs no propellant, so any that works beats every burn. Among them the shortest delays the transfer least.
-    /// </summary>
+    /// <summary>A skip costs no propellant, so any that works beats every burn. The earliest leaves the most time to act again.</summary>
     private void TryNextSkip(int slotCount, ReadOnlySpan<Burn> planned)
     {
-        while (_nextSkip < _plannedCount)
+        if (MeetsLimit)
+        {
+            _status = Status.Done;
+        }
+        else if (_nextSkip < _plannedCount)
         {
             Burn burn = planned[_nextSkip++];
-            if (burn.EndS - burn.StartS < 0.9 * _skippedS)
-            {
-                StartFlight(Stage.Skip, AvoidanceKind.SkipBurn, Max(burn.StartS - SkipPadS, _request.EarliestS), burn.EndS + SkipPadS);
-                return;
-            }
+            StartFlight(Stage.Skip, AvoidanceKind.SkipBurn, Max(burn.StartS - SkipPadS, _request.EarliestS), burn.EndS + SkipPadS);
         }
-
-        _status = MeetsLimit ? Status.Done : _status;
-        _cutter = SlotCutter.For(_request, slotCount);
-        StartFlight(Stage.Hold, AvoidanceKind.Hold, _request.EarliestS, _request.Notice.TcaS);
-    }
-
-    private void JudgeSkip(int slotCount, ReadOnlySpan<Burn> planned)
-    {
-        if (_trial.LogAfter <= LogLimit)
+        else
         {
-            _skippedS = planned[_nextSkip - 1].EndS - planned[_nextSkip - 1].StartS;
-            Result = _trial;
+            _cutter = SlotCutter.For(_request, slotCount);
+            StartFlight(Stage.Hold, AvoidanceKind.Hold, _request.EarliestS, _request.Notice.TcaS);
         }
-
-        KeepIfBetter();
-        TryNextSkip(slotCount, planned);
     }
 
     private void JudgeHold(in EncounterPlane flownPlane, Span<BurnSlot> slots, int maxBurns)

@@ -56,7 +56,7 @@ internal partial struct AvoidanceSearch<TLanes>
     private AvoidanceResult _trial;
 
     private int _plannedCount, _nextSkip;
-    private double _plannedStartS, _skippedS;
+    private double _plannedStartS;
 
     /// <summary>The encounter, and the spacecraft's position at the notice's time, with the plan held and no burn.</summary>
     private EncounterPlane _plane;
@@ -101,7 +101,6 @@ internal partial struct AvoidanceSearch<TLanes>
         _status = _request.IsValid ? Status.InProgress : Status.InvalidInput;
         Result = default;
         _plannedCount = _nextSkip = 0;
-        _skippedS = double.PositiveInfinity;
         StartFlight(Stage.Plan, AvoidanceKind.None, 0, 0);
     }
 
@@ -200,11 +199,11 @@ internal partial struct AvoidanceSearch<TLanes>
             case Stage.Plan:
                 _trial.LogBefore = _trial.LogAfter;
                 Result = _trial;
-                _status = MeetsLimit ? Status.Done : _status;
                 TryNextSkip(slots.Length, burns);
                 break;
             case Stage.Skip:
-                JudgeSkip(slots.Length, burns);
+                KeepIfBetter();
+                TryNextSkip(slots.Length, burns);
                 break;
             case Stage.Hold:
                 JudgeHold(flownPlane, slots, burns.Length);
