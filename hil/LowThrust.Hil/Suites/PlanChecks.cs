@@ -29,7 +29,7 @@ internal static class PlanChecks
         Scenario scenario = flight.Scenario with { Start = flight.TruthAt(window.StartS).ToCore(flight.Scenario.MuKm3S2) };
         Thruster real = FlightState.Scaled(scenario.Thruster, scenario.Simulation.ThrustScale);
         Thruster unlimited = real with { MinBurnS = 0, MaxBurnS = 0, MinCoastS = 0, WarmUpS = 0, ShadowMarginS = 0 };
-        IReadOnlyList<Burn> planned = Schedule(scenario, real, window), wanted = Schedule(WithWiderArcs(scenario), unlimited, window);
+        IReadOnlyList<Burn> planned = Schedule(scenario, real, window), wanted = Schedule(scenario, unlimited, window);
         List<Burn> flown = [.. flight.Burns.Where(burn => burn.EndS > window.StartS && burn.StartS < window.EndS)];
         double plannedS = Intervals.OverlapS(Times(planned), [window]), flownS = Intervals.OverlapS(Times(flown), [window]);
         double leastCos = Math.Cos((PointingSlackDeg + flight.Setup.Plant.MisalignmentDeg) * PortableMath.RadPerDeg);
@@ -76,29 +76,6 @@ internal static class PlanChecks
         }
 
         return mean with { SemiLatusKm = axisKm * (1 - mean.EccentricitySquared) };
-    }
-
-    /// <summary>
-    /// J2 swings the osculating perigee by about 2 J2 (R/p)² / e in each revolution, so an arc about it is no sharper than that.
-    /// </summary>
-    private static Scenario WithWiderArcs(Scenario scenario)
-    {
-        if (scenario.Steering is not { Law: SteeringLaw.Pattern, HasCenter: false } pattern)
-        {
-            return scenario;
-        }
-
-        (Body body, Orbit orbit) = (scenario.Forces.Body, scenario.Start.Orbit);
-        double swingRad =
-            2 * Math.Abs(body.J2) * PortableMath.Square(body.RadiusKm / orbit.SemiLatusKm) / Math.Max(orbit.Eccentricity, 1e-9);
-        PatternNode[] nodes = Array.ConvertAll(pattern.Nodes, node =>
-        {
-            double extraRad = Math.Clamp(Math.PI - 0.5 * (node.Perigee.WidthRad + node.Apogee.WidthRad), 0, 2 * swingRad);
-            node.Perigee.WidthRad += node.Perigee.WidthRad > 0 ? extraRad : 0;
-            node.Apogee.WidthRad += node.Apogee.WidthRad > 0 ? extraRad : 0;
-            return node;
-        });
-        return scenario with { Steering = pattern with { Nodes = nodes } };
     }
 
     /// <summary>None if the plan cannot be flown from here: an impact is for another check to report.</summary>
