@@ -96,6 +96,7 @@ internal struct ThrustProfile
         return new RevolutionPlan
         {
             Law = SteeringLaw.Pattern,
+            IsBrief = true,
             Frame = Frame,
             CenterRad = controls[ArcControls.Center] + (FollowsNodes ? nodeDriftRad : apseDriftRad),
             PerigeeWidthRad = widthRad * perigeeLength,
