@@ -47,6 +47,11 @@ internal sealed class Campaign
     {
         Scenario scenario = nominal.Setup.Scenario;
         (this.nominal, dispersions) = (nominal, Dispersions.Read(scenario.Document.Section("campaign")));
+        if (nominal.Extensions.Count > 0)
+        {
+            throw scenario.Document.Error("conjunction", "a campaign takes a detour for a lost plan", "Fly it with 'lowthrust hil'.");
+        }
+
         double neededS = (SettlingS + 2 * scenario.Start.Orbit.PeriodS(scenario.MuKm3S2))
             / (1 - Dispersions.LatestFaultShare - Dispersions.LongestFaultShare);
         if (dispersions.MaxFaults > 0 && scenario.Target is null && scenario.DurationS < neededS)

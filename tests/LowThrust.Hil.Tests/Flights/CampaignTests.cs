@@ -33,6 +33,10 @@ public class CampaignTests
     }
 
     [Fact]
+    public void A_conjunction_is_refused() =>
+        Assert.Throws<InputException>(() => new Campaign(Setups.Shipped("conjunction-in-transfer")));
+
+    [Fact]
     public void A_flight_too_short_to_show_a_recovery_is_refused() =>
         Assert.Contains(
             "duration_days", Assert.Throws<InputException>(() => new Campaign(Setups.Case())).Message, StringComparison.Ordinal);
