@@ -19,7 +19,7 @@ internal struct Waypoint
         start.Orbit.LongitudeRad = WrapPi(orbit.LongitudeRad);
         SinCos(start.Orbit.LongitudeRad, out double sin, out double cos);
         start.EnergyKm2S2 = Energy.TotalKm2S2(orbit, sin, cos, dynamics);
-        start.CentreRad = FirstOrderArc.EquationOfCentreRad(orbit, sin, cos);
+        start.CentreRad = Kepler.EquationOfCentreRad(orbit, sin, cos);
         return start;
     }
 }
@@ -122,7 +122,7 @@ internal readonly ref struct CentredArcs
         SinCos(to.Orbit.LongitudeRad, out double sin, out double cos);
         to.EnergyKm2S2 += workKm2S2;
         Energy.Restore(ref to.Orbit, sin, cos, dynamics, to.EnergyKm2S2);
-        to.CentreRad = FirstOrderArc.EquationOfCentreRad(to.Orbit, sin, cos);
+        to.CentreRad = Kepler.EquationOfCentreRad(to.Orbit, sin, cos);
         double driftRad = to.Orbit.LongitudeRad - from.Orbit.LongitudeRad - (to.CentreRad - from.CentreRad) - change.EpochRad;
 
         // Near a parabola the mean longitude means nothing. The reference orbit's own time errs at the same order in the span.

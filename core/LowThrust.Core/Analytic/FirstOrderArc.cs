@@ -18,7 +18,7 @@ internal static class FirstOrderArc
         ElementChange change = reference.ToChange(sum, arc.MeanRad);
         end = change.AddedTo(start);
         end.LongitudeRad = toRad;
-        double meanRad = arc.TrueRad - (EquationOfCentreRad(end) - EquationOfCentreRad(start));
+        double meanRad = arc.TrueRad - (Kepler.EquationOfCentreRad(end) - Kepler.EquationOfCentreRad(start));
         return DurationS(start, end, muKm3S2, meanRad - change.EpochRad, sum.WorkBulge);
     }
 
@@ -29,20 +29,5 @@ internal static class FirstOrderArc
 
         // In units of a = μ = 1, the mean motion falls by three times the work done.
         return (driftRad + 3 * workBulge) / (Math.Sqrt(muKm3S2 * inverseAxis) * inverseAxis);
-    }
-
-    /// <summary>True less mean longitude, without the rounding of a difference of two longitudes that count revolutions.</summary>
-    public static double EquationOfCentreRad(in Orbit orbit)
-    {
-        SinCos(orbit.LongitudeRad, out double sin, out double cos);
-        return EquationOfCentreRad(orbit, sin, cos);
-    }
-
-    /// <summary>Takes the sine and cosine of the orbit's own longitude.</summary>
-    public static double EquationOfCentreRad(in Orbit orbit, double sin, double cos)
-    {
-        double eSin = orbit.P2 * sin - orbit.P1 * cos;
-        double phi = 1 + orbit.P1 * sin + orbit.P2 * cos, b = Math.Sqrt(1 - orbit.EccentricitySquared);
-        return 2 * Atan2(eSin, b + phi) + b * eSin / phi;
     }
 }

@@ -33,7 +33,7 @@ internal struct TrigMoments
     public static TrigMoments PeriodicAt(in Ellipse ellipse, in Orbit orbit)
     {
         EllipsePoint point = ellipse.At(orbit.LongitudeRad);
-        var moments = new TrigMoments(0, 0, point.SinTrue, point.CosTrue, FirstOrderArc.EquationOfCentreRad(orbit));
+        var moments = new TrigMoments(0, 0, point.SinTrue, point.CosTrue, Kepler.EquationOfCentreRad(orbit));
 
         // The cosine moments are odd in ν and so average to zero. The others need the average of cos kν, which is (1 + k b) qᵏ.
         double b = ellipse.AxisRatio, q = -ellipse.Eccentricity / (1 + b), q2 = q * q;

@@ -10,9 +10,6 @@ internal partial struct AveragedPropagator
     /// <summary>Averaging means nothing once a revolution changes a / a, e or the plane by this much.</summary>
     private const double MostChangePerRevolution = 0.5;
 
-    /// <summary>tan²(i/2) at 143°, where the other set of axes takes over.</summary>
-    private const double SteepestTiltSquared = 9;
-
     private const int MaxSteps = 2_000_000;
 
     private readonly ForceModel _model;
@@ -126,7 +123,7 @@ internal partial struct AveragedPropagator
             Restart(MeanElements.FromOsculating(_model, _thruster, osculating, Steering.Coast), enduranceS, steering);
         }
 
-        if (Square(_current.Values[MeanVector.Q1]) + Square(_current.Values[MeanVector.Q2]) > SteepestTiltSquared)
+        if (Square(_current.Values[MeanVector.Q1]) + Square(_current.Values[MeanVector.Q2]) > Orbit.SteepestTiltSquared)
         {
             OrbitState mean = StateOf(_current.TimeS, _current.Values);
             mean.Orbit = Orbit.From(mean.Orbit.ToCartesian(_model.Body.MuKm3S2), _model.Body.MuKm3S2, !_turned);

@@ -21,11 +21,22 @@ internal static class Kepler
         return eccentricLongitudeRad + 2 * Atan2(p2 * sin - p1 * cos, 1 + AxisRatio(p1, p2) - p1 * sin - p2 * cos);
     }
 
-    public static double MeanLongitudeRad(double p1, double p2, double trueLongitudeRad)
+    public static double MeanLongitudeRad(double p1, double p2, double trueLongitudeRad) =>
+        trueLongitudeRad - EquationOfCentreRad(new Orbit { P1 = p1, P2 = p2, LongitudeRad = trueLongitudeRad });
+
+    /// <summary>True less mean longitude, without the rounding of a difference of two longitudes that count revolutions.</summary>
+    public static double EquationOfCentreRad(in Orbit orbit)
     {
-        SinCos(trueLongitudeRad, out double sin, out double cos);
-        double eSin = p2 * sin - p1 * cos, phi = 1 + p1 * sin + p2 * cos, axisRatio = AxisRatio(p1, p2);
-        return trueLongitudeRad - (2 * Atan2(eSin, axisRatio + phi) + axisRatio * eSin / phi);
+        SinCos(orbit.LongitudeRad, out double sin, out double cos);
+        return EquationOfCentreRad(orbit, sin, cos);
+    }
+
+    /// <summary>Takes the sine and cosine of the orbit's own longitude.</summary>
+    public static double EquationOfCentreRad(in Orbit orbit, double sin, double cos)
+    {
+        double eSin = orbit.P2 * sin - orbit.P1 * cos, phi = 1 + orbit.P1 * sin + orbit.P2 * cos;
+        double axisRatio = Math.Sqrt(1 - orbit.EccentricitySquared);
+        return 2 * Atan2(eSin, axisRatio + phi) + axisRatio * eSin / phi;
     }
 
     /// <summary>Solves Kepler's equation λ = K + P1 cos K - P2 sin K by Halley's method inside a shrinking bracket.</summary>

@@ -7,6 +7,9 @@ namespace LowThrust.Core;
 /// </summary>
 public struct Orbit
 {
+    /// <summary>tan²(i/2) at 143°, where the other set of axes takes over.</summary>
+    internal const double SteepestTiltSquared = 9;
+
     internal double SemiLatusKm;
 
     /// <summary>e sin(Ω + ω) and e cos(Ω + ω).</summary>

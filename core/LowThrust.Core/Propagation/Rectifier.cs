@@ -21,9 +21,6 @@ internal struct Rectifier<TLanes>
 
     private const double NearSurfaceSpanRad = 0.2;
 
-    /// <summary>tan²(i/2) at 143°, where the other set of axes takes over.</summary>
-    private const double SteepestTiltSquared = 9;
-
     private readonly double _toleranceM;
     private readonly ArcKind _kind;
     private readonly bool _isAboveRounding;
@@ -133,7 +130,7 @@ internal struct Rectifier<TLanes>
     /// <summary>Changes axes before the elements near their singularity. Returns what that added to the longitude.</summary>
     public double KeepAxesRegular()
     {
-        if (Square(State.Orbit.Q1) + Square(State.Orbit.Q2) < SteepestTiltSquared)
+        if (Square(State.Orbit.Q1) + Square(State.Orbit.Q2) < Orbit.SteepestTiltSquared)
         {
             return 0;
         }
