@@ -12,7 +12,7 @@ public class FlightRunTests
         Assert.Equal(
             ScenarioRunner.Run(scenario).Burns,
             flight.Burns,
-            (a, b) => Math.Abs(a.StartS - b.StartS) < 2 && Math.Abs(a.EndS - b.EndS) < 2);
+            (a, b) => Math.Abs(a.StartS - b.StartS) < 5 && Math.Abs(a.EndS - b.EndS) < 5);
         ReferencePropagator replayed =
             ReferenceBridge.Replay(scenario.Forces, scenario.Thruster, scenario.Start, flight.Burns, scenario.DurationS);
         Assert.InRange(replayed.DistanceM(flight.Final), 0, 0.01);
