@@ -64,7 +64,9 @@ public static class TrajectoryReport
             .Line("periapsis", OverTime(state => state.Orbit.PeriapsisKm), Ink.Green)
             .Line("semi-major axis", OverTime(state => state.Orbit.SemiMajorAxisKm), Ink.Blue));
         page.Add(new Chart("Eccentricity", "days", "e").Line("", OverTime(state => state.Orbit.Eccentricity)));
-        page.Add(new Chart("Inclination", "days", "degrees").Line("", OverTime(state => Degrees(state.Orbit))));
+        double lowDeg = states.Min(state => Degrees(state.Orbit)), highDeg = states.Max(state => Degrees(state.Orbit));
+        page.Add(new Chart("Inclination", "days", "degrees") { YRange = highDeg - lowDeg < 0.01 ? (Math.Max(lowDeg - 0.05, 0), highDeg + 0.05) : null }
+            .Line("", OverTime(state => Degrees(state.Orbit))));
         return page.Add(new Chart("Mass", "days", "kg").Line("", OverTime(state => state.MassKg)));
 
         IEnumerable<(double, double)> OverTime(Func<OrbitState, double> value) => states.Select(state => (state.TimeS / Scenario.DayS, value(state)));
@@ -88,7 +90,7 @@ public static class TrajectoryReport
         return new Chart("The spiral", unit, unit)
         {
             EqualScale = true,
-            Caption = "Each revolution in its own plane, with true longitude zero to the right."
+            Caption = "Each revolution in its own plane; longitude zero is to the right."
                 + (count > shown.Length ? Invariant($" {shown.Length} of {count:N0} are drawn.") : ""),
         }
             .Ellipse(body.Name.ToString(), (0, 0), body.RadiusKm / unitKm, body.RadiusKm / unitKm, 0, Ink.Sky, filled: true)
