@@ -4,7 +4,9 @@ using LowThrust.Boards.Mps2;
 
 namespace LowThrust.Probe;
 
-/// <summary>Counts the instructions between each <see cref="Start"/> and <see cref="Stop"/>, to the nearest 40, and prints lines of "name value".</summary>
+/// <summary>
+/// Counts the instructions between each <see cref="Start"/> and <see cref="Stop"/>, to the nearest 40, and prints lines of "name value".
+/// </summary>
 internal static class Meter
 {
     private static uint startCounts, longestCounts, laps;

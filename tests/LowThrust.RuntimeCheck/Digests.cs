@@ -11,7 +11,8 @@ public static class Digests
     private static ReadOnlySpan<double> Edges =>
     [
         0, -0.0, 0.5, -0.5, -1, double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.Epsilon, 4294967295.5, 4294967296,
-        2147483648, -2147483649, 9223372036854774784, 9223372036854775808, -9223372036854775808.0, 18446744073709549568, 1.8446744073709552e19,
+        2147483648, -2147483649, 9223372036854774784, 9223372036854775808, -9223372036854775808.0, 18446744073709549568,
+        1.8446744073709552e19,
     ];
 
     public static long Integers()
@@ -23,8 +24,10 @@ public static class Digests
             int count = (int)digest.Draw();
             b = b == -1 ? 3 : b;
             int small = (int)b == -1 ? 3 : (int)b;
-            digest.Add([a * b, a / b, a % b, (long)((ulong)a / (ulong)b), (long)((ulong)a % (ulong)b), a << count, a >> count, a >>> count]);
-            digest.Add([(int)a / small, (int)a % small, (uint)a / (uint)b, (uint)a % (uint)b, Math.Min(a, b), Math.Clamp(a, -9, 9), Math.Abs(b)]);
+            digest.Add(
+                [a * b, a / b, a % b, (long)((ulong)a / (ulong)b), (long)((ulong)a % (ulong)b), a << count, a >> count, a >>> count]);
+            digest.Add(
+                [(int)a / small, (int)a % small, (uint)a / (uint)b, (uint)a % (uint)b, Math.Min(a, b), Math.Clamp(a, -9, 9), Math.Abs(b)]);
         }
 
         return digest.Value;
@@ -37,7 +40,8 @@ public static class Digests
         {
             long whole = digest.Draw();
             double value = index < Edges.Length ? Edges[index] : index % 2 == 0 ? whole * 2.7 : BitConverter.Int64BitsToDouble(whole);
-            digest.Add([(long)value, (long)(ulong)value, (int)value, (uint)value, double.IsFinite(value) ? 1 : double.IsNaN(value) ? 2 : 3]);
+            digest.Add(
+                [(long)value, (long)(ulong)value, (int)value, (uint)value, double.IsFinite(value) ? 1 : double.IsNaN(value) ? 2 : 3]);
             digest.Add([BitConverter.DoubleToInt64Bits(whole), BitConverter.DoubleToInt64Bits((ulong)whole)]);
         }
 

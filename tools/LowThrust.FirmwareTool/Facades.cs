@@ -2,7 +2,9 @@ using Mono.Cecil;
 
 namespace LowThrust.FirmwareTool;
 
-/// <summary>.NET spreads its basic types over several assemblies. Each facade sends one of those names to the board's single library.</summary>
+/// <summary>
+/// .NET spreads its basic types over several assemblies. Each facade sends one of those names to the board's single library.
+/// </summary>
 internal static class Facades
 {
     public static void Write(string runtimePath, string folder)

@@ -7,7 +7,8 @@ internal sealed class FlightAssemblies(string folder) : IAssemblyResolver
 {
     private readonly Dictionary<string, AssemblyDefinition> opened = [];
 
-    public ModuleDefinition Open(string path) => Resolve(new AssemblyNameReference(Path.GetFileNameWithoutExtension(path), null)).MainModule;
+    public ModuleDefinition Open(string path) =>
+        Resolve(new AssemblyNameReference(Path.GetFileNameWithoutExtension(path), null)).MainModule;
 
     public AssemblyDefinition Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
 

@@ -34,7 +34,8 @@ internal static class FlightRules
         (Code.Ldstr, _) => "uses a string",
         (Code.Throw, _) => "throws (a switch expression needs a default arm)",
         (_, MethodReference called) when Find(called) is null => $"uses {called.FullName}, which firmware/runtime does not have",
-        (Code.Newobj, MethodReference called) when !called.Resolve().DeclaringType.IsValueType => $"allocates a {called.DeclaringType.Name}",
+        (Code.Newobj, MethodReference called) when !called.Resolve().DeclaringType.IsValueType =>
+            $"allocates a {called.DeclaringType.Name}",
         _ => null,
     };
 

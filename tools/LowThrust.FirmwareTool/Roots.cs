@@ -34,7 +34,8 @@ internal static class Roots
             }
             else if (method.IsPublic && IsVisible(method.DeclaringType))
             {
-                unreached.Add($"{FlightRules.NameOf(method)} is public and generic, and no struct of {library.Name} meets its constraints.");
+                unreached.Add(
+                    $"{FlightRules.NameOf(method)} is public and generic, and no struct of {library.Name} meets its constraints.");
             }
         }
 
@@ -86,7 +87,8 @@ internal static class Roots
 
     private static TypeReference? Argument(GenericParameter parameter)
     {
-        List<TypeReference> required = [.. parameter.Constraints.Select(each => each.ConstraintType).Where(type => type.Resolve().IsInterface)];
+        List<TypeReference> required =
+            [.. parameter.Constraints.Select(each => each.ConstraintType).Where(type => type.Resolve().IsInterface)];
         return required.Count == 0
             ? parameter.Module.TypeSystem.Double
             : parameter.Module.GetTypes().FirstOrDefault(type =>

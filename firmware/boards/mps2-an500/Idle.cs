@@ -1,6 +1,8 @@
 namespace LowThrust.Boards.Mps2;
 
-/// <summary>Sleeps between polls, so that a waiting board costs the host no processor time. Interrupts stay masked and only wake it.</summary>
+/// <summary>
+/// Sleeps between polls, so that a waiting board costs the host no processor time. Interrupts stay masked and only wake it.
+/// </summary>
 internal static class Idle
 {
     private const uint SysTickControl = 0xE000E010, SysTickReload = 0xE000E014, OnWithInterruptFromCoreClock = 7;

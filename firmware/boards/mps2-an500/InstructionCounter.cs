@@ -1,6 +1,8 @@
 namespace LowThrust.Boards.Mps2;
 
-/// <summary>CMSDK timer 0 at 25 MHz. Under QEMU's <c>-icount shift=0</c> an instruction lasts 1 ns, so the timer counts them in forties.</summary>
+/// <summary>
+/// CMSDK timer 0 at 25 MHz. Under QEMU's <c>-icount shift=0</c> an instruction lasts 1 ns, so the timer counts them in forties.
+/// </summary>
 internal static class InstructionCounter
 {
     public const uint InstructionsPerCount = 40;

@@ -62,7 +62,9 @@ public sealed class BurnPlayer
     {
         Rejection damage = _deframer.Damage != Rejection.None ? _deframer.Damage : SpacePacket.Check(_command, _deframer.Length, true);
         bool intact = damage == Rejection.None;
-        Rejection rejection = intact ? Obey((CommandId)SpacePacket.MessageId(_command), _deframer.Length - Data - SpacePacket.CrcBytes) : damage;
+        Rejection rejection = intact
+            ? Obey((CommandId)SpacePacket.MessageId(_command), _deframer.Length - Data - SpacePacket.CrcBytes)
+            : damage;
         SpacePacket.Write16(_report, ReportData, intact ? SpacePacket.MessageId(_command) : 0);
         SpacePacket.Write16(_report, ReportData + 2, intact ? SpacePacket.Count(_command) : 0);
         _report[ReportData + 4] = (byte)rejection;
@@ -123,7 +125,8 @@ public sealed class BurnPlayer
         return Rejection.None;
     }
 
-    private Rejection Add() => InRange(Time(0)) && InRange(Time(1)) && _sequencer.TryAdd(Time(0), Time(1)) ? Rejection.None : Rejection.BadArgument;
+    private Rejection Add() =>
+        InRange(Time(0)) && InRange(Time(1)) && _sequencer.TryAdd(Time(0), Time(1)) ? Rejection.None : Rejection.BadArgument;
 
     private Rejection Limit()
     {

@@ -43,7 +43,9 @@ internal static class Slots
     private static int Capacity(int slot) => slot < FirstPlanSlot ? BoardLimits.StateSlotBytes : BoardLimits.PlanSlotBytes;
 
     private static uint Address(int slot) =>
-        slot < FirstPlanSlot ? BackupSram + (uint)(slot & 1) * BoardLimits.StateSlotBytes : Flash.Bank2 + (uint)(slot & 1) * Flash.SectorBytes;
+        slot < FirstPlanSlot
+            ? BackupSram + (uint)(slot & 1) * BoardLimits.StateSlotBytes
+            : Flash.Bank2 + (uint)(slot & 1) * Flash.SectorBytes;
 
     /// <summary>Little-endian, and like erased flash beyond the end.</summary>
     private static uint WordAt(ReadOnlySpan<byte> bytes, int offset)

@@ -1,6 +1,8 @@
 namespace System.Runtime;
 
-/// <summary>Between doubles and 64-bit integers, with .NET's results: rounded to nearest one way; truncated and saturated the other.</summary>
+/// <summary>
+/// Between doubles and 64-bit integers, with .NET's results: rounded to nearest one way; truncated and saturated the other.
+/// </summary>
 internal static class Conversions
 {
     private const double TwoTo32 = 4294967296.0, TwoTo63 = 9223372036854775808.0;

@@ -20,7 +20,8 @@ public sealed class EnablePin : IDisposable
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new BoardLinkException($"GPIO pin {number} cannot be opened ({error.Message.TrimEnd('.')}). Leave --enable-pin out.", error);
+            throw new BoardLinkException(
+                $"GPIO pin {number} cannot be opened ({error.Message.TrimEnd('.')}). Leave --enable-pin out.", error);
         }
     }
 

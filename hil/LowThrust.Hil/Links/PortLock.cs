@@ -17,7 +17,9 @@ internal static class PortLock
     /// <exception cref="IOException">Another holds the lock.</exception>
     public static SafeFileHandle? Take(string path)
     {
-        int descriptor = OperatingSystem.IsLinux() ? Open(Encoding.UTF8.GetBytes(path + '\0'), NoControllingTerminal | NonBlocking | CloseOnExec) : -1;
+        int descriptor = OperatingSystem.IsLinux()
+            ? Open(Encoding.UTF8.GetBytes(path + '\0'), NoControllingTerminal | NonBlocking | CloseOnExec)
+            : -1;
         if (descriptor < 0)
         {
             return null;

@@ -9,7 +9,8 @@ internal sealed class PortableSha256
 {
     private const int BlockBytes = 64;
 
-    private static readonly int[] Primes = [.. Enumerable.Range(2, 310).Where(n => Enumerable.Range(2, n - 2).All(factor => n % factor != 0))];
+    private static readonly int[] Primes =
+        [.. Enumerable.Range(2, 310).Where(n => Enumerable.Range(2, n - 2).All(factor => n % factor != 0))];
     private static readonly uint[] RoundConstants = [.. Primes.Select(prime => FractionOfRoot(prime, 3))];
 
     private readonly uint[] _state = [.. Primes[..8].Select(prime => FractionOfRoot(prime, 2))];
@@ -60,7 +61,8 @@ internal sealed class PortableSha256
     private static void Compress(uint[] state, ReadOnlySpan<byte> block)
     {
         Span<uint> words = stackalloc uint[64];
-        (uint a, uint b, uint c, uint d, uint e, uint f, uint g, uint h) = (state[0], state[1], state[2], state[3], state[4], state[5], state[6], state[7]);
+        (uint a, uint b, uint c, uint d, uint e, uint f, uint g, uint h) =
+            (state[0], state[1], state[2], state[3], state[4], state[5], state[6], state[7]);
         for (int round = 0; round < words.Length; round++)
         {
             words[round] = round < 16
@@ -78,7 +80,8 @@ internal sealed class PortableSha256
         }
     }
 
-    private static uint Mix(uint x, int first, int second, int third) => RotateRight(x, first) ^ RotateRight(x, second) ^ RotateRight(x, third);
+    private static uint Mix(uint x, int first, int second, int third) =>
+        RotateRight(x, first) ^ RotateRight(x, second) ^ RotateRight(x, third);
 
     private static uint Shuffle(uint x, int first, int second, int shift) => RotateRight(x, first) ^ RotateRight(x, second) ^ (x >> shift);
 }

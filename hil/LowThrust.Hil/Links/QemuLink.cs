@@ -166,7 +166,8 @@ public sealed class QemuLink : IBoardLink
             ThrowIfFaulted();
             if (Environment.TickCount64 > endMs)
             {
-                throw new BoardLinkException($"{_imagePath} did not start in {PatienceMs / 1000} s. Build it again with firmware/build.sh.");
+                throw new BoardLinkException(
+                    $"{_imagePath} did not start in {PatienceMs / 1000} s. Build it again with firmware/build.sh.");
             }
         }
     }

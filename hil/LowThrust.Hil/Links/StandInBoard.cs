@@ -9,7 +9,8 @@ public sealed class StandInBoard : IDisposable
     /// <exception cref="BoardLinkException">The port is missing or busy.</exception>
     public StandInBoard(string port, BoardStorage? storage = null, Action<bool>? onEnable = null)
     {
-        _board = new EmulatorLink(new EmulatorOptions { ClockUs = EmulatorOptions.StartWallClock(), Storage = storage, OnEnable = onEnable });
+        _board =
+            new EmulatorLink(new EmulatorOptions { ClockUs = EmulatorOptions.StartWallClock(), Storage = storage, OnEnable = onEnable });
         _port = SerialPorts.Open(port);
     }
 

@@ -20,7 +20,8 @@ internal static partial class Disassembly
             {
                 string operands = rest.FirstOrDefault("");
                 uint? target = Label().Match(operands) is { Success: true } label ? Convert.ToUInt32(label.Groups[1].Value, 16) : null;
-                yield return new MachineInstruction(function, Convert.ToUInt32(address.Trim(), 16), mnemonic, Label().Replace(operands, ". + 6"), target);
+                yield return new MachineInstruction(
+                    function, Convert.ToUInt32(address.Trim(), 16), mnemonic, Label().Replace(operands, ". + 6"), target);
             }
         }
     }

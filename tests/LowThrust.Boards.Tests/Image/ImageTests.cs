@@ -27,7 +27,8 @@ public class ImageTests
     [InlineData("vadd.f64 d16, d0, d1")]
     [InlineData("vadd.i32 q0, q0, q1")]
     [InlineData("ldrexd r0, r1, [r2]")]
-    public void The_assembler_refuses_what_only_larger_processors_have(string instruction) => Assert.Contains("Error", Assemble([instruction]));
+    public void The_assembler_refuses_what_only_larger_processors_have(string instruction) =>
+        Assert.Contains("Error", Assemble([instruction]));
 
     [Theory]
     [MemberData(nameof(FlightImages))]
@@ -42,7 +43,8 @@ public class ImageTests
     [Theory]
     [MemberData(nameof(FlightImages))]
     public void No_allocator_or_C_library_is_linked(string name) =>
-        Assert.DoesNotMatch(@"(?m) (RhpNew\w*|malloc|_sbrk|sin|cos|exp|log|pow|fmod)$", Tool.Run("arm-none-eabi-nm", Tool.Artifact($"firmware/{name}.elf")));
+        Assert.DoesNotMatch(
+            @"(?m) (RhpNew\w*|malloc|_sbrk|sin|cos|exp|log|pow|fmod)$", Tool.Run("arm-none-eabi-nm", Tool.Artifact($"firmware/{name}.elf")));
 
     [Fact]
     public void The_Nucleos_binary_opens_with_its_stack_reset_and_serial_vectors()

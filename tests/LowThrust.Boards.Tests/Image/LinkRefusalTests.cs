@@ -40,9 +40,11 @@ public sealed class LinkRefusalTests : IDisposable
     {
         File.Copy(Repository.PathOf("firmware/runtime/bin/Release/net10.0/System.Runtime.dll"), _folder.PathOf("System.Runtime.dll"));
         using var code = new FlightAssemblies(_folder.Root);
-        using var tests = ModuleDefinition.ReadModule(typeof(Offenders).Assembly.Location, new ReaderParameters { AssemblyResolver = code });
+        using var tests =
+            ModuleDefinition.ReadModule(typeof(Offenders).Assembly.Location, new ReaderParameters { AssemblyResolver = code });
         TypeDefinition offenders = tests.GetType($"{typeof(LinkRefusalTests).FullName}/{nameof(Offenders)}");
-        Assert.Contains(FlightRules.Breaches([offenders]), message => message.Contains($"Offenders.{method} {breach}", StringComparison.Ordinal));
+        Assert.Contains(
+            FlightRules.Breaches([offenders]), message => message.Contains($"Offenders.{method} {breach}", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public sealed class LinkRefusalTests : IDisposable
     private string LinkError(params string[] options)
     {
         using var link = new Tool(
-            Repository.PathOf("firmware/link.sh"), [.. options, _folder.PathOf(Board), "firmware/boards/mps2-an500/memory.ld", _folder.PathOf("image.elf")]);
+            Repository.PathOf("firmware/link.sh"),
+            [.. options, _folder.PathOf(Board), "firmware/boards/mps2-an500/memory.ld", _folder.PathOf("image.elf")]);
         (int exitCode, _, string error) = link.Finish();
         Assert.NotEqual(0, exitCode);
         Assert.False(File.Exists(_folder.PathOf("image.elf")));
@@ -75,12 +78,14 @@ public sealed class LinkRefusalTests : IDisposable
         var reading = new ReaderParameters { ReadWrite = true, AssemblyResolver = resolver };
         using var flight = ModuleDefinition.ReadModule(_folder.PathOf("LowThrust.Flight.dll"), reading);
         TypeDefinition owner = flight.GetType(typeof(BoardTime).FullName);
-        var keep = new MethodDefinition("Keep", MethodAttributes.Static, flight.TypeSystem.Void) { NoInlining = true, NoOptimization = true };
+        var keep =
+            new MethodDefinition("Keep", MethodAttributes.Static, flight.TypeSystem.Void) { NoInlining = true, NoOptimization = true };
         keep.Parameters.Add(new ParameterDefinition(flight.TypeSystem.Object));
         keep.Body.GetILProcessor().Emit(OpCodes.Ret);
         owner.Methods.Add(keep);
 
-        ILProcessor poll = flight.GetType(typeof(FlightApplication<,>).FullName).Methods.Single(method => method.Name == "Poll").Body.GetILProcessor();
+        ILProcessor poll =
+            flight.GetType(typeof(FlightApplication<,>).FullName).Methods.Single(method => method.Name == "Poll").Body.GetILProcessor();
         var first = poll.Body.Instructions[0];
         poll.InsertBefore(first, poll.Create(OpCodes.Ldc_I4_8));
         poll.InsertBefore(first, poll.Create(OpCodes.Newarr, flight.TypeSystem.Byte));

@@ -8,7 +8,8 @@ public class ProbeImage : IDisposable
     private readonly ScratchFolder _folder = new();
 
     public ProbeImage(string projectFolder, string assembly) => Tool.Run(
-        Repository.PathOf("firmware/link.sh"), $"{projectFolder}/bin/Release/net10.0/{assembly}.dll", "firmware/runtime/cortex-m7/unlimited.ld", Path);
+        Repository.PathOf("firmware/link.sh"),
+        $"{projectFolder}/bin/Release/net10.0/{assembly}.dll", "firmware/runtime/cortex-m7/unlimited.ld", Path);
 
     public string Path => _folder.PathOf("probe.elf");
 

@@ -27,7 +27,8 @@ public class RuntimeTests(RuntimeTests.LinkedImage image) : IClassFixture<Runtim
     public void The_meter_counts_the_instructions_of_a_known_loop()
     {
         // A hundred thousand rounds, each from the target of the backward branch to the branch itself.
-        List<MachineInstruction> spin = [.. Disassembly.Of(image.Path).Where(each => each.Function.EndsWith("__Spin", StringComparison.Ordinal))];
+        List<MachineInstruction> spin =
+            [.. Disassembly.Of(image.Path).Where(each => each.Function.EndsWith("__Spin", StringComparison.Ordinal))];
         MachineInstruction branch = spin.Single(each => each.Target < each.Address);
         long expected = 100_000L * spin.Count(each => each.Address >= branch.Target && each.Address <= branch.Address);
         Assert.InRange(image.Run("c")["spin.instructions"].Single(), expected - 40, expected + 120);

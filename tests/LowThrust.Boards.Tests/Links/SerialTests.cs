@@ -63,7 +63,8 @@ public sealed class SerialTests : IDisposable
 
         _cable.Unplug();
 
-        await Assert.ThrowsAsync<BoardLinkException>(() => running.WaitAsync(TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken));
+        await Assert.ThrowsAsync<BoardLinkException>(
+            () => running.WaitAsync(TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken));
         Assert.Equal(PinValue.Low, gpio.Levels[17]);
         Assert.Throws<BoardLinkException>(() => link.Read(new byte[1], TimeSpan.FromSeconds(60)));
     }
@@ -114,7 +115,8 @@ public sealed class SerialTests : IDisposable
     {
         using var board = new Tool("dotnet", Tool.Cli, "board", "--port", _cable.BoardEnd, "--storage", storage, "--json");
         string device = new FileInfo(_cable.BoardEnd).LinkTarget!;
-        Tool.WaitUntil(() => new DirectoryInfo($"/proc/{board.Id}/fd").GetFiles().Any(file => file.LinkTarget == device), "the port to open");
+        Tool.WaitUntil(
+            () => new DirectoryInfo($"/proc/{board.Id}/fd").GetFiles().Any(file => file.LinkTarget == device), "the port to open");
         using (var link = new SerialLink(_cable.HostEnd))
         {
             use(link);

@@ -3,7 +3,9 @@ using Mono.Cecil.Cil;
 
 namespace LowThrust.Boards.Tests;
 
-/// <summary>nanoFramework's interpreter crashes on some IL that compiles against its library, and allocates for some that .NET does not.</summary>
+/// <summary>
+/// nanoFramework's interpreter crashes on some IL that compiles against its library, and allocates for some that .NET does not.
+/// </summary>
 public class NanoIlTests
 {
     [Fact]
@@ -12,7 +14,8 @@ public class NanoIlTests
         using ModuleDefinition program = Open();
         Assert.Equal("mscorlib 1.17.11.0", Assert.Single(program.AssemblyReferences.Select(name => $"{name.Name} {name.Version}")));
         Assert.NotNull(program.EntryPoint);
-        Assert.All([typeof(BurnSequencer), typeof(Deframer), typeof(SpacePacket)], type => Assert.True(program.GetType(type.FullName).IsSealed));
+        Assert.All(
+            [typeof(BurnSequencer), typeof(Deframer), typeof(SpacePacket)], type => Assert.True(program.GetType(type.FullName).IsSealed));
     }
 
     [Fact]

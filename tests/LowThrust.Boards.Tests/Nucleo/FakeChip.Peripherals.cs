@@ -62,7 +62,8 @@ internal sealed partial class FakeChip
             case Usart + 0x1C:
                 // The transmitter takes a byte at every other look.
                 _sending = Math.Max(_sending - 1, 0);
-                return (Incoming.Count > 0 && (this[Usart] & 5) == 5 && IsAlternate("PD9", 7) ? 1u << 5 : 0) | (_sending < 32 ? 1u << 7 : 0);
+                bool hasByte = Incoming.Count > 0 && (this[Usart] & 5) == 5 && IsAlternate("PD9", 7);
+                return (hasByte ? 1u << 5 : 0) | (_sending < 32 ? 1u << 7 : 0);
             case Usart + 0x24:
                 return Incoming.Dequeue();
             case Timer + 0x34:

@@ -19,14 +19,17 @@ internal static class ReportSamples
         return new ReportPage(text, text)
             .Figure(text, text, text).Figure("Verdict", "passed", passed: true).Figure("Failures", "2", "of 14", passed: false)
             .Warn(text)
-            .Add(new Chart(text, text, text) { Caption = text }.Line(text, [(0, 1), (1, 2), (2, double.NaN), (3, 2), (4, 1)]).Level("limit", 3))
+            .Add(new Chart(text, text, text) { Caption = text }
+                .Line(text, [(0, 1), (1, 2), (2, double.NaN), (3, 2), (4, 1)]).Level("limit", 3))
             .Add(new Chart("Error", "days", "m") { LogY = true }
-                .Line("error", Enumerable.Range(0, 200_000).Select(index => (index / 1e3, 1e-9 * index * index * (1 + random.NextDouble()))))
+                .Line(
+                    "error", Enumerable.Range(0, 200_000).Select(index => (index / 1e3, 1e-9 * index * index * (1 + random.NextDouble()))))
                 .Level("promise", 1000))
             .Add(new Chart("Histogram", "Δv, km/s", "runs")
                 .Histogram("", Enumerable.Range(0, 1000).Select(_ => 1.6 + 0.05 * (random.NextDouble() + random.NextDouble())))
                 .Moment("99%", 1.693))
-            .Add(new Chart("Scatter", "x", "y").Scatter("runs", Enumerable.Range(0, 50_000).Select(_ => (random.NextDouble(), random.NextDouble()))))
+            .Add(new Chart("Scatter", "x", "y")
+                .Scatter("runs", Enumerable.Range(0, 50_000).Select(_ => (random.NextDouble(), random.NextDouble()))))
             .Add(new Chart("Map", "start, h", "length, s") { Tall = true }
                 .HeatMap(text, (-24, 0), (0, 600), grid, (0, 50)).Scatter("best", [(-14.9, 203)], Ink.Red, 4))
             .Add(new Chart("Plane", "m", "m") { EqualScale = true }

@@ -18,7 +18,7 @@ internal sealed class Bench(IBoardLink link)
 
     public List<Packet> Heard { get; } = [];
 
-    public static IBoardLink Open(string target) => BoardLinks.Open(target, target.StartsWith("qemu", StringComparison.Ordinal) ? Image : null);
+    public static IBoardLink Open(string target) => BoardLinks.Open(target, Image);
 
     public static FlightPlan PlanOf(Scenario scenario, Accuracy accuracy)
     {

@@ -61,7 +61,8 @@ public class ReportTests
     public void A_circle_at_equal_scale_is_round()
     {
         string html = Html(new ReportPage("").Add(new Chart("", "", "") { EqualScale = true }.Ellipse("", (5, -3), 2, 2)));
-        string outline = Regex.Matches(html, "<polyline points=\"([^\"]*)").Select(match => match.Groups[1].Value).MaxBy(text => text.Length)!;
+        string outline =
+            Regex.Matches(html, "<polyline points=\"([^\"]*)").Select(match => match.Groups[1].Value).MaxBy(text => text.Length)!;
         double[][] points = [.. outline.Split(' ', ',').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2)];
         Assert.Equal(Extent(0), Extent(1), 0.3);
 

@@ -90,7 +90,8 @@ public sealed class Chart(string title, string xLabel, string yLabel)
     /// <summary>Filled rectangles: bars, or spans of time.</summary>
     public Chart Boxes(string name, IEnumerable<(double Left, double Right, double Bottom, double Top)> boxes, Ink? ink = null)
     {
-        var series = new RectangleBarSeries { StrokeThickness = 0, LabelFormatString = null, EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
+        var series =
+            new RectangleBarSeries { StrokeThickness = 0, LabelFormatString = null, EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
         foreach (var box in Thin([.. boxes.Where(box => CanShow((box.Left, box.Bottom)) && CanShow((box.Right, box.Top)))], MaxDots))
         {
             series.Items.Add(new RectangleBarItem(box.Left, box.Bottom, box.Right, box.Top));
@@ -116,11 +117,13 @@ public sealed class Chart(string title, string xLabel, string yLabel)
 
         double low = finite.Min(), spread = finite.Max() - low;
         int bins = spread > 0 ? Math.Clamp((int)Math.Sqrt(2.0 * finite.Count), 4, 40) : 9;
-        double width = spread > 0 ? spread / bins : low == 0 ? 0.2 : 0.02 * Math.Abs(low), start = spread > 0 ? low : low - width * bins / 2;
+        double width = spread > 0 ? spread / bins : low == 0 ? 0.2 : 0.02 * Math.Abs(low);
+        double start = spread > 0 ? low : low - width * bins / 2;
         ILookup<int, double> binned = finite.ToLookup(value => Math.Min((int)((value - start) / width), bins - 1));
         return Boxes(
             name,
-            Enumerable.Range(0, bins).Select(bin => (start + (bin + 0.04) * width, start + (bin + 0.96) * width, 0.0, 1.0 * binned[bin].Count())),
+            from bin in Enumerable.Range(0, bins)
+            select (start + (bin + 0.04) * width, start + (bin + 0.96) * width, 0.0, 1.0 * binned[bin].Count()),
             ink);
     }
 
@@ -131,7 +134,8 @@ public sealed class Chart(string title, string xLabel, string yLabel)
     /// <param name="values">At least 2 by 2. NaN leaves a cell blank.</param>
     /// <param name="scale">Values beyond this take the colour of its end.</param>
     public Chart HeatMap(
-        string label, (double First, double Last) x, (double First, double Last) y, double[,] values, (double Low, double High)? scale = null)
+        string label, (double First, double Last) x, (double First, double Last) y, double[,] values,
+        (double Low, double High)? scale = null)
     {
         int[] columns = [.. Decimation.Spread(values.GetLength(0), MaxCellsEachWay)];
         int[] rows = [.. Decimation.Spread(values.GetLength(1), MaxCellsEachWay)];
@@ -148,13 +152,15 @@ public sealed class Chart(string title, string xLabel, string yLabel)
             return this;
         }
 
-        Model.Axes.Add(ChartSvg.Styled(new LinearColorAxis { Palette = ReportStyle.Heat, InvalidNumberColor = ReportStyle.Grid }, AxisPosition.Right, label));
+        Model.Axes.Add(ChartSvg.Styled(
+            new LinearColorAxis { Palette = ReportStyle.Heat, InvalidNumberColor = ReportStyle.Grid }, AxisPosition.Right, label));
         return With(new HeatMapSeries { X0 = x.First, X1 = x.Last, Y0 = y.First, Y1 = y.Last, Data = cells, Interpolate = false });
     }
 
     /// <summary>An ellipse whose first semi-axis is turned from the x axis by an angle, outlined and perhaps tinted.</summary>
     public Chart Ellipse(
-        string name, (double X, double Y) center, double firstSemiAxis, double secondSemiAxis, double angleRad = 0, Ink? ink = null, bool filled = false)
+        string name, (double X, double Y) center, double firstSemiAxis, double secondSemiAxis,
+        double angleRad = 0, Ink? ink = null, bool filled = false)
     {
         (double sin, double cos) = Math.SinCos(angleRad);
         List<(double X, double Y)> outline =

@@ -53,7 +53,8 @@ internal sealed class OrbitTrack
         double place = Place(meanLongitudesRad, turns * TwoPi);
         for (int pass = 0; pass < 3; pass++)
         {
-            place = Place(meanLongitudesRad, Kepler.MeanLongitudeRad(Slow(place, orbit => orbit.P1), Slow(place, orbit => orbit.P2), turns * TwoPi));
+            place = Place(
+                meanLongitudesRad, Kepler.MeanLongitudeRad(Slow(place, orbit => orbit.P1), Slow(place, orbit => orbit.P2), turns * TwoPi));
         }
 
         SinCos(turns * TwoPi, out double sin, out double cos);

@@ -110,6 +110,7 @@ public sealed class ReportPage(string title, string subtitle = "")
 
         html.WriteLine($"</table>{(rows.Count > MaxTableRows ? $"<p>and {rows.Count - MaxTableRows} more</p>" : "")}</section>");
 
-        static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
+        static string Row(string tag, string[] cells) =>
+            $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
     }
 }

@@ -9,7 +9,8 @@ public static class TrajectoryReport
     private const int MaxSpiralRevolutions = 36, MaxColumns = 480, PointsPerTurn = 180;
 
     /// <summary>The whole page.</summary>
-    public static ReportPage Of(Trajectory trajectory, string title) => Page(trajectory, title).AddFigures(trajectory).AddCharts(trajectory);
+    public static ReportPage Of(Trajectory trajectory, string title) =>
+        Page(trajectory, title).AddFigures(trajectory).AddCharts(trajectory);
 
     /// <summary>Only the heading and the warnings.</summary>
     public static ReportPage Page(Trajectory trajectory, string title)
@@ -23,7 +24,8 @@ public static class TrajectoryReport
     public static ReportPage AddFigures(this ReportPage page, Trajectory trajectory)
     {
         Orbit orbit = trajectory.Final.Orbit;
-        double durationS = trajectory.Final.TimeS - trajectory.Initial.TimeS, propellantKg = trajectory.Initial.MassKg - trajectory.Final.MassKg;
+        double durationS = trajectory.Final.TimeS - trajectory.Initial.TimeS;
+        double propellantKg = trajectory.Initial.MassKg - trajectory.Final.MassKg;
         bool isLarge = trajectory.DeltaVKmS >= 1;
         page.Figure("Δv", Invariant($"{trajectory.DeltaVKmS * (isLarge ? 1 : 1e3):G4}"), isLarge ? "km/s" : "m/s");
         if (propellantKg > 0)
@@ -35,7 +37,8 @@ public static class TrajectoryReport
         if (trajectory.Method != Method.Averaged)
         {
             page.Figure("Burns", Invariant($"{trajectory.Burns.Count}"), Share(trajectory.Burns.Sum(burn => burn.EndS - burn.StartS)));
-            page.Figure("Eclipses", Invariant($"{trajectory.Eclipses.Count}"), Share(trajectory.Eclipses.Sum(dark => dark.EndS - dark.StartS)));
+            page.Figure(
+                "Eclipses", Invariant($"{trajectory.Eclipses.Count}"), Share(trajectory.Eclipses.Sum(dark => dark.EndS - dark.StartS)));
         }
 
         return page.Figure(
@@ -65,11 +68,13 @@ public static class TrajectoryReport
             .Line("semi-major axis", OverTime(state => state.Orbit.SemiMajorAxisKm), Ink.Blue));
         page.Add(new Chart("Eccentricity", "days", "e").Line("", OverTime(state => state.Orbit.Eccentricity)));
         double lowDeg = states.Min(state => Degrees(state.Orbit)), highDeg = states.Max(state => Degrees(state.Orbit));
-        page.Add(new Chart("Inclination", "days", "degrees") { YRange = highDeg - lowDeg < 0.01 ? (Math.Max(lowDeg - 0.05, 0), highDeg + 0.05) : null }
+        (double, double)? steadyRange = highDeg - lowDeg < 0.01 ? (Math.Max(lowDeg - 0.05, 0), highDeg + 0.05) : null;
+        page.Add(new Chart("Inclination", "days", "degrees") { YRange = steadyRange }
             .Line("", OverTime(state => Degrees(state.Orbit))));
         return page.Add(new Chart("Mass", "days", "kg").Line("", OverTime(state => state.MassKg)));
 
-        IEnumerable<(double, double)> OverTime(Func<OrbitState, double> value) => states.Select(state => (state.TimeS / Scenario.DayS, value(state)));
+        IEnumerable<(double, double)> OverTime(Func<OrbitState, double> value) =>
+            states.Select(state => (state.TimeS / Scenario.DayS, value(state)));
     }
 
     private static double Degrees(in Orbit orbit) => double.RadiansToDegrees(orbit.InclinationRad);
