@@ -99,7 +99,7 @@ public sealed class LinkRefusalTests : IDisposable
 
         public static object NewObject() => new();
 
-        public static object Box(int value) => value;
+        public static void Box(int value, out object boxed) => boxed = value;
 
         public static void Throw(Exception error) => throw error;
 
