@@ -13,7 +13,7 @@ internal struct SpiralModel
     private SpiralRates _rates;
     private SpiralState _start, _middle, _rate;
     private Slopes _slopes;
-    private int _steps, _step, _slope;
+    private int _steps, _step, _slope, _ratesPerSlice;
 
     public SpiralState State;
 
@@ -43,6 +43,11 @@ internal struct SpiralModel
         _start = SpiralState.Of(mean, arrival.StartAxisKm, profile.Drifts[0]);
         double steps = Min(problem.Revolutions(profile.SpanS), 16 + 24 * Turns(problem, profile.SpanS));
         _steps = ThrustProfile.DriftIntervals * (int)Clamp(Ceiling(steps / ThrustProfile.DriftIntervals), 1, 24);
+
+        // Short burns or long rests make a rate the average of many arcs, each with its own closed forms.
+        double periodS = Min(problem.FinalPeriodS, mean.PeriodS(problem.MuKm3S2));
+        bool hasManyArcs = problem.Thruster.MaxBurnS > 0 || problem.Thruster.MinCoastS + problem.Thruster.WarmUpS > 0.1 * periodS;
+        _ratesPerSlice = hasManyArcs ? 2 : Slopes.Length;
     }
 
     public void Begin()
@@ -55,7 +60,7 @@ internal struct SpiralModel
     /// <summary>Flies a slice, and notes the drift in the profile.</summary>
     public void Fly(in TransferProblem problem, ref ThrustProfile profile)
     {
-        for (int rates = 0; rates < RatesPerSlice(problem) && !IsDone; rates += 2)
+        for (int rates = 0; rates < _ratesPerSlice && !IsDone; rates += 2)
         {
             BeginStep(problem, ref profile);
             EndStep(ref profile);
@@ -74,7 +79,7 @@ internal struct SpiralModel
 
         SpiralRates.Setting setting = _rates.SettingAt(problem, _middle, SunKm(problem, profile, MiddleShare), profile.Turned);
         ArcControls controls = profile.ControlsAt(MiddleShare);
-        for (int rates = 0; rates < RatesPerSlice(problem) && _slope < Slopes.Length; rates++, _slope++)
+        for (int rates = 0; rates < _ratesPerSlice && _slope < Slopes.Length; rates++, _slope++)
         {
             _slopes[_slope] = _slope < Slopes.Controls ? SlopeByState(problem, profile, setting, controls)
                 : _slope < Slopes.Span ? SlopeByControl(problem, profile, setting, controls)
@@ -99,9 +104,6 @@ internal struct SpiralModel
         problem.Forces.CastsShadow || problem.Forces.RadiationAreaM2 > 0
             ? problem.Forces.SunKm(profile.StartS + share * profile.SpanS)
             : default;
-
-    /// <summary>A limit on a burn's length splits a revolution into many arcs, each with its own closed forms.</summary>
-    private static int RatesPerSlice(in TransferProblem problem) => problem.Thruster.MaxBurnS > 0 ? 2 : Slopes.Length;
 
     private void BeginStep(in TransferProblem problem, ref ThrustProfile profile)
     {
