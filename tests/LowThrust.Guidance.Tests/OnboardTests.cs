@@ -29,12 +29,12 @@ public class OnboardTests
     }
 
     [Fact]
-    public void The_quickest_transfer_stops_at_its_arrival()
+    public void The_quickest_transfer_ends_within_a_revolution_of_the_grounds_and_stops()
     {
         FlightResult flight = AssertFlies(new FlightSetup(LastRevolutions.Minimising(Objective.Time)));
         Scenario scenario = flight.Scenario, known = scenario with { Thruster = FlightState.Scaled(scenario.Thruster, 0.96) };
         double plannedS = TransferPlanner.Plan(known, null, null, TestContext.Current.CancellationToken).Scenario.DurationS;
-        Assert.InRange(flight.Burns[^1].EndS, 0.9 * plannedS, 1.1 * plannedS);
+        Assert.InRange(flight.Burns[^1].EndS, 0.9 * plannedS, plannedS + scenario.Start.Orbit.PeriodS(scenario.MuKm3S2));
         Assert.InRange(flight.Board.ArrivalS!.Value - flight.Burns[^1].EndS, 0, scenario.Simulation.FixIntervalS);
     }
 

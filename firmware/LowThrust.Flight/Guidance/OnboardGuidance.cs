@@ -13,9 +13,12 @@ internal struct OnboardGuidance<TLanes>
     private const double ReplanShare = 0.08, ThrustChange = 0.005;
 
     /// <summary>
-    /// A transfer of given time aims this many revolutions early, which leaves time for a fix to confirm it and for a repair.
+    /// A transfer of given time aims early by the larger of these, which leaves time for a fix to confirm it and for a repair.
     /// </summary>
-    private const double ReserveRevolutions = 1.25;
+    private const double ReserveRevolutions = 1.25, ReserveShare = 0.01;
+
+    /// <summary>The share gives no more than this, since nothing holds the orbit once it has arrived.</summary>
+    private const double MaxReserveS = 108_000;
 
     /// <summary>
     /// While there is time, an error above this share of the tolerance is repaired, since the fixes have errors of their own.
@@ -110,7 +113,8 @@ internal struct OnboardGuidance<TLanes>
         _fixCount = state.FixCount;
         _thrustScale = state.Parameters[ParameterId.ThrustScale];
         double nowS = state.NowS, deadlineS = state.Plan.EndS, leftS = deadlineS - nowS, periodS = problem.FinalPeriodS;
-        double spanS = leftS - Min(ReserveRevolutions * periodS, 0.15 * leftS);
+        double reserveS = Max(ReserveRevolutions * periodS, Min(ReserveShare * leftS, MaxReserveS));
+        double spanS = leftS - Min(reserveS, 0.15 * leftS);
         if (!_replanner.HasProfile || nowS >= _replanner.Profile.EndS)
         {
             double idleS = problem.Target.Minimize == Objective.Time

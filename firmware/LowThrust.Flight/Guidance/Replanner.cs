@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace LowThrust.Flight;
 
 /// <summary>
-/// One re-plan, in slices. It mends the profile in hand; failing that it tries each first guess for the objective, and then each for the
-/// other one: full thrust when time has run short, or a few gentle revolutions when full thrust leaves nothing to steer with.
+/// One re-plan, in slices. It mends the profile in hand; failing that it tries each first guess for the objective, and then falls back:
+/// to full thrust when time has run short, or to ever longer given times when full thrust leaves nothing to steer with.
 /// </summary>
 internal struct Replanner<TLanes>
     where TLanes : struct, ILanes
@@ -29,9 +29,10 @@ internal struct Replanner<TLanes>
     private TransferSolver<TLanes> _solver;
     private Memory _memory;
     private Stage _stage;
+    private Pace _pace;
     private int _choice;
-    private bool _isFallback, _hasWoken;
-    private double _deadlineS, _spanS, _bestCost;
+    private bool _hasWoken;
+    private double _deadlineS, _spanS, _quickestS, _bestCost;
 
     private enum Stage
     {
@@ -39,6 +40,15 @@ internal struct Replanner<TLanes>
         Choosing,
         Scouting,
         Trimming,
+    }
+
+    /// <summary>The times that a search tries, in order. One for the least time leaves out the first.</summary>
+    private enum Pace
+    {
+        Given,
+        Quickest,
+        NearlyQuickest,
+        Gentle,
     }
 
     /// <summary>Whether the last profile was solved on the real schedule.</summary>
@@ -73,8 +83,9 @@ internal struct Replanner<TLanes>
         _solver.Problem = problem;
         _spanS = spanS;
         _deadlineS = deadlineS;
-        _isFallback = _hasWoken = false;
-        LeastMiss = LateS = ThirstyS = double.PositiveInfinity;
+        _pace = problem.Target.Minimize == Objective.Time ? Pace.Quickest : Pace.Given;
+        _hasWoken = false;
+        _quickestS = LeastMiss = LateS = ThirstyS = double.PositiveInfinity;
         if (HasProfile && Profile.EndS > problem.Start.TimeS)
         {
             Solve(Stage.Mending, problem.Revolutions(Profile.EndS - problem.Start.TimeS) <= TrimRevolutions);
@@ -128,6 +139,7 @@ internal struct Replanner<TLanes>
     {
         LeastMiss = _solver.Miss < LeastMiss ? _solver.Miss : LeastMiss;
         bool isLate = _solver.Profile.EndS > _deadlineS, isThirsty = _solver.FiringS > Problem.Thruster.EnduranceS(Problem.Start.MassKg);
+        _quickestS = _solver.Arrives && _solver.Profile.MinimisesTime ? Min(_quickestS, _solver.Profile.SpanS) : _quickestS;
         LateS = _solver.Arrives && isLate ? Min(LateS, _solver.Profile.EndS) : LateS;
         ThirstyS = _solver.Arrives && isThirsty ? Min(ThirstyS, _solver.FiringS) : ThirstyS;
         return _solver.Arrives && !isLate && !isThirsty;
@@ -158,9 +170,7 @@ internal struct Replanner<TLanes>
             if (guess.IsDistinct(Problem, _choice))
             {
                 _stage = Stage.Scouting;
-                bool minimisesTime = (Problem.Target.Minimize == Objective.Time) != _isFallback;
-                double spanS = _isFallback ? Min(_spanS, 2 * guess.FiringS(Problem) + 3 * Problem.FinalPeriodS) : _spanS;
-                _solver.Profile = guess.Profile(Problem, minimisesTime ? 0 : spanS, Nodes, _choice);
+                _solver.Profile = guess.Profile(Problem, SpanS(guess), Nodes, _choice);
                 _solver.Start(new SolveSettings { Iterations = ScoutIterations, Aim = Aim }, _memory);
                 return true;
             }
@@ -175,10 +185,19 @@ internal struct Replanner<TLanes>
         return !HasProfile && FallBack();
     }
 
+    private readonly double SpanS(in FirstGuess guess) => _pace switch
+    {
+        Pace.Given => _spanS,
+        Pace.Quickest => 0,
+        Pace.NearlyQuickest => Min(_spanS, 1.02 * _quickestS + 0.5 * Problem.FinalPeriodS),
+        _ => Min(_spanS, 2 * guess.FiringS(Problem) + 3 * Problem.FinalPeriodS),
+    };
+
     private bool FallBack()
     {
-        _isFallback = !_isFallback;
-        return BeginSearch() && _isFallback;
+        // Without a quickest transfer that fits, there is nothing to be near.
+        _pace += _pace == Pace.Quickest && !(_quickestS < _spanS) ? 2 : 1;
+        return BeginSearch() && _pace <= (Problem.Target.Minimize == Objective.Time ? Pace.Gentle : Pace.NearlyQuickest);
     }
 
     [InlineArray(MemoryLength)]

@@ -34,10 +34,10 @@ internal static class Unreachable
                     : $", or acceleration_m_s2 to about {Up(stronger * problem.Thruster.AccelerationMS2)}.")
                 + (Room * quickest.FiringS > tankS ? $" {Propellant(problem, quickest.FiringS)}" : "");
         }
-        else if (quickest.Arrives)
+        else if (quickest.Arrives || cheapest is { Arrives: true })
         {
-            why = $"no schedule was found that arrives within the tolerances, though averaging says that {quickestDays:G4} days "
-                + "would do. Allow more time, or ease min_burn_s, min_coast_s and warm_up_s, which limit how finely burns can be trimmed.";
+            why = "no schedule was found that arrives within the tolerances, though the averaged orbit does. "
+                + "Allow more time, or ease min_burn_s, min_coast_s and warm_up_s, which limit how finely burns can be trimmed.";
         }
         else if (new FirstGuess(problem).FiringS(problem) is var firingS && firingS > 2 * scenario.DurationS)
         {
