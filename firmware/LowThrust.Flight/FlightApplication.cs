@@ -57,8 +57,9 @@ public struct FlightApplication<TBoard, TLanes>
         if (_pace == Pace.OwnClock)
         {
             ReadClock(ref board);
-            bool isFresh = _clockUs - _sensorsClockUs <= 1e6 * _timeScale * _computer.State.Parameters[ParameterId.SensorTimeoutS];
-            SensorReadings sensors = isFresh ? _sensors : default;
+            long ageUs = _clockUs - _sensorsClockUs;
+            bool isFresh = ageUs >= 0 && ageUs <= 1e6 * _timeScale * _computer.State.Parameters[ParameterId.SensorTimeoutS];
+            SensorReadings sensors = _sensors = isFresh ? _sensors : default;
             board.ReadSensors(ref sensors);
             isBusy |= Tick(ref board, sensors);
         }
@@ -270,7 +271,8 @@ public struct FlightApplication<TBoard, TLanes>
             _pace = Pace.Lockstep;
         }
 
-        if (_pace != Pace.Listening)
+        // A fault's report waits for the tick that stops the thruster.
+        if (_pace != Pace.Listening && !_computer.State.WantsStop)
         {
             _computer.State.Outbox.Flush(ref board);
         }

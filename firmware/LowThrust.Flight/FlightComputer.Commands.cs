@@ -23,7 +23,7 @@ internal partial struct FlightComputer<TLanes>
             CommandId.Ping or CommandId.ReportHousekeeping => Answer(id),
             CommandId.GetParameter => GetParameter((ParameterId)SpacePacket.Read16(data, 0)),
             CommandId.SetParameter => SetParameter(Wire.Read<ParameterValue>(data)),
-            CommandId.SetTime => SetTime(Wire.Read<TimeCommand>(data), pulseAgeUs > PulseAgeUs * timeScale ? -1 : pulseAgeUs),
+            CommandId.SetTime => SetTime(Wire.Read<TimeCommand>(data), pulseAgeUs > PulseAgeUs * timeScale ? -1 : pulseAgeUs, timeScale),
             CommandId.UploadPlan => _upload.TakeChunk(data),
             CommandId.ValidatePlan => _upload.Validate(Wire.Read<ValidateCommand>(data)),
             CommandId.ActivatePlan => Activate(ref board, (uint)SpacePacket.Read32(data, 0)),
@@ -32,7 +32,9 @@ internal partial struct FlightComputer<TLanes>
             _ when _state.PlanId == 0 => Rejection.NoPlan,
             _ when !_clock.IsSet => Rejection.NoTime,
             CommandId.Fix => _navigator.Offer(_state, Wire.Read<NavigationFix>(data)),
-            _ => Avoid(id, data),
+            CommandId.Conjunction => _avoidance.Take(ref _state, data),
+            CommandId.CancelAvoidance => _avoidance.Cancel(ref _state),
+            _ => Rejection.UnknownCommand,
         };
         return Settle(ref board) ? rejection : Rejection.StorageFailed;
     }
@@ -81,7 +83,7 @@ internal partial struct FlightComputer<TLanes>
         return Rejection.None;
     }
 
-    private Rejection SetTime(in TimeCommand command, long pulseAgeUs)
+    private Rejection SetTime(in TimeCommand command, long pulseAgeUs, int timeScale)
     {
         if (command.TimeUs is > MaxTimeUs or < -MaxTimeUs)
         {
@@ -94,9 +96,12 @@ internal partial struct FlightComputer<TLanes>
         }
 
         bool wasSet = _clock.IsSet;
-        if (!_clock.TrySet(_clockUs - (command.AtPulse ? pulseAgeUs : 0), command.TimeUs, _state.Parameters[ParameterId.ClockTolerancePpm]))
+        double slackS = Max(timeScale * _state.Parameters[ParameterId.ClockJumpS], _state.Plan.Thruster.ShadowMarginS);
+        Rejection rejection = _clock.Set(
+            _clockUs - (command.AtPulse ? pulseAgeUs : 0), command.TimeUs, _state.Parameters[ParameterId.ClockTolerancePpm], 1e6 * slackS);
+        if (rejection != Rejection.None)
         {
-            return Rejection.StaleTime;
+            return rejection;
         }
 
         long stepUs = _clock.TimeAt(_clockUs) - _state.NowUs;
@@ -156,7 +161,7 @@ internal partial struct FlightComputer<TLanes>
         _state.BeginPlan();
         _schedule = default;
         ResetGuidance();
-        ResetAvoidance();
+        _avoidance.Drop(ref _state);
         Sabotage(isBooting: false);
         _thruster.Configure(_state);
         _state.Outbox.Raise(EventId.PlanActivated, _state.Plan.NodeCount, planId);
@@ -180,12 +185,5 @@ internal partial struct FlightComputer<TLanes>
         _state.IsArmed = isArmed;
         _state.RequestSave();
         return Rejection.None;
-    }
-
-    private Rejection Avoid(CommandId id, ReadOnlySpan<byte> data)
-    {
-        Rejection rejection = Rejection.UnknownCommand;
-        CommandAvoidance(id, data, ref rejection);
-        return rejection;
     }
 }

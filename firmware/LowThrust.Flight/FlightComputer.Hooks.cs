@@ -13,27 +13,16 @@ internal struct TaskTurn
     public double WakeS;
 }
 
-// Guidance and avoidance join here. Each gets a turn in every tick that navigation and the schedule leave free, while the board is
-// armed with a good fix and the schedule is current. A turn must stay under about half a million instructions.
+// Avoidance, then guidance, gets a turn in every tick that navigation and the schedule leave free, while the board is armed with a good
+// fix and the schedule is current. A turn must stay under about half a million instructions.
 internal partial struct FlightComputer<TLanes>
 {
-    partial void StepAvoidance(ref TaskTurn turn);
-
     /// <summary>
     /// Has no turn while avoidance works or a detour is pending, since a detour is designed against the steering as it stands.
     /// </summary>
     partial void StepGuidance(ref TaskTurn turn);
 
-    /// <summary>Called only with a plan and the time. The rejection starts as <see cref="Rejection.UnknownCommand"/>.</summary>
-    partial void CommandAvoidance(CommandId id, ReadOnlySpan<byte> data, ref Rejection rejection);
-
-    /// <summary>Another plan was activated, and the detour is gone.</summary>
-    partial void ResetAvoidance();
-
     partial void ResetGuidance();
-
-    /// <summary>Writes or reads what must survive a reset, in at most 400 bytes. It is read after the plan.</summary>
-    partial void TransferAvoidance(ref Wire wire);
 
     /// <summary>Only the rig's deliberately broken builds give this a body. In any other it leaves no trace.</summary>
     partial void Sabotage(bool isBooting);

@@ -14,6 +14,9 @@ internal partial struct FlightComputer<TLanes>
 
     private bool _hasUncounted;
 
+    /// <summary>A slot may still hold an armed state, which damage to the other would bring back.</summary>
+    private bool _mayBeStoredArmed;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Boot<TBoard>(ref TBoard board)
         where TBoard : struct, IBoard
@@ -24,19 +27,34 @@ internal partial struct FlightComputer<TLanes>
         _stateSlots = new SlotPair(0);
         Span<byte> record = stackalloc byte[BoardLimits.StateSlotBytes];
         int length = _stateSlots.Load(ref board, record);
+        bool isOfAnotherPlan = false;
         if (length >= 0)
         {
             Wire wire = Wire.Reading(SlotPair.PayloadOf(record).Slice(0, length));
-            Transfer(ref wire);
+            isOfAnotherPlan = Transfer(ref wire) != _state.PlanId;
             _state.IsArmed &= !wire.Failed;
+            _mayBeStoredArmed = true;
+        }
+
+        // Power may fail between storing a plan and storing the state. The new plan then starts disarmed, as it would have anyway.
+        if (isOfAnotherPlan)
+        {
+            _state.BeginPlan();
+            _navigator = default;
         }
 
         _hasUncounted = _uncountedUntilUs > _uncountedFromUs;
         _mayHaveFired = _state.PlanId != 0;
-        _state.WantsSave = false;
+        _state.WantsSave = isOfAnotherPlan;
         Sabotage(isBooting: true);
         _thruster.Configure(_state);
         _state.Outbox.Raise(EventId.Booted, (_state.PlanId != 0 ? 1 : 0) | (length >= 0 ? 2 : 0) | (_state.IsArmed ? 4 : 0), _state.PlanId);
+        if (isOfAnotherPlan)
+        {
+            _avoidance.Drop(ref _state);
+        }
+
+        _avoidance.Resume(ref _state, _uncountedFromUs);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -56,25 +74,29 @@ internal partial struct FlightComputer<TLanes>
         Span<byte> record = stackalloc byte[BoardLimits.StateSlotBytes];
         Wire wire = Wire.Writing(SlotPair.PayloadOf(record));
         Transfer(ref wire);
-        return !wire.Failed && _stateSlots.Save(ref board, record, wire.Position, ref PowerCut);
+        bool isSaved = !wire.Failed && _stateSlots.Save(ref board, record, wire.Position, ref PowerCut)
+            && (_state.IsArmed || !_mayBeStoredArmed || _stateSlots.Save(ref board, record, wire.Position, ref PowerCut));
+        _mayBeStoredArmed = _state.IsArmed || !isSaved;
+        return isSaved;
     }
 
-    private void Transfer(ref Wire wire)
+    /// <summary>Returns the plan that the record belongs to.</summary>
+    private uint Transfer(ref Wire wire)
     {
         _state.Parameters.Transfer(ref wire);
         _clock.Transfer(ref wire);
         wire.Field(ref _uncountedFromUs);
         wire.Field(ref _uncountedUntilUs);
-
-        // Power may fail between storing a plan and storing this. The new plan then starts disarmed, as it would have anyway.
         uint planId = _state.PlanId;
         wire.Field(ref planId);
-        if (planId == _state.PlanId && planId != 0)
+        if (planId != 0)
         {
             _state.TransferProgress(ref wire);
             _navigator.Transfer(ref wire);
-            TransferAvoidance(ref wire);
+            _avoidance.Transfer(ref wire);
         }
+
+        return planId;
     }
 
     /// <summary>The burn is taken to have lasted until the restart, so time without power errs toward an emptier tank.</summary>

@@ -14,6 +14,7 @@ internal partial struct FlightComputer<TLanes>
     private Navigator<TLanes> _navigator;
     private RollingSchedule<TLanes> _schedule;
     private ThrusterControl _thruster;
+    private AvoidanceTask<TLanes> _avoidance;
     private PlanUpload _upload;
     private FlightMode _mode;
     private long _clockUs, _startClockUs, _housekeepingClockUs;
@@ -61,6 +62,7 @@ internal partial struct FlightComputer<TLanes>
         var turn = new TaskTurn { WakeS = double.MaxValue };
         turn.Worked = _navigator.Step(ref _state);
         UpdateMode();
+        _avoidance.Watch(ref _state, _clock.IsSet, isFlying: CanFly && !_schedule.HasFailed);
         if (!turn.Worked && CanFly)
         {
             Plan(ref turn);
@@ -106,7 +108,7 @@ internal partial struct FlightComputer<TLanes>
             return;
         }
 
-        StepAvoidance(ref turn);
+        _avoidance.Step(ref _state, ref turn);
         if (_state.HasDetour)
         {
             turn.WakeS = Min(turn.WakeS, _state.DetourUntilS);
@@ -125,7 +127,7 @@ internal partial struct FlightComputer<TLanes>
         double nowS = _state.NowS;
         FlightMode mode = _state.PlanId == 0 ? FlightMode.NoPlan
             : !_state.IsArmed ? FlightMode.Disarmed
-            : !_clock.IsSet ? FlightMode.NoTime
+            : !_clock.IsSet || _clock.IsInDoubt ? FlightMode.NoTime
             : !_navigator.IsUsable || nowS > FixExpiryS ? FlightMode.NoFix
             : _state.IsFinished || nowS >= _state.SteeringEndS ? FlightMode.Finished
             : _schedule.HasFailed ? FlightMode.NoSchedule
@@ -190,18 +192,22 @@ internal partial struct FlightComputer<TLanes>
 
     private static long Sooner(long a, long b) => a < b ? a : b;
 
-    private void SendHousekeeping() => _state.Outbox.Send(ReportId.Housekeeping, new Housekeeping
+    private void SendHousekeeping()
     {
-        Mode = _mode,
-        Phase = _thruster.Phase,
-        Interlocks = _thruster.Holding,
-        PlanId = _state.PlanId,
-        BadFrames = _badFrames,
-        LostReports = _state.Outbox.Lost,
-        FixTimeUs = _navigator.Trusted.Exists ? _state.ToUs(_navigator.FixTimeS) : 0,
-        PropellantUsedKg = _state.Parameters[ParameterId.PropellantUsedKg],
-        ThrustScale = _state.Parameters[ParameterId.ThrustScale],
-        ThrustScaleSigma = _state.Parameters[ParameterId.ThrustScaleSigma],
-        ClockDriftPpm = _clock.DriftPpm,
-    });
+        _state.Outbox.Send(ReportId.Housekeeping, new Housekeeping
+        {
+            Mode = _mode,
+            Phase = _thruster.Phase,
+            Interlocks = _thruster.Holding,
+            PlanId = _state.PlanId,
+            BadFrames = _badFrames,
+            LostReports = _state.Outbox.Lost,
+            FixTimeUs = _navigator.Trusted.Exists ? _state.ToUs(_navigator.FixTimeS) : 0,
+            PropellantUsedKg = _state.Parameters[ParameterId.PropellantUsedKg],
+            ThrustScale = _state.Parameters[ParameterId.ThrustScale],
+            ThrustScaleSigma = _state.Parameters[ParameterId.ThrustScaleSigma],
+            ClockDriftPpm = _clock.DriftPpm,
+        });
+        _thruster.RepeatPointing(ref _state);
+    }
 }

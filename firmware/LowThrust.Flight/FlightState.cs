@@ -27,6 +27,9 @@ internal struct FlightState
     /// <summary>Requests, which the computer clears as it serves them.</summary>
     public bool WantsSchedule, WantsSave, WantsStop;
 
+    /// <summary>The thruster has just missed thrust that the schedule asked for.</summary>
+    public bool LostThrust;
+
     private DetourBurnArray _detourBurns;
     private int _detourBurnCount;
 

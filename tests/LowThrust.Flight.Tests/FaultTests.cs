@@ -141,7 +141,7 @@ public class FaultTests
         var flight = new TestFlight(plan, LowOrbit);
         flight.FlyTo(3000);
         flight.JumpClock(jumpS);
-        Assert.Equal(isFault, !flight.Bench.Hardware.EnableAtLastReport);
+        Assert.Equal(isFault, !flight.Bench.Hardware.EnableAtReports[^1]);
         flight.FlyTo(8000);
         Assert.Equal(isFault ? 1 : 0, flight.Bench.Events(EventId.ClockJumped).Count);
         Assert.Equal(isFault ? [0, 3000, 3900] : [0], flight.EdgesS, (a, b) => Math.Abs(a - b) < 1e-3);

@@ -71,6 +71,15 @@ public class FlyingTests
         }
     }
 
+    [Fact]
+    public void Pointing_that_the_link_lost_comes_again_with_the_housekeeping()
+    {
+        var flight = new TestFlight(Unshadowed(), LowOrbit);
+        flight.FlyTo(100);
+        Pointing published = flight.Bench.Heard.Select(packet => packet.Data).OfType<Pointing>().Last();
+        Assert.Contains(flight.Bench.Send(flight.Bench.Commands.ReportHousekeeping()), packet => published.Equals(packet.Data));
+    }
+
     [Theory]
     [InlineData(0.95, true, 6)]
     [InlineData(1.08, true, 1)]
@@ -164,7 +173,7 @@ public class FlyingTests
         for (int run = 0; run < 2; run++)
         {
             var hardware = new FakeHardware();
-            hardware.Output.Capacity = 1 << 16;
+            hardware.Output.Capacity = hardware.EnableAtReports.Capacity = 1 << 16;
             script.SelectMany(frame => frame).ToList().ForEach(hardware.Input.Enqueue);
             var board = new FakeBoard(hardware);
             FlightApplication<FakeBoard, ScalarLanes> application = default;

@@ -53,6 +53,33 @@ public class OwnClockTests
         Assert.False(bench.Hardware.Enable);
     }
 
+    [Fact]
+    public void A_jump_first_seen_with_a_sensor_packet_is_reported_only_once_the_thruster_is_off()
+    {
+        Bench bench = Start(Unshadowed(), new TestFlight(Unshadowed(), LowOrbit).Fix(), 1);
+        Assert.True(bench.Hardware.Enable);
+        bench.Hardware.ClockUs += 5_000_000;
+        bench.Hardware.EnableAtReports.Clear();
+        bench.Send(bench.Commands.Sensors(Bench.Healthy));
+        Assert.Single(bench.Events(EventId.ClockJumped));
+        Assert.DoesNotContain(true, bench.Hardware.EnableAtReports);
+    }
+
+    [Fact]
+    public void A_clock_that_jumps_back_does_not_keep_old_sensor_readings_fresh()
+    {
+        NavigationFix fix = new TestFlight(Unshadowed(), LowOrbit).Fix();
+        Bench bench = Start(Unshadowed(), fix, 1);
+        bench.Hardware.ClockUs -= 100_000_000;
+        bench.Do(bench.Commands.SetTime(fix.TimeUs + 1));
+        for (int poll = 0; poll < 300; poll++)
+        {
+            bench.Hardware.ClockUs += 500_000;
+            bench.Send();
+            Assert.False(poll >= 10 && bench.Hardware.Enable);
+        }
+    }
+
     [Theory]
     [InlineData(1_000_000, Rejection.None)]
     [InlineData(1_000_001, Rejection.NoPulse)]

@@ -35,7 +35,7 @@ public class RejectionTests
         }).FirstOrDefault(rejection => rejection != Rejection.None);
         Assert.Equal(code, first);
         flight.FlyTo(200);
-        Assert.Equal(code != Rejection.StorageFailed, flight.EdgesS.Count == 1);
+        Assert.Equal(code is not (Rejection.StorageFailed or Rejection.TimeInDoubt), flight.EdgesS.Count == 1);
         Assert.Equal(CommandWriter.IdOf(Unshadowed()), flight.Bench.Housekeeping().PlanId);
     }
 
@@ -72,12 +72,13 @@ public class RejectionTests
     }
 
     [Fact]
-    public void A_time_far_in_the_future_is_outvoted_by_three_good_ones()
+    public void A_time_far_in_the_future_that_was_believed_is_outvoted_by_three_good_ones()
     {
         var flight = new TestFlight(Unshadowed(), LowOrbit) { FixIntervalS = DayS };
         (Bench bench, CommandWriter commands) = (flight.Bench, flight.Bench.Commands);
         flight.FlyTo(100);
-        bench.Do(commands.SetTime(flight.NowUs + 1_000_000_000_000));
+        bench.Send(commands.SetTime(flight.NowUs + 1_000_000_000_000));
+        bench.Do(commands.SetTime(flight.NowUs + 1_000_000_000_001));
         Assert.False(bench.Hardware.Enable);
         Rejection Give(double timeS)
         {
@@ -120,6 +121,7 @@ public class RejectionTests
             Rejection.FixFromFuture => [commands.Fix(fix with { TimeUs = fix.TimeUs + 10_000_001 })],
             Rejection.FixNotAnOrbit => [commands.Fix(fix with { VelocityKmS = fix.VelocityKmS * 1.5 })],
             Rejection.FixPending => [commands.Fix(fix), commands.Fix(fix with { TimeUs = fix.TimeUs + 1 })],
+            Rejection.TimeInDoubt => [commands.SetTime(flight.NowUs + 11_000_000)],
             Rejection.ChunkOutOfRange => [commands.Frame(CommandId.UploadPlan, [PlanImage.MaxBytes >> 8, PlanImage.MaxBytes & 0xFF, 0])],
             Rejection.PlanChecksum => commands.Upload(plan).Skip(1),
             Rejection.PlanVersion => commands.Upload([2, .. image[1..]]),

@@ -17,7 +17,12 @@ internal struct AvoidanceTask<TLanes>
     /// <summary>Covers a thruster's usual scale error and misalignment, and what is left of a burn's timing.</summary>
     private const double ThrustReserve = 0.05;
 
+    /// <summary>Added to the stored phase.</summary>
+    private const int DisturbedFlag = 8;
+
     private Phase _phase;
+    private PathWatch _watch;
+    private bool _isDisturbed, _lostSteering;
     private ConjunctionCommand _command;
 
     /// <summary>The command's checksum, by which a repeat is known.</summary>
@@ -42,11 +47,7 @@ internal struct AvoidanceTask<TLanes>
 
     public Rejection Take(ref FlightState state, ReadOnlySpan<byte> data)
     {
-        if (!Wire.TryRead(data, out ConjunctionCommand command))
-        {
-            return Rejection.WrongDataLength;
-        }
-
+        ConjunctionCommand command = Wire.Read<ConjunctionCommand>(data);
         uint id = Crc32.Of(data);
         if (_phase != Phase.Idle && id == _id)
         {
@@ -61,6 +62,9 @@ internal struct AvoidanceTask<TLanes>
             : Rejection.None;
         if (rejection == Rejection.None)
         {
+            Drop(ref state);
+            _watch = PathWatch.From(state.NowUs, isDown: false);
+            _isDisturbed = _lostSteering = state.LostThrust = false;
             _command = command;
             _id = id;
             _extraPlanningS = 0;
@@ -70,7 +74,7 @@ internal struct AvoidanceTask<TLanes>
         return rejection;
     }
 
-    public void Cancel(ref FlightState state)
+    public Rejection Cancel(ref FlightState state)
     {
         if (state.HasDetour)
         {
@@ -78,15 +82,38 @@ internal struct AvoidanceTask<TLanes>
         }
 
         Enter(Phase.Idle, ref state);
+        return Rejection.None;
     }
 
-    /// <summary>The conjunction was given against the old plan's path, so it says nothing about the new one.</summary>
-    public void Forget(ref FlightState state)
+    /// <summary>Gives way to another conjunction, or to another plan, of whose path it says nothing.</summary>
+    public void Drop(ref FlightState state)
     {
         if (_phase != Phase.Idle)
         {
             Fail(ref state, Status.Done);
         }
+    }
+
+    /// <summary>After a reset. A pattern that guidance made is gone, and with it the path that was judged.</summary>
+    public void Resume(ref FlightState state, long lastSavedUs)
+    {
+        _watch = PathWatch.From(lastSavedUs, isDown: true);
+        _lostSteering = state.LostThrust = _phase != Phase.Idle && state.Plan.HasTarget && !state.IsFinished
+            && PathWatch.MayWantThrust(state, state.ToSeconds(lastSavedUs), state.ToSeconds(_command.TcaUs));
+    }
+
+    /// <summary>Says once that the path to the encounter is no longer the one that was judged. Call in every tick.</summary>
+    public void Watch(ref FlightState state, bool hasTime, bool isFlying)
+    {
+        if (_phase != Phase.Idle && !_isDisturbed
+            && (state.LostThrust || _watch.Missed(state, hasTime, isFlying, state.ToSeconds(_command.TcaUs))))
+        {
+            _isDisturbed = true;
+            state.Outbox.Raise(EventId.AvoidanceDisturbed);
+            state.RequestSave();
+        }
+
+        state.LostThrust = false;
     }
 
     public void Step(ref FlightState state, ref TaskTurn turn)
@@ -97,7 +124,7 @@ internal struct AvoidanceTask<TLanes>
         }
 
         double tcaS = state.ToSeconds(_command.TcaUs);
-        turn.KeepsSteering = true;
+        turn.KeepsSteering = !_lostSteering;
         if (_phase == Phase.Received)
         {
             Begin(ref state, tcaS);
@@ -110,7 +137,7 @@ internal struct AvoidanceTask<TLanes>
         }
         else if (state.NowS >= tcaS)
         {
-            state.Outbox.Raise(EventId.AvoidanceDone);
+            state.Outbox.Raise(EventId.AvoidanceDone, _isDisturbed ? 1 : 0);
             Enter(Phase.Idle, ref state);
             turn.KeepsSteering = false;
         }
@@ -123,9 +150,14 @@ internal struct AvoidanceTask<TLanes>
     /// <summary>A search is not stored: after a reset it begins again.</summary>
     public void Transfer(ref Wire wire)
     {
-        var stored = (Phase)wire.Count((int)(_phase == Phase.Searching ? Phase.Received : _phase), (int)Phase.Detouring);
-        _phase = wire.IsReading ? stored : _phase;
-        if (stored != Phase.Idle)
+        int stored = wire.U8((int)(_phase == Phase.Searching ? Phase.Received : _phase) + (_isDisturbed ? DisturbedFlag : 0));
+        if (wire.IsReading)
+        {
+            _isDisturbed = stored >= DisturbedFlag;
+            _phase = (Phase)(stored & (DisturbedFlag - 1));
+        }
+
+        if (_phase != Phase.Idle)
         {
             wire.Field(ref _id);
             _command.Transfer(ref wire);

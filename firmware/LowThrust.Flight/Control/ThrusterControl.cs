@@ -93,12 +93,22 @@ internal struct ThrusterControl
     /// <summary>A commanded stop, which also withdraws every burn to come.</summary>
     public void Abort(ref FlightState state)
     {
+        state.LostThrust |= Enable && _burns.Count > 0 && ThrustBoundUs > state.NowUs + DepartureUs;
         _burns = default;
         _sequencer.Abort(state.NowUs);
         Follow(ref state);
     }
 
     public void AssumeStoppedAt(long nowUs) => _sequencer.AssumeStoppedAt(nowUs);
+
+    /// <summary>A report is sent only when the pointing changes, and the link may have lost it.</summary>
+    public readonly void RepeatPointing(ref FlightState state)
+    {
+        if (_pointing.Thrust.IsOn)
+        {
+            state.Outbox.Send(ReportId.Pointing, _pointing);
+        }
+    }
 
     public void ClearLockOut() => _sequencer.ClearLockOut();
 
@@ -143,30 +153,32 @@ internal struct ThrusterControl
     {
         _burns.DropUntil(state.NowUs);
         bool isDue = _burns.Count > 0 && _burns[0].StartUs - _sequencer.WarmUpUs + DepartureUs < state.NowUs;
+        bool isHeld = happened == SequencerEvent.None && isDue && !Enable && Holding != Interlocks.None, departs = false;
         if (happened == SequencerEvent.Interlocked && _burns.Count > 0 && ThrustBoundUs - state.NowUs <= DepartureUs)
         {
             // With no margin, the sun sensor and the schedule see the same shadow a moment apart.
             _spentUntilUs = ThrustBoundUs;
             Load(_burns, state.NowUs);
         }
-        else if (happened == SequencerEvent.Interlocked
-            || (happened == SequencerEvent.None && isDue && !Enable && (Holding & ~_reported) != 0))
+        else if (happened == SequencerEvent.Interlocked || (isHeld && (Holding & ~_reported) != 0))
         {
             _reported = Holding;
             state.Outbox.Raise(EventId.Interlocked, (int)Holding);
-            state.WantsSchedule |= happened == SequencerEvent.Interlocked;
+            departs = happened == SequencerEvent.Interlocked;
         }
         else if (happened == SequencerEvent.Ignited)
         {
             _reported = Interlocks.None;
-            state.WantsSchedule |= _burns.Count > 0 && _burns[0].StartUs + DepartureUs < state.NowUs;
+            departs = _burns.Count > 0 && _burns[0].StartUs + DepartureUs < state.NowUs;
         }
         else if (happened is SequencerEvent.FlamedOut or SequencerEvent.Skipped)
         {
             state.Outbox.Raise(happened == SequencerEvent.Skipped ? EventId.BurnSkipped : EventId.FlameOut, (int)Holding);
-            state.Reschedule();
+            departs = true;
         }
 
+        state.WantsSchedule |= departs;
+        state.LostThrust |= departs || isHeld;
         if (state.IsArmed && (Holding & Interlocks.LockedOut) != 0)
         {
             state.IsArmed = false;

@@ -28,6 +28,7 @@ public enum EventId
     TargetUnreachable = 121,
     AvoidanceInsufficient = 130,
     AvoidanceFailed = 131,
+    AvoidanceDisturbed = 132,
 
     ClockJumped = 200,
     ThrusterLockedOut = 201,

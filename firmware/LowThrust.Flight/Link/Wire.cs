@@ -26,7 +26,7 @@ internal ref struct Wire
 
     public int Position { get; private set; }
 
-    /// <summary>A field did not fit, or a count was out of range.</summary>
+    /// <summary>A field did not fit, or was out of range.</summary>
     public bool Failed { get; private set; }
 
     /// <summary>Every byte was used, and no more were wanted.</summary>
@@ -71,8 +71,13 @@ internal ref struct Wire
     public int Count(int value, int limit)
     {
         int count = U8(value);
-        Failed |= count > limit;
-        return count > limit ? 0 : count;
+        return Require(count <= limit) ? count : 0;
+    }
+
+    public bool Require(bool isInRange)
+    {
+        Failed |= !isInRange;
+        return isInRange;
     }
 
     public void Field(ref bool value) => value = U8(value ? 1 : 0) != 0;

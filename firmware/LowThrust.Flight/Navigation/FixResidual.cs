@@ -32,6 +32,12 @@ internal readonly struct FixResidual
     /// <summary>The tides of the Moon and the Sun at the Earth: 2 μ / d³, summed.</summary>
     private const double EarthTidePerS2 = 2.5e-13;
 
+    /// <summary>
+    /// A fix is judged as if at most this much noisier than the track's, or as a poor receiver if that is more. Otherwise any fix could
+    /// displace a good track by stating a vast error.
+    /// </summary>
+    private const double MostWorsening = 10, PoorPositionKm = 0.1, PoorVelocityKmS = 1e-4;
+
     private readonly ElementOffsets _offsets;
 
     /// <summary>Standard deviations from everything but the thrust's size.</summary>
@@ -56,8 +62,8 @@ internal readonly struct FixResidual
         double perKmS = 2 / speedKmS, firingS = track.ThrustIsUnknown ? elapsedS : track.FiringS;
         _thrustEffect = perKmS * plan.Thruster.AccelerationKmS2(track.State.MassKg) * firingS;
         double noise = Norm(
-            perKmS * Norm(track.VelocitySigmaKmS, fix.VelocitySigmaKmS),
-            2 * Norm(track.PositionSigmaKm, fix.PositionSigmaKm) / orbit.PeriapsisKm);
+            perKmS * JointSigma(track.VelocitySigmaKmS, fix.VelocitySigmaKmS, PoorVelocityKmS),
+            2 * JointSigma(track.PositionSigmaKm, fix.PositionSigmaKm, PoorPositionKm) / orbit.PeriapsisKm);
         double numerical = 1e-3 * plan.Accuracy.ToleranceM * Square(Max(1, elapsedS / 86400)) / orbit.SemiMajorAxisKm;
         double unmodelled = Norm(numerical / (1 + 0.1 * motionRadS * Max(elapsedS, 86400)), 1e-3 * unmodelledMS2 * elapsedS * perKmS);
 
@@ -103,6 +109,8 @@ internal readonly struct FixResidual
     }
 
     private static double Norm(double a, double b) => Math.Sqrt(a * a + b * b);
+
+    private static double JointSigma(double track, double fix, double poor) => Norm(track, Min(fix, Max(MostWorsening * track, poor)));
 
     private double Weigh(in ElementOffsets a, in ElementOffsets b) =>
         a.Axis * b.Axis / Square(_axisSigma) + (a.P1 * b.P1 + a.P2 * b.P2 + 4 * (a.Q1 * b.Q1 + a.Q2 * b.Q2)) / Square(_shapeSigma);

@@ -12,12 +12,15 @@ internal struct OnboardClock
     /// <summary>So many rising times in a row outvote a later one that was accepted before them.</summary>
     private const int OutvotingRun = 3;
 
-    private long _clockUs, _timeUs, _baseClockUs, _baseTimeUs, _lastGivenUs, _lastStaleUs;
+    private long _clockUs, _timeUs, _baseClockUs, _baseTimeUs, _lastGivenUs, _lastStaleUs, _doubtedClockUs, _doubtedTimeUs;
     private double _rate, _doubtedRate;
     private int _staleRun;
     private bool _wasEverSet;
 
     public bool IsSet { get; private set; }
+
+    /// <summary>The latest time given was too far from the clock's, and either may be right.</summary>
+    public bool IsInDoubt { get; private set; }
 
     /// <summary>Positive when the board's clock runs fast.</summary>
     public readonly double DriftPpm => 0 - 1e6 * _rate / (1 + _rate);
@@ -36,12 +39,23 @@ internal struct OnboardClock
         return clockUs;
     }
 
-    /// <summary>False for a time no later than the last, which is a repeated or delayed packet.</summary>
-    public bool TrySet(long clockUs, long timeUs, double tolerancePpm)
+    /// <summary>
+    /// Refuses a time no later than the last, which is a repeated or delayed packet, and one that neither drift nor the slack explains.
+    /// </summary>
+    public Rejection Set(long clockUs, long timeUs, double tolerancePpm, double slackUs)
     {
-        if (_wasEverSet && timeUs <= _lastGivenUs && !Outvotes(timeUs))
+        bool isStale = _wasEverSet && timeUs <= _lastGivenUs;
+        if (isStale && !Outvotes(timeUs))
         {
-            return false;
+            return Rejection.StaleTime;
+        }
+
+        IsInDoubt = IsSet && !isStale && !IsCredible(clockUs, timeUs, tolerancePpm, slackUs);
+        if (IsInDoubt)
+        {
+            _doubtedClockUs = clockUs;
+            _doubtedTimeUs = timeUs;
+            return Rejection.TimeInDoubt;
         }
 
         if (!IsSet || clockUs - _baseClockUs >= BaselineUs)
@@ -59,7 +73,7 @@ internal struct OnboardClock
         _lastGivenUs = _timeUs = timeUs;
         _staleRun = 0;
         _wasEverSet = IsSet = true;
-        return true;
+        return Rejection.None;
     }
 
     /// <summary>
@@ -79,6 +93,16 @@ internal struct OnboardClock
         wire.Field(ref _lastGivenUs);
     }
 
+    private static double WorstRate(double tolerancePpm) => Max(PlausibleRate, 1.1e-6 * tolerancePpm);
+
+    /// <summary>It agrees with the clock, whose drift may have swung from one limit to the other, or with the time in doubt.</summary>
+    private readonly bool IsCredible(long clockUs, long timeUs, double tolerancePpm, double slackUs)
+    {
+        double sinceDoubtUs = clockUs - _doubtedClockUs;
+        return Math.Abs((double)(timeUs - TimeAt(clockUs))) <= slackUs + 2 * WorstRate(tolerancePpm) * (clockUs - _clockUs)
+            || (IsInDoubt && timeUs > _doubtedTimeUs && Math.Abs(timeUs - _doubtedTimeUs - sinceDoubtUs) <= slackUs + MaxRate * sinceDoubtUs);
+    }
+
     private bool Outvotes(long timeUs)
     {
         _staleRun = _staleRun > 0 && timeUs > _lastStaleUs ? _staleRun + 1 : 1;
@@ -88,7 +112,7 @@ internal struct OnboardClock
 
     private void LearnRate(double rate, double tolerancePpm)
     {
-        bool isPlausible = Math.Abs(rate) <= Max(PlausibleRate, 1.1e-6 * tolerancePpm);
+        bool isPlausible = Math.Abs(rate) <= WorstRate(tolerancePpm);
         if (isPlausible || (Math.Abs(rate) <= MaxRate && Math.Abs(rate - _doubtedRate) <= 0.1 * Math.Abs(rate)))
         {
             _rate = rate;

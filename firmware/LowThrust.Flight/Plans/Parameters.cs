@@ -73,7 +73,7 @@ internal struct Parameters
     public double this[ParameterId id]
     {
         readonly get => _values[(int)id];
-        set => _values[(int)id] = Clamp(value, Least(id), Greatest(id));
+        set => _values[(int)id] = IsFinite(value) ? Clamp(value, Least(id), Greatest(id)) : _values[(int)id];
     }
 
     public static bool Exists(ParameterId id) => (uint)id < Count;
@@ -86,13 +86,14 @@ internal struct Parameters
         value >= Least(id) && value <= Greatest(id)
         && (id is not (ParameterId.FixRunLength or ParameterId.MaxRestarts or ParameterId.IgnoredInterlocks) || value == Round(value));
 
-    /// <summary>A record from before a parameter was added leaves it as it is.</summary>
+    /// <summary>A record from before a parameter was added leaves it as it is. So does a value out of range, which fails.</summary>
     public void Transfer(ref Wire wire)
     {
         int count = wire.Count(Count, Count);
         for (int index = 0; index < count; index++)
         {
-            wire.Field(ref _values[index]);
+            double value = wire.F64(_values[index]);
+            _values[index] = wire.Require(Allows((ParameterId)index, value)) ? value : _values[index];
         }
     }
 

@@ -31,6 +31,7 @@ public enum Rejection
     FixFromFuture = 35,
     FixNotAnOrbit = 36,
     FixPending = 37,
+    TimeInDoubt = 38,
 
     ChunkOutOfRange = 40,
     PlanChecksum = 41,

@@ -30,8 +30,8 @@ internal sealed class FakeHardware
     /// <summary>As flash does, where a RAM keeps the old bytes beyond a torn write.</summary>
     public bool ErasesBeforeWriting { get; set; }
 
-    /// <summary>The enable line when reports last left, and when a plan was last written.</summary>
-    public bool EnableAtLastReport { get; set; }
+    /// <summary>The enable line each time that reports left, and when a plan was last written.</summary>
+    public List<bool> EnableAtReports { get; } = [];
 
     public bool EnableAtPlanWrite { get; set; }
 
@@ -60,7 +60,7 @@ internal readonly struct FakeBoard(FakeHardware hardware) : IBoard
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        hardware.EnableAtLastReport = hardware.Enable;
+        hardware.EnableAtReports.Add(hardware.Enable);
         hardware.Output.AddRange(bytes);
     }
 

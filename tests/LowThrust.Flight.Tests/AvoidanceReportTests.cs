@@ -1,0 +1,126 @@
+using static LowThrust.Flight.Tests.Plans;
+
+namespace LowThrust.Flight.Tests;
+
+/// <summary>Whenever a conjunction is dropped, or its path is not flown, the ground is told.</summary>
+public class AvoidanceReportTests
+{
+    private const double ToldS = 100, TcaS = 20_000;
+
+    [Theory]
+    [InlineData("nothing", true, false)]
+    [InlineData("nothing", false, false)]
+    [InlineData("reset in a coast", true, false)]
+    [InlineData("reset", true, true)]
+    [InlineData("reset", false, true)]
+    [InlineData("flame-out", true, true)]
+    [InlineData("flame-out", false, true)]
+    [InlineData("low bus", true, true)]
+    [InlineData("low bus throughout", true, true)]
+    [InlineData("disarmed throughout", true, true)]
+    [InlineData("low bus, then reset", true, true)]
+    public void Thrust_lost_before_the_encounter_is_reported(string fault, bool coasts, bool isLost)
+    {
+        TestFlight rehearsal = Told(coasts), flight = Told(coasts);
+        rehearsal.FlyTo(TcaS);
+        Burn burn = rehearsal.Burns.First(flown => flown.StartS > ToldS);
+        double middleS = 0.5 * (burn.StartS + burn.EndS);
+        flight.FlyTo(
+            fault == "reset in a coast" ? rehearsal.Burns[^1].EndS + 5
+            : fault.EndsWith("throughout", StringComparison.Ordinal) ? burn.StartS - 5
+            : middleS);
+        Strike(flight, fault, untilS: burn.EndS + 100);
+        flight.FlyTo(TcaS + 4000);
+        Assert.Equal(isLost ? 1 : 0, flight.Bench.Events(EventId.AvoidanceDisturbed).Count);
+        Assert.Equal(isLost ? 1 : 0, Assert.Single(flight.Bench.Events(EventId.AvoidanceDone)).Code);
+    }
+
+    [Fact]
+    public void Thrust_lost_before_the_notice_is_not()
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit);
+        flight.FlyTo(10);
+        Strike(flight, "low bus", untilS: 20);
+        flight.FlyTo(ToldS);
+        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS)));
+        flight.FlyTo(TcaS + 1);
+        Assert.Equal(0, Assert.Single(flight.Bench.Events(EventId.AvoidanceDone)).Code);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Another_plan_drops_the_conjunction_aloud_even_if_power_fails_as_it_is_stored(bool powerFails)
+    {
+        TestFlight flight = Told(coasts: true);
+        Bench bench = flight.Bench;
+        bench.Do([.. powerFails ? [bench.Commands.CutPower(60_000)] : Array.Empty<byte[]>(), .. bench.Commands.Upload(Unshadowed())]);
+        flight.FlyTo(ToldS + 20);
+        flight.Reset();
+        Assert.Equal(0, Assert.Single(bench.Events(EventId.AvoidanceFailed)).Code);
+        Assert.Equal((CommandWriter.IdOf(Unshadowed()), FlightMode.Disarmed), (bench.Housekeeping().PlanId, bench.Housekeeping().Mode));
+    }
+
+    [Fact]
+    public void A_conjunction_that_displaces_one_being_watched_says_so()
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit);
+        flight.FlyTo(ToldS);
+        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS) with { MaxProbability = 0.5 }));
+        flight.FlyTo(ToldS + 100);
+        Assert.Single(flight.Bench.Events(EventId.AvoidanceNotNeeded));
+        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS + 5000)));
+        Assert.Equal(0, Assert.Single(flight.Bench.Events(EventId.AvoidanceFailed)).Code);
+    }
+
+    private static ConjunctionCommand Notice(double tcaS) => new()
+    {
+        TcaUs = BoardTime.ToUs(EpochTtS, tcaS),
+        PositionRtnKm = new Vec3(0.01, 0, 0),
+        VelocityRtnKmS = new Vec3(0, -7.6, 7.6),
+        OwnCovarianceKm2 = new RtnCovariance { Rr = 0.01, Tt = 0.25, Nn = 0.01 },
+        OtherCovarianceKm2 = new RtnCovariance { Rr = 0.01, Tt = 0.25, Nn = 0.01 },
+        RadiusKm = 0.02,
+        MaxProbability = 1e-5,
+    };
+
+    private static TestFlight Told(bool coasts)
+    {
+        FlightPlan plan = Spiral();
+        Assert.True(!coasts || plan.TrySetSteering(Steering.Coast));
+        var flight = new TestFlight(plan, LowOrbit);
+        flight.FlyTo(ToldS);
+        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS)));
+        flight.FlyTo(ToldS + 10);
+        Assert.Single(flight.Bench.Events(EventId.AvoidancePlanned));
+        return flight;
+    }
+
+    private static void Strike(TestFlight flight, string fault, double untilS)
+    {
+        Bench bench = flight.Bench;
+        if (fault.StartsWith("low bus", StringComparison.Ordinal))
+        {
+            flight.Sensors = Bench.Healthy with { BusMv = 0 };
+            flight.FlyTo(untilS);
+            flight.Sensors = Bench.Healthy;
+        }
+        else if (fault == "flame-out")
+        {
+            flight.HasFlame = false;
+            flight.FlyTo(flight.TimeS + 5);
+            flight.HasFlame = true;
+        }
+        else if (fault == "disarmed throughout")
+        {
+            bench.Do(bench.Commands.Disarm());
+            flight.FlyTo(untilS);
+            bench.Do(bench.Commands.Arm(bench.Housekeeping().PlanId));
+        }
+
+        if (fault.Contains("reset", StringComparison.Ordinal))
+        {
+            flight.Reset();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using static LowThrust.Flight.Tests.Plans;
+
+namespace LowThrust.Flight.Tests;
+
+/// <summary>Input that passes its checksum, and must not be believed all the same.</summary>
+public class DoubtTests
+{
+    [Theory]
+    [InlineData(1500)]
+    [InlineData(-1500)]
+    public void A_wild_time_is_not_flown_on(double errorS)
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit);
+        flight.FlyTo(7000);
+        byte[] wild = flight.Bench.Commands.SetTime(flight.NowUs + (long)(errorS * 1e6));
+        flight.Bench.Send([.. wild, .. wild]);
+        flight.SendsFixes = false;
+        flight.FlyTo(15_000);
+        flight.SendsFixes = true;
+        flight.FlyTo(30_000);
+        Assert.Equal(0, flight.Truth.ThrustInShadowS);
+        Assert.Equal(FlightMode.Flying, flight.Bench.Housekeeping().Mode);
+    }
+
+    [Fact]
+    public void A_large_correction_of_the_time_is_flown_on_once_the_next_bears_it_out()
+    {
+        var flight = new TestFlight(Unshadowed(), LowOrbit) { FixIntervalS = DayS };
+        foreach ((double timeS, FlightMode mode) in new[] { (100.0, FlightMode.NoTime), (110, FlightMode.Flying) })
+        {
+            flight.FlyTo(timeS);
+            flight.Bench.Send(flight.Bench.Commands.SetTime(flight.NowUs + 60_000_000));
+            Assert.Equal(mode, flight.Bench.Housekeeping().Mode);
+        }
+    }
+
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(1e300)]
+    public void A_wild_fix_cannot_pass_by_stating_a_vast_error(double sigmaKm)
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit);
+        flight.FlyTo(4000);
+        var behind = new TestFlight(Spiral(), LowOrbit);
+        behind.Truth.CoastTo(3800);
+        flight.SendFix(behind.Fix() with { TimeUs = flight.NowUs, PositionSigmaKm = sigmaKm });
+        Assert.Single(flight.Bench.Events(EventId.FixRejected));
+    }
+
+    [Fact]
+    public void A_receiver_that_has_become_noisy_for_good_is_followed()
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit) { FixIntervalS = 600 };
+        flight.FlyTo(2000);
+        (flight.PositionSigmaKm, flight.VelocitySigmaKmS) = (3, 3e-3);
+        flight.FlyTo(20_000);
+        Assert.InRange(flight.Bench.Events(EventId.FixRejected).Count, 0, 2);
+        Assert.Equal(FlightMode.Flying, flight.Bench.Housekeeping().Mode);
+    }
+
+    [Fact]
+    public void One_damaged_slot_cannot_undo_a_disarming()
+    {
+        var flight = new TestFlight(Unshadowed(), LowOrbit);
+        flight.FlyTo(100);
+        flight.Bench.Do(flight.Bench.Commands.Disarm());
+        foreach (byte[] slot in flight.Bench.Hardware.Slots[..2])
+        {
+            slot[20] ^= 1;
+            Assert.Equal(FlightMode.Disarmed, new Bench(flight.Bench.Hardware).Housekeeping().Mode);
+            slot[20] ^= 1;
+        }
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(1e300)]
+    public void A_stored_parameter_out_of_range_is_not_used_and_the_board_starts_disarmed(double maxFixAgeS)
+    {
+        var flight = new TestFlight(Unshadowed(), LowOrbit);
+        foreach (byte[] slot in flight.Bench.Hardware.Slots[..2])
+        {
+            int crcOffset = SlotPair.HeaderBytes + SpacePacket.Read16(slot, 1);
+            SpacePacket.Write64(slot, SlotPair.HeaderBytes + 1, BitConverter.DoubleToInt64Bits(maxFixAgeS));
+            SpacePacket.Write32(slot, crcOffset, (int)Crc32.Of(slot.AsSpan(0, crcOffset)));
+        }
+
+        flight.Reset();
+        Assert.Equal(Parameters.Defaults[ParameterId.MaxFixAgeS], flight.Bench.Parameter(ParameterId.MaxFixAgeS));
+        Assert.Equal(FlightMode.Disarmed, flight.Bench.Housekeeping().Mode);
+    }
+}
