@@ -68,7 +68,7 @@ queue linux-arm64 scripts/publish-pi.sh artifacts/linux-arm64 -p:PublishReadyToR
 wait
 
 # The build has just run the analyzers, with warnings as errors.
-queue format bash -c "dotnet format whitespace $solution --no-restore --verify-no-changes &&
+queue format bash -c "dotnet format whitespace . --folder --exclude artifacts '**/obj' --verify-no-changes &&
   dotnet format style $solution --no-restore --verify-no-changes"
 for project in tests/*.Tests; do
   queue_tests "${project#tests/}"

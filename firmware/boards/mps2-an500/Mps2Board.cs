@@ -45,7 +45,7 @@ internal unsafe struct Mps2Board : IBoard
         SetBench(BenchLayout.ThrottleOffset, 0);
     }
 
-    public readonly int ReadByte() => Uart.ReadByte();
+    public readonly int ReadByte() => TakeByte();
 
     public void Write(ReadOnlySpan<byte> bytes) => _waitedCounts += Uart.Write(bytes);
 
@@ -73,6 +73,17 @@ internal unsafe struct Mps2Board : IBoard
 
     public readonly void KickWatchdog() => Watchdog.Kick();
 
+    private static int TakeByte()
+    {
+        int value = Uart.ReadByte();
+        if (value >= 0)
+        {
+            SetBench(BenchLayout.BytesTakenOffset, Bench(BenchLayout.BytesTakenOffset) + 1);
+        }
+
+        return value;
+    }
+
     private static Span<byte> Slot(int slot) =>
         new Span<byte>((void*)(BenchLayout.Address + BenchLayout.SlotsOffset), BoardLimits.Slots * BoardLimits.SlotBytes)
             .Slice(slot * BoardLimits.SlotBytes, BoardLimits.SlotBytes);
@@ -85,7 +96,7 @@ internal unsafe struct Mps2Board : IBoard
         while (true)
         {
             Idle.Sleep();
-            Uart.ReadByte();
+            TakeByte();
         }
     }
 }

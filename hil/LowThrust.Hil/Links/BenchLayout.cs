@@ -18,6 +18,9 @@ internal static class BenchLayout
 
     /// <summary>Zero, or which byte written to storage meets the loss of power, counting from one.</summary>
     public const int CutAtByteOffset = 20, PowerIsCutOffset = 24;
+
+    /// <summary>Counts the bytes that the image has taken from its UART.</summary>
+    public const int BytesTakenOffset = 28;
     public const int SlotsOffset = 4096;
 
     public const uint Version = 0x4C540001;

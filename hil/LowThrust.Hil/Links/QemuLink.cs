@@ -15,6 +15,7 @@ public sealed class QemuLink : IBoardLink
     private readonly QemuProcess _qemu;
     private readonly ByteChannel _channel;
     private readonly string _imagePath;
+    private uint _bytesWritten;
 
     /// <param name="imagePath">An mps2-an500.elf.</param>
     /// <param name="throughPty">Reach the UART through a pseudo-terminal and the serial-port driver, as a real board is reached.</param>
@@ -39,7 +40,7 @@ public sealed class QemuLink : IBoardLink
             {
                 // QEMU takes up to a second to notice that its pseudo-terminal is open, and drops bytes until then.
                 WaitUntil(() => _channel.Answers(TimeSpan.FromSeconds(2)));
-                Reset();
+                ResetMachine();
             }
         }
         catch
@@ -74,7 +75,14 @@ public sealed class QemuLink : IBoardLink
         throw new BoardLinkException($"There is no {BuiltImage}. Run firmware/build.sh, or name an image with --image.");
     }
 
-    public void Write(ReadOnlySpan<byte> bytes) => _channel.Write(PowerIsCut ? [] : bytes);
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (!PowerIsCut)
+        {
+            _channel.Write(bytes);
+            _bytesWritten += (uint)bytes.Length;
+        }
+    }
 
     public int Read(Span<byte> buffer, TimeSpan timeout)
     {
@@ -94,11 +102,9 @@ public sealed class QemuLink : IBoardLink
 
     public void Reset()
     {
-        uint boots = Word(BenchLayout.BootsOffset);
-        _qemu.ResetMachine();
-        WaitUntil(() => Word(BenchLayout.BootsOffset) != boots);
-        _bench.Write(BenchLayout.CutAtByteOffset, 0u);
-        _channel.Drain();
+        // Bytes still queued for QEMU would reach the next boot.
+        SpinWait.SpinUntil(() => Word(BenchLayout.BytesTakenOffset) == _bytesWritten, PatienceMs);
+        ResetMachine();
     }
 
     public void CutPowerAfter(int storageBytes)
@@ -122,11 +128,14 @@ public sealed class QemuLink : IBoardLink
             throw new BoardLinkException($"{path}: there is no such image. firmware/build.sh makes {BuiltImage}.");
         }
 
-        // A 32-bit ELF file has its machine at byte 18 and its entry point at 24. This machine's flash is the first 4 MB.
+        // A 32-bit ELF header has the machine at byte 18, the entry point at 24, and the place and count of the final table at 32 and 48.
         using FileStream file = File.OpenRead(path);
-        Span<byte> header = stackalloc byte[28];
+        Span<byte> header = stackalloc byte[52];
         file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        if (!header.StartsWith("\u007fELF\u0001"u8) || header[18] != 40 || BitConverter.ToUInt32(header[24..]) >= 4 << 20)
+        bool isArm = header.StartsWith("\u007fELF\u0001"u8) && header[18] == 40;
+        bool startsInFlash = BitConverter.ToUInt32(header[24..]) < 4 << 20;
+        bool isWhole = BitConverter.ToUInt32(header[32..]) + 40L * BitConverter.ToUInt16(header[48..]) <= file.Length;
+        if (!(isArm && startsInFlash && isWhole))
         {
             throw new BoardLinkException($"{path}: this is not an image for QEMU's mps2-an500. firmware/build.sh makes {BuiltImage}.");
         }
@@ -142,6 +151,16 @@ public sealed class QemuLink : IBoardLink
 
     // QEMU connects before it boots, so this never waits.
     private static NetworkStream Connect(Socket listener) => new(listener.Accept(), ownsSocket: true) { WriteTimeout = PatienceMs };
+
+    private void ResetMachine()
+    {
+        uint boots = Word(BenchLayout.BootsOffset);
+        _qemu.ResetMachine();
+        WaitUntil(() => Word(BenchLayout.BootsOffset) != boots);
+        _bench.Write(BenchLayout.CutAtByteOffset, 0u);
+        _channel.Drain();
+        _bytesWritten = Word(BenchLayout.BytesTakenOffset);
+    }
 
     private ByteChannel OpenPty()
     {

@@ -59,10 +59,20 @@ public sealed class QemuTests : IDisposable
     }
 
     [Fact]
-    public void An_image_cut_short_is_an_error_and_leaves_no_QEMU()
+    public void An_image_cut_short_is_refused()
     {
-        File.WriteAllBytes(_image, File.ReadAllBytes(_image)[..200]);
-        Assert.Contains("QEMU stopped", Refusal(_image));
+        File.WriteAllBytes(_image, File.ReadAllBytes(_image)[..^1]);
+        Assert.Contains("not an image", Refusal(_image));
+    }
+
+    [Fact]
+    public void A_fault_in_the_image_is_named_and_leaves_no_QEMU()
+    {
+        // The vectors open the first segment. Clearing the reset vector's Thumb bit makes the first instruction fault.
+        byte[] elf = File.ReadAllBytes(_image);
+        elf[BitConverter.ToInt32(elf, BitConverter.ToInt32(elf, 28) + 4) + 4] &= 0xFE;
+        File.WriteAllBytes(_image, elf);
+        Assert.Contains("hard fault", Refusal(_image));
         Assert.Empty(Machines());
     }
 

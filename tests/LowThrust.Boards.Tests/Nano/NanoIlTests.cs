@@ -40,7 +40,7 @@ public class NanoIlTests
     public void The_check_finds_each_hazard(string method, string hazard)
     {
         using var tests = ModuleDefinition.ReadModule(typeof(Offenders).Assembly.Location);
-        TypeDefinition offenders = tests.GetTypes().Single(type => type.Name == nameof(Offenders));
+        TypeDefinition offenders = tests.GetType($"{typeof(NanoIlTests).FullName}/{nameof(Offenders)}");
         Assert.Contains(hazard, Hazards(offenders.Methods.Single(each => each.Name == method)));
     }
 
