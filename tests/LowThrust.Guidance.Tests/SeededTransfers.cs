@@ -38,7 +38,8 @@ internal sealed class SeededTransfers(int seed)
             13 => new("lowering an ellipse", middleKm + 8000, Between(0.1, 0.6), tilt, middleKm, Between(0, 0.2), tilt + Between(-6, 6)),
             14 => new("low ellipse and plane", lowKm + 500, Between(0.01, 0.05), tilt, lowKm + Between(200, 900), 0, tilt + Between(-2, 2)),
             _ => new(
-                "retrograde", middleKm, Between(0, 0.2), 180 - tilt, middleKm * Between(0.9, 1.3), Between(0, 0.1), Between(175, 185) - tilt),
+                "retrograde", middleKm, Between(0, 0.2), 180 - tilt,
+                middleKm * Between(0.9, 1.3), Between(0, 0.1), Between(175, 185) - tilt),
         };
     }
 
