@@ -35,7 +35,7 @@ internal static class ReportStyle
         header p, dt, small, figcaption, li, th { color: #566275 }
         dl { display: flex; flex-wrap: wrap; gap: 12px; margin: 18px 0 12px }
         dl div, figure, section { margin: 0; padding: 12px 16px; background: #fff; border: 1px solid #dfe4ec; border-radius: 8px }
-        dl div { flex: 1 1 auto; min-width: 130px }
+        dl div { flex: 1 1 auto; min-width: 130px } dl:has(div:nth-child(7)) div { flex-basis: 22% }
         dt { font-size: 12px } dd { margin: 0; font-size: 21px; font-weight: 600 } small { font-size: 13px; font-weight: 400 }
         .passed dd { color: #00795a } .failed dd { color: #c0262d }
         aside { margin-bottom: 12px; padding: 8px 16px; background: #fff6e0; border: 1px solid #ecd9a8; border-radius: 8px }
