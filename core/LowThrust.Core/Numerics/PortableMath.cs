@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LowThrust.Core;
 
 /// <summary>
@@ -25,6 +27,7 @@ internal static class PortableMath
     public static double Square(double x) => x * x;
 
     /// <summary>The nearest whole number, ties to even.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Round(double x) => !(Math.Abs(x) < TwoTo52) ? x : x < 0 ? x - TwoTo52 + TwoTo52 : x + TwoTo52 - TwoTo52;
 
     public static double Floor(double x)

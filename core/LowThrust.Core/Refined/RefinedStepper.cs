@@ -95,8 +95,8 @@ internal struct RefinedStepper<TLanes>
         // An error in the elements also shifts the time, the more the longer the arc.
         arc.AllowedError = Max(_limits.ErrorPerRad * spanRad / (1 + 0.25 * spanRad), RoundingChange * 1e-2);
 
-        // The work goes with the radius squared, so its relative error is a few times that of the elements, over 1 - e.
-        double workPerErrorPerRad = 3 * strength / Square(1 - e);
+        // The work goes with the radius squared, which is large at the apoapsis, and errs by about the five elements' summed error.
+        double workPerErrorPerRad = strength / Square(1 - e);
         arc.AllowedWorkError = workPerErrorPerRad > 0 ? Max(_limits.WorkErrorPerRad / workPerErrorPerRad, RoundingChange) : 1;
         arc.AllowedChange = _limits.AllowedChange;
     }
