@@ -110,6 +110,18 @@ public class SchedulerTests
         Assert.Equal(flight.DurationS - 40, burn.EndS, 1.0);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void The_margin_holds_where_taking_the_thrust_back_moves_a_grazing_entry(double normal)
+    {
+        (double sin, double cos) = Math.SinCos(double.DegreesToRadians(65.6));
+        Flight flight = With(new Thruster { AccelerationMS2 = 3e-4, ShadowMarginS = 900 });
+        flight = flight with { Forces = flight.Forces with { FixedSunKm = new Vec3(cos, 0, sin) * Sun.AuKm } };
+        List<Burn> burns = flight.Schedule(Steering.Constant(new Thrust(ThrustFrame.Rtn, new Vec3(0, 0, normal)))).Burns;
+        Assert.InRange(Assert.Single(flight.Replay(burns).Eclipses).StartS - burns[0].EndS, 900 - SlackS, 902);
+    }
+
     [Fact]
     public void A_burn_under_way_goes_on_without_a_warm_up_and_keeps_its_length_limit()
     {
@@ -182,9 +194,8 @@ public class SchedulerTests
         {
             Assert.InRange(burn.StartS, readyS - 1e-9, flight.DurationS);
             Assert.InRange(burn.EndS - burn.StartS, limits.MinBurnS - 1e-9, limits.MaxBurnS > 0 ? limits.MaxBurnS + 1e-9 : flight.DurationS);
-            Assert.All(eclipses, eclipse => Assert.True(
-                burn.EndS + limits.ShadowMarginS <= eclipse.StartS + SlackS || burn.StartS - limits.WarmUpS - limits.ShadowMarginS >= eclipse.EndS - SlackS,
-                $"burn from {burn.StartS} to {burn.EndS} s, margin {limits.ShadowMarginS} s, {eclipse}"));
+            Assert.DoesNotContain(eclipses, eclipse => burn.EndS + limits.ShadowMarginS > eclipse.StartS + SlackS
+                && burn.StartS - limits.WarmUpS - limits.ShadowMarginS < eclipse.EndS - SlackS);
             readyS = burn.EndS + limits.MinCoastS + limits.WarmUpS;
         }
     }

@@ -94,7 +94,7 @@ public class StatusTests
     [InlineData(ArcKind.Refined)]
     [InlineData(ArcKind.Analytic)]
     public void Thrust_far_beyond_the_theory_ends_with_a_status_and_a_finite_state(ArcKind kind) =>
-        Gen.Select(Any, Thrusts, Logarithmic(1e-3, 1e4)).Check((kind == ArcKind.Refined ? 150 : 20) * Scale, sample =>
+        Gen.Select(Any, Thrusts, Logarithmic(1e-3, 1e4)).Check((kind == ArcKind.Refined ? 500 : 20) * Scale, sample =>
         {
             Flight flight = sample.Item1 with { Thruster = new Thruster { AccelerationMS2 = sample.Item3 }, DurationS = 20_000 };
             Schedule schedule = flight.Schedule(Steering.Constant(sample.Item2), new Accuracy(kind, 2000));

@@ -13,8 +13,8 @@ internal struct Rectifier<TLanes>
     public Dynamics Dynamics;
     public long Arcs;
 
-    /// <summary>Far more than the tightest analytic tolerance needs for a revolution.</summary>
-    private const int MaxArcsPerLeg = 200_000;
+    /// <summary>Far more than an escape, or the tightest analytic tolerance, needs for a revolution.</summary>
+    private const int MaxRefinedArcs = 10_000, MaxAnalyticArcs = 200_000;
 
     /// <summary>J2 lifts or lowers the true path by less than this share of the radius from the osculating one.</summary>
     private const double NearSurfaceShare = 0.01;
@@ -86,7 +86,7 @@ internal struct Rectifier<TLanes>
     public Status Fly(double stopS, double stopRad, double pauseRad = double.PositiveInfinity)
     {
         double sense = stopS >= State.TimeS ? 1 : -1, firstRad = State.Orbit.LongitudeRad, lastLeftS = 0, trust = 1;
-        for (int arcs = 0; arcs < MaxArcsPerLeg; arcs++)
+        for (int arcs = 0; arcs < (_kind == ArcKind.Refined ? MaxRefinedArcs : MaxAnalyticArcs); arcs++)
         {
             double longitudeRad = State.Orbit.LongitudeRad, leftS = stopS - State.TimeS;
 
@@ -120,8 +120,14 @@ internal struct Rectifier<TLanes>
             }
         }
 
-        // No tolerance makes refined arcs this many. Only forces that leave no orbit to expand about do.
-        return _kind == ArcKind.Refined ? Status.PerturbationTooStrong : Status.IterationLimit;
+        return BlameForBound();
+    }
+
+    /// <summary>The status for a loop that has reached its bound: the thrust's fault, if it rivals gravity.</summary>
+    public readonly Status BlameForBound()
+    {
+        double thrustKmS2 = Dynamics.Thrust.IsOn ? Dynamics.Thruster.AccelerationKmS2(State.MassKg) : 0;
+        return thrustKmS2 * Square(State.Orbit.RadiusKm) > 0.1 * Dynamics.MuKm3S2 ? Status.PerturbationTooStrong : Status.IterationLimit;
     }
 
     /// <summary>Flies to a time on either side of the present.</summary>

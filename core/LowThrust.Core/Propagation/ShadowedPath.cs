@@ -104,6 +104,7 @@ internal struct ShadowedPath<TLanes>
         }
 
         var leg = new Leg { Start = Path.State, StopS = stopS, StopRad = stopRad, AimRad = _nightRad };
+        double firstNightRad = _nightRad;
         for (int approach = 0; approach < MaxApproaches; approach++)
         {
             Status status = Approach(ref leg, isFirst: approach == 0);
@@ -118,13 +119,19 @@ internal struct ShadowedPath<TLanes>
                 PassNight();
             }
 
+            // Only thrust that remakes the orbit within a leg can undo both the time and the night.
+            if (verdict == Verdict.NoEclipse && TimeS == leg.Start.TimeS && _sense * (_nightRad - firstNightRad) < HalfPi)
+            {
+                break;
+            }
+
             if (verdict != Verdict.AimAgain)
             {
                 return verdict is Verdict.Edge or Verdict.NoEclipse ? Status.InProgress : status;
             }
         }
 
-        return Status.IterationLimit;
+        return Path.BlameForBound();
     }
 
     private readonly bool IsAt(double stopS, double stopRad) => TimeS == stopS || _sense * (stopRad - Path.State.Orbit.LongitudeRad) <= 0;
@@ -214,7 +221,7 @@ internal struct ShadowedPath<TLanes>
             }
         }
 
-        status = Status.IterationLimit;
+        status = Path.BlameForBound();
         return Verdict.Failed;
     }
 

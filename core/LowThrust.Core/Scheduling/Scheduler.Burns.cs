@@ -9,6 +9,9 @@ public partial struct Scheduler<TLanes>
     /// <summary>Shorter slivers, left by rounding between two cuts, are no burn.</summary>
     private const double LeastBurnS = 1e-3;
 
+    private const double NegligibleMoveKm = 5e-4;
+    private const int MaxLooks = 4;
+
     /// <summary>The earliest end at which the burn is worth keeping. One that is already under way cannot be dropped.</summary>
     private readonly double ShortestEndS =>
         _burnStart.State.TimeS + Max(_firingSinceS < _burnStart.State.TimeS ? 0 : _path.Path.Dynamics.Thruster.MinBurnS, LeastBurnS);
@@ -50,8 +53,8 @@ public partial struct Scheduler<TLanes>
 
         // The window or a limit may end the burn within the margin of a shadow that lies just beyond.
         double entryS = _path.TimeS;
-        bool cutByShadow = _path.InShadow || (MarginS > 0 && TryFindShadow(_path, MarginS, out entryS));
-        double endS = cutByShadow ? Min(entryS - MarginS, _path.TimeS) : _path.TimeS;
+        bool cutByShadow = _path.InShadow || (MarginS > 0 && TryFindShadow(entryS, MarginS, out entryS));
+        double endS = cutByShadow ? EndBefore(entryS) : _path.TimeS;
         double restS = endS >= longestEndS ? Max(thruster.MinCoastS, LeastRestS) : thruster.MinCoastS;
         if (endS < ShortestEndS && !_startReported)
         {
@@ -64,6 +67,24 @@ public partial struct Scheduler<TLanes>
 
         _readyS = Max(endS + restS + WarmUpS, cutByShadow ? entryS + LeastRestS : endS);
         return EndBurn(endS);
+    }
+
+    /// <summary>The margin before an entry. The thrust that is taken back moves the entry, by much if the eclipse is a grazing one.</summary>
+    private readonly double EndBefore(double entryS)
+    {
+        double endS = Min(entryS - MarginS, _path.TimeS);
+        double movedKm = 0.5 * _path.Path.Dynamics.Thruster.AccelerationKmS2(State.MassKg) * MarginS * MarginS;
+        for (int look = 0; look < MaxLooks && movedKm > NegligibleMoveKm && endS >= ShortestEndS; look++)
+        {
+            if (!TryFindShadow(endS, MarginS - LeastBurnS, out entryS))
+            {
+                break;
+            }
+
+            endS = entryS - MarginS;
+        }
+
+        return endS;
     }
 
     private Status EndBurn(double endS)

@@ -148,19 +148,20 @@ public partial struct Scheduler<TLanes>
     private void WaitOutRecentShadow()
     {
         double lookBackS = MarginS + (_history.IsKnown && _path.Path.Dynamics.Model.CastsShadow ? WarmUpS : 0);
-        if (lookBackS > 0 && TryFindShadow(_path, -lookBackS, out double exitS))
+        if (lookBackS > 0 && TryFindShadow(_path.TimeS, -lookBackS, out double exitS))
         {
             _readyS = Max(_readyS, exitS + MarginS + WarmUpS);
         }
     }
 
-    /// <summary>Coasts a copy for a time, which may be negative, and finds where it first meets shadow.</summary>
-    private static bool TryFindShadow(ShadowedPath<TLanes> scout, double durationS, out double edgeS)
+    /// <summary>Coasts a copy from now, or from earlier in the burn, for a time that may be negative, and finds where it first meets shadow.</summary>
+    private readonly bool TryFindShadow(double fromS, double durationS, out double edgeS)
     {
-        double sense = durationS > 0 ? 1 : -1, stopS = scout.TimeS + durationS;
+        ShadowedPath<TLanes> scout = _path;
+        double sense = durationS > 0 ? 1 : -1, stopS = fromS + durationS;
+        Status status = fromS == scout.TimeS || scout.TakeBack(fromS) == Status.Done ? Status.InProgress : Status.IterationLimit;
         scout.Path.Dynamics.Thrust = Thrust.Coast;
         scout.Watch(sense);
-        Status status = Status.InProgress;
         for (int legs = 0; legs < Limits.MaxLegs && status == Status.InProgress && !scout.InShadow; legs++)
         {
             status = scout.FlyLeg(stopS, sense * double.PositiveInfinity);
