@@ -219,6 +219,21 @@ public class FaultTests
     }
 
     [Fact]
+    public void An_interlock_on_burns_of_fixed_length_neither_floods_the_link_nor_delays_the_restart()
+    {
+        FlightPlan plan = Unshadowed();
+        plan.Thruster.MinBurnS = plan.Thruster.MaxBurnS = 600;
+        var flight = new TestFlight(plan, LowOrbit) { Sensors = Bench.Healthy with { BusMv = 0 } };
+        flight.FlyTo(2);
+        Assert.InRange(flight.Bench.Events(EventId.BurnSkipped).Count, 1, 2);
+        flight.FlyTo(2000);
+        Assert.InRange(flight.Bench.Events(EventId.BurnSkipped).Count, 4, 12);
+        flight.Sensors = Bench.Healthy;
+        flight.FlyTo(2601);
+        Assert.Equal([2000, 2600], flight.EdgesS.Take(2));
+    }
+
+    [Fact]
     public void With_no_margin_the_sun_sensor_trims_the_burns_without_a_warning()
     {
         FlightPlan plan = Spiral();

@@ -38,6 +38,24 @@ public class OwnClockTests
     }
 
     [Fact]
+    public void A_burn_of_fixed_length_starts_although_its_schedule_takes_time_to_make()
+    {
+        FlightPlan plan = Unshadowed();
+        plan.Thruster.MinBurnS = plan.Thruster.MaxBurnS = 600;
+        Bench bench = Start(plan, new TestFlight(plan, LowOrbit).Fix(), 1);
+        bench.Do(bench.Commands.Disarm());
+        bench.Hardware.ClockUs += 10;
+        bench.Commands.Arm(CommandWriter.IdOf(plan)).ToList().ForEach(bench.Hardware.Input.Enqueue);
+        for (int poll = 0; poll < 2000; poll++)
+        {
+            bench.Hardware.ClockUs += 900;
+            bench.PollOnce();
+        }
+
+        Assert.True(bench.Hardware.Enable);
+    }
+
+    [Fact]
     public void Silent_sensors_stop_the_thruster()
     {
         Bench bench = Start(Unshadowed(), new TestFlight(Unshadowed(), LowOrbit).Fix(), 1);

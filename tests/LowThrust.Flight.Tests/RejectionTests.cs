@@ -61,6 +61,18 @@ public class RejectionTests
         }
     }
 
+    [Theory]
+    [InlineData(ShadowModel.Cylinder, 5000, Rejection.None)]
+    [InlineData(ShadowModel.Cylinder, 5100, Rejection.PlanThruster)]
+    [InlineData(ShadowModel.None, 1e6, Rejection.None)]
+    public void A_margin_too_long_to_search_for_shadow_in_one_tick_is_refused(ShadowModel shadow, double eachS, Rejection expected)
+    {
+        FlightPlan plan = Spiral();
+        plan.Forces.Shadow = shadow;
+        plan.Thruster.ShadowMarginS = plan.Thruster.WarmUpS = eachS;
+        Assert.Equal(expected, plan.Validate());
+    }
+
     [Fact]
     public void A_chunk_that_changes_a_validated_plan_withdraws_the_validation()
     {

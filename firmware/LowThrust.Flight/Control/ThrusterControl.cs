@@ -9,14 +9,22 @@ internal struct ThrusterControl
     /// <summary>A new schedule does not turn the burn in progress by less than this.</summary>
     private const double LeastTurnRad = 0.25 * RadPerDeg;
 
+    /// <summary>
+    /// A new schedule may offer a skipped burn again at once. Under an interlock it is made at most this often, and when that clears.
+    /// </summary>
+    private const long HeldRetryUs = 60_000_000;
+
     private const int MaxChangesPerTick = 4;
 
     private BurnSequencer _sequencer;
     private BurnQueue _burns;
     private Pointing _pointing;
-    private long _countedUs, _spentUntilUs;
+    private long _countedUs, _spentUntilUs, _retriedUs;
     private Interlocks _reported;
-    private bool _wasFiring;
+    private bool _wasFiring, _owesSchedule;
+
+    /// <summary>A burn was missed while its schedule was being made, so the next schedule leaves time for that.</summary>
+    private bool _wasLate;
 
     public readonly ThrusterPhase Phase => _sequencer.Phase;
 
@@ -70,7 +78,7 @@ internal struct ThrusterControl
     public readonly ThrusterHistory History(in FlightState state) => Phase == ThrusterPhase.Firing
         ? ThrusterHistory.FiringSince(state.ToSeconds(_sequencer.IgnitionUs))
         : ThrusterHistory.ReadyAt(
-            state.ToSeconds((_sequencer.RestedUs > state.NowUs ? _sequencer.RestedUs : state.NowUs) + _sequencer.WarmUpUs));
+            state.ToSeconds(Later(_sequencer.RestedUs, state.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs));
 
     public void Load(in BurnQueue burns, long nowUs)
     {
@@ -146,6 +154,8 @@ internal struct ThrusterControl
         _countedUs = untilUs;
     }
 
+    private static long Later(long a, long b) => a > b ? a : b;
+
     private static bool Differs(long aUs, in Thrust a, long bUs, in Thrust b) =>
         !ThrustLog.AreSame(a, b) || aUs - bUs > DepartureUs || bUs - aUs > DepartureUs;
 
@@ -169,6 +179,7 @@ internal struct ThrusterControl
         else if (happened == SequencerEvent.Ignited)
         {
             _reported = Interlocks.None;
+            _wasLate = false;
             departs = _burns.Count > 0 && _burns[0].StartUs + DepartureUs < state.NowUs;
         }
         else if (happened is SequencerEvent.FlamedOut or SequencerEvent.Skipped)
@@ -177,14 +188,25 @@ internal struct ThrusterControl
             departs = true;
         }
 
-        state.WantsSchedule |= departs;
         state.LostThrust |= departs || isHeld;
+        AskForSchedule(ref state, departs, wasSkipped: happened == SequencerEvent.Skipped);
         if (state.IsArmed && (Holding & Interlocks.LockedOut) != 0)
         {
             state.IsArmed = false;
             state.RequestSave();
             state.Fail(EventId.ThrusterLockedOut, _sequencer.MaxRestarts);
         }
+    }
+
+    private void AskForSchedule(ref FlightState state, bool departs, bool wasSkipped)
+    {
+        bool isFree = Holding == Interlocks.None;
+        bool waits = wasSkipped && !isFree && state.NowUs >= _retriedUs && state.NowUs < _retriedUs + HeldRetryUs;
+        bool asks = departs ? !waits : _owesSchedule && isFree;
+        _wasLate = wasSkipped ? isFree : _wasLate;
+        _retriedUs = wasSkipped && asks ? state.NowUs : _retriedUs;
+        _owesSchedule = !asks && (_owesSchedule || waits);
+        state.WantsSchedule |= asks;
     }
 
     private void Follow(ref FlightState state)

@@ -33,6 +33,10 @@ public struct FlightPlan
 
     internal readonly bool HasTarget => Target.HasAxis || Target.HasEccentricity || Target.HasInclination;
 
+    /// <summary>The scheduler searches the margin and the warm-up for shadow in one tick: at most two revolutions at the surface.</summary>
+    private readonly double LongestShadowSearchS =>
+        2 * TwoPi * Forces.Body.RadiusKm * Math.Sqrt(Forces.Body.RadiusKm / Forces.Body.MuKm3S2);
+
     [UnscopedRef]
     internal readonly Steering Steering => new(Law, Thrust, ((ReadOnlySpan<PatternNode>)Nodes).Slice(0, NodeCount), HasCenter);
 
@@ -65,7 +69,8 @@ public struct FlightPlan
         }
 
         double limitsS = Thruster.MinBurnS + Thruster.MaxBurnS + Thruster.MinCoastS + Thruster.WarmUpS + Thruster.ShadowMarginS;
-        if (!Thruster.IsValid || limitsS > Limits.MaxDurationS)
+        if (!Thruster.IsValid || limitsS > Limits.MaxDurationS
+            || (Forces.CastsShadow && Thruster.ShadowMarginS + Thruster.WarmUpS > LongestShadowSearchS))
         {
             return Rejection.PlanThruster;
         }
