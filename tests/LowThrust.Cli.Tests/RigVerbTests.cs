@@ -38,6 +38,22 @@ public sealed class RigVerbTests : IDisposable
     }
 
     [Fact]
+    public void Thrust_in_shadow_exits_3()
+    {
+        string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")).Replace("shadow_margin_s = 10.0", "")
+            + "forces = \"full\"\n[board]\nignored_interlocks = 8\n";
+        CommandRun run = CommandRun.Of("fly", folder.Write("blind.toml", text), "--json").Expect(3, "failed no_thrust_in_shadow");
+        Assert.Equal("failed", run.Json.GetProperty("status").GetString());
+    }
+
+    [Fact]
+    public void A_board_that_coasts_because_it_believes_no_fix_is_a_warning()
+    {
+        string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")) + "forces = \"full\"\n[forces]\nj2 = false\n";
+        CommandRun.Of("fly", folder.Write("round.toml", text)).Expect(0, "fix_rejected");
+    }
+
+    [Fact]
     public void A_recording_replays_and_decodes_even_when_cut_short()
     {
         string log = folder.PathOf("flight.ltlog");

@@ -19,7 +19,7 @@ public sealed class ReferencePropagator
 
     private readonly Forces forces;
     private readonly CollocationStep step;
-    private readonly Func<double, double> heightKm, shadowSideKm;
+    private readonly Func<double, double> heightKm, shadowSideKm, binding;
     private readonly List<ReferenceEclipse> eclipses = [];
     private double stepRad = 0.3, enteredS, sampleOriginS, sampleStepS;
     private long samplesTaken;
@@ -30,6 +30,7 @@ public sealed class ReferencePropagator
         forces = new Forces(model) { Engine = engine };
         step = new CollocationStep(forces);
         heightKm = share => step.At(share).PositionKm.Length - model.RadiusKm;
+        binding = share => Binding(step.At(share));
         shadowSideKm = share => (InShadow ? -1 : 1) * ShadowClearanceKm(step.At(share)) + EdgeWidth * State.PositionKm.Length;
         (State, enteredS) = (start, start.TimeS);
         bool isFinite = double.IsFinite(start.TimeS + start.PositionKm.Length + start.VelocityKmS.Length + start.MassKg);
@@ -165,13 +166,15 @@ public sealed class ReferencePropagator
         }
     }
 
-    /// <summary>Moves to the end of the solved step, or to an impact or a shadow's edge within it that must end it.</summary>
+    /// <summary>Moves to the end of the solved step, or to an impact, an escape or a shadow's edge within it that must end it.</summary>
     private ReferenceOutcome TakeStep(double timeS, bool stopAtShadowEdge)
     {
         double speedKmS = Math.Max(State.VelocityKmS.Length, step.End.VelocityKmS.Length);
         double reachKm = 1.5 * Math.Abs(step.LengthS) * (speedKmS + FastestSunRadS * State.PositionKm.Length);
         double? impact = MayTouchGround() ? Crossing.First(heightKm, 0, reachKm) : null;
-        double share = impact ?? 1, counted = 0;
+        double? escape = Model.AllowsEscape || Binding(step.End) > 0 ? null
+            : Binding(State) > 0 ? Crossing.First(binding, 0, double.PositiveInfinity) ?? 1 : 1;
+        double share = Math.Min(impact ?? 1, escape ?? 1), counted = 0;
         bool endsAtEdge = false, startedInShadow = InShadow;
         while (forces.CastsShadow && !endsAtEdge && Crossing.First(shadowSideKm, counted, reachKm) is { } edge && edge <= share)
         {
@@ -197,12 +200,15 @@ public sealed class ReferencePropagator
         State = end;
         Steps++;
         TakeSamples();
-        bool isOpen = end.VelocityKmS.Dot(end.VelocityKmS) * end.PositionKm.Length >= 2 * Model.MuKm3S2;
         return impact == share ? ReferenceOutcome.Impact
-            : isOpen && !Model.AllowsEscape ? ReferenceOutcome.Escape
+            : escape == share ? ReferenceOutcome.Escape
             : endsAtEdge && stopAtShadowEdge ? ReferenceOutcome.ShadowEdge
             : ReferenceOutcome.Done;
     }
+
+    /// <summary>The share of the potential by which the kinetic energy falls short of escape.</summary>
+    private double Binding(in ReferenceState state) =>
+        1 - state.VelocityKmS.Dot(state.VelocityKmS) * state.PositionKm.Length / (2 * Model.MuKm3S2);
 
     /// <summary>Within a step the radius is least at an end, unless the step passes a periapsis.</summary>
     private bool MayTouchGround() => step.End.PositionKm.Length < Model.RadiusKm

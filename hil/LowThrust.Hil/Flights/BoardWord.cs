@@ -31,11 +31,13 @@ internal sealed class BoardWord
 
     /// <summary>The kinds of event that mean that the flight was not as asked, in words.</summary>
     public IEnumerable<string> Concerns => events
-        .Where(reported =>
-            reported.Data.Id is >= EventId.ClockJumped or EventId.TankEmpty or EventId.ToleranceMissed or EventId.AvoidanceInsufficient)
+        .Where(reported => reported.Data.Id is >= EventId.ClockJumped or EventId.FixRejected or EventId.TankEmpty or EventId.ToleranceMissed
+            or EventId.AvoidanceInsufficient or EventId.AvoidanceFailed or EventId.AvoidanceDisturbed)
         .GroupBy(reported => reported.Data.Id)
-        .Select(
-            kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. docs/link.md explains the event.");
+        .Select(kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. "
+            + (kind.Key == EventId.FixRejected
+                ? $"It rejected {kind.Count()}, and coasts while in doubt. Check that [forces] and [thruster] come near the truth."
+                : "docs/link.md explains the event."));
 
     public IEnumerable<Reported<FlightEvent>> Of(EventId id) => events.Where(reported => reported.Data.Id == id);
 

@@ -120,6 +120,14 @@ public class ReferencePropagatorTests
     }
 
     [Fact]
+    public void An_escape_is_placed_where_the_orbit_opens()
+    {
+        var reference = new ReferencePropagator(PointMass, new(AccelerationMS2: 1), AtPerigee(7000, 0.9, 0));
+        reference.ThrustTo(1e6, ReferenceFrame.Tnh, Forward);
+        Assert.Equal(Math.Sqrt(2 * Mu / reference.State.PositionKm.Length), reference.State.VelocityKmS.Length, 1e-7);
+    }
+
+    [Fact]
     public void Escape_and_bad_numbers_end_the_flight()
     {
         ReferenceState start = AtPerigee(7000, 0.9, 0);
