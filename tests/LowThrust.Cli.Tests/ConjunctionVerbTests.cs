@@ -92,6 +92,10 @@ public class ConjunctionVerbTests
     public void A_bad_option_is_named(string words, params string[] options) => Avoid(options).Expect(2, words);
 
     [Fact]
+    public void A_thrust_in_the_wrong_unit_is_refused() =>
+        CommandRun.Of("avoid", Crossing, "--thrust-n", "500", "--mass-kg", "4", "--isp-s", "1500").Expect(2, "not low thrust");
+
+    [Fact]
     public void An_output_never_replaces_the_message()
     {
         using var scratch = new ScratchFolder();

@@ -100,6 +100,26 @@ public class AvoidanceTests
     }
 
     [Fact]
+    public void A_result_that_the_number_of_slots_bounds_says_so()
+    {
+        Avoidance avoidance = Avoidance.Plan(
+            Examples.Problem("crossing.cdm") with { Thruster = Examples.Thruster with { ThrustN = 1e-3, MaxBurnS = 1 }, LeadS = 3000 });
+        Assert.False(avoidance.MeetsLimit);
+        Assert.Contains("--max-burn-s", Assert.Single(avoidance.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_slow_encounter_is_not_avoided_by_merely_turning_its_plane()
+    {
+        foreach (PublishedRow row in Examples.Published().Where(row => row.File.StartsWith("Alfano", StringComparison.Ordinal)))
+        {
+            Avoidance avoidance = Avoidance.Plan(Examples.Problem(row.Read()));
+            Assert.True(avoidance.MeetsLimit, row.File);
+            Assert.InRange(PcOnOldPlane(avoidance), 0, Math.Min(1.01 * avoidance.Problem.MaxPc, 1.21 * avoidance.After.Pc));
+        }
+    }
+
+    [Fact]
     public void The_tank_bounds_the_burn()
     {
         Avoidance avoidance = Avoidance.Plan(
@@ -164,16 +184,22 @@ public class AvoidanceTests
     private static ReferencePropagator Replay(Avoidance avoidance, IEnumerable<Burn> burns) =>
         ReferenceBridge.Replay(avoidance.Problem.Forces, avoidance.Problem.Thruster, avoidance.Initial, burns, avoidance.Problem.TcaS);
 
+    /// <summary>The usual check: the displacement added to the message's miss.</summary>
+    private static double PcOnOldPlane(Avoidance avoidance)
+    {
+        Cdm cdm = avoidance.Problem.Cdm;
+        var plane = new PlainEncounter(cdm, PlainEncounter.StateOf(cdm.Primary, 0), PlainEncounter.StateOf(cdm.Secondary, 0));
+        (double x, double y) = plane.Project(avoidance.DisplacementM.ToReference() * 1e-3);
+        return plane.PcAt(plane.MissM.X + x, plane.MissM.Y + y);
+    }
+
     private static Avoidance CheckAgainstBruteForce(AvoidanceProblem problem, string name)
     {
         Avoidance avoidance = Avoidance.Plan(problem);
         (double pc, double displacementError) = CheckReplay(avoidance);
         var brute = new BruteForce(problem, avoidance.Initial);
         double overSingle = avoidance.DeltaVMS / brute.SingleBurnMS(), overFree = avoidance.DeltaVMS / brute.FreeSteeringMS();
-        var fixedPlane = new PlainEncounter(
-            problem.Cdm, PlainEncounter.StateOf(problem.Cdm.Primary, 0), PlainEncounter.StateOf(problem.Cdm.Secondary, 0));
-        (double x, double y) = fixedPlane.Project(avoidance.DisplacementM.ToReference() * 1e-3);
-        double recheckedPc = fixedPlane.PcAt(fixedPlane.MissM.X + x, fixedPlane.MissM.Y + y);
+        double recheckedPc = PcOnOldPlane(avoidance);
         Examples.Note($"{name}: {1e3 * avoidance.DeltaVMS:F3} mm/s in {avoidance.Burns.Count}, pc {pc:0.000e0} "
             + $"({recheckedPc:0.000e0} on the old plane), displacement off by {displacementError:0e0}, "
             + $"over one burn {overSingle:F4}, over free steering {overFree:F4}");

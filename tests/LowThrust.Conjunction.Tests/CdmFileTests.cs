@@ -21,6 +21,18 @@ public partial class CdmFileTests
     }
 
     [Fact]
+    public void A_file_cut_within_its_last_number_draws_a_warning()
+    {
+        string cut = Kvn[..(Kvn.IndexOf("CN_N = 400", StringComparison.Ordinal) + "CN_N = 4".Length)];
+        Assert.Contains("cut short", Assert.Single(Parse(cut).Warnings), StringComparison.Ordinal);
+        Assert.Empty(Parse(string.Join('\n', Kvn.Split('\n').Where(line => line is not ['C', _, 'D', 'O', 'T', ..]))).Warnings);
+    }
+
+    [Fact]
+    public void A_miss_distance_that_cannot_be_read_is_only_a_warning() => Assert.Contains(
+        "line 8: MISS_DISTANCE", Assert.Single(Parse(Kvn.Replace("142 [m]", "142 [m/s]", StringComparison.Ordinal)).Warnings));
+
+    [Fact]
     public void An_earth_fixed_velocity_gains_the_earths_turning() =>
         Assert.Equal(6950, Orbit.From(Parse(Xml).Primary.State, Examples.Mu).SemiMajorAxisKm, 1e-3);
 

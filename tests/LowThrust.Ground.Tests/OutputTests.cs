@@ -50,6 +50,17 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void An_opm_has_every_spacecraft_key_that_its_schema_requires_and_reads_back_the_same()
+    {
+        Scenario scenario = ScenarioFile.Parse(Samples.Scenario);
+        OpmWriter.Write(folder.PathOf("a.xml"), scenario, []);
+        Assert.Equal(
+            ["MASS", "SOLAR_RAD_AREA", "SOLAR_RAD_COEFF", "DRAG_AREA", "DRAG_COEFF"],
+            XDocument.Load(folder.PathOf("a.xml")).Descendants("spacecraftParameters").Elements().Select(key => key.Name.LocalName));
+        Assert.Equal(scenario.Spacecraft, OrbitMessage.Read(folder.PathOf("a.xml")).Spacecraft);
+    }
+
+    [Fact]
     public void A_name_stays_text()
     {
         Fly("A&B <1>").Sample(86400).WriteOem(folder.PathOf("a.xml"));

@@ -77,6 +77,10 @@ public class ScenarioFileTests
     }
 
     [Fact]
+    public void An_angle_may_count_whole_turns() => Assert.Equal(
+        6878 * 1.001, ScenarioFile.Parse(Text.With("e = 0.001", "e = 0.001\ntrue_anomaly_deg = 3780")).Start.Orbit.RadiusKm, 1e-9);
+
+    [Fact]
     public void An_epoch_may_be_a_leap_second() =>
         Assert.Equal("2016-12-31T23:59:60Z", ScenarioFile.Parse(Text.With("2026-03-20T12:00:00", "2016-12-31T23:59:60")).Epoch.ToString());
 
@@ -85,6 +89,10 @@ public class ScenarioFileTests
     [InlineData("thrust_n", "thrust_mn", "line 14", "Did you mean thrust_n?")]
     [InlineData("a_km", "a_m", "line 6", "Did you mean a_km?")]
     [InlineData("duration_days", "duration_hours", "line 3", "Did you mean duration_days?")]
+    [InlineData("i_deg", "inclination_deg", "line 8", "Did you mean i_deg?")]
+    [InlineData("e = 0.001", "Eccentricity = 0.001", "line 7", "Did you mean e?")]
+    [InlineData("e = 0.001", "e = 0.001\naop = 10", "line 8", "Did you mean argp_deg?")]
+    [InlineData("[orbit]", "CCSDS_CDM_VERS = 1.0\nCOMMENT A message", "line 6", "lowthrust assess")]
     [InlineData("[orbit]", "[orbitt]", "line 5", "Did you mean orbit?")]
     [InlineData("[forces]", "[force]", "line 17", "Did you mean forces?")]
     [InlineData("j2 = true", "min_burn_s = 60", "line 18", "Move it under [thruster]")]

@@ -47,6 +47,26 @@ public class ScenarioRunnerTests
         }
     }
 
+    [Theory]
+    [InlineData(Method.Refined)]
+    [InlineData(Method.Numerical)]
+    public void Steering_that_never_fires_is_said(Method method)
+    {
+        Scenario scenario = ScenarioFile.Parse(Samples.Scenario.With("isp_s", "min_burn_s = 9000\nisp_s"));
+        Assert.Contains("never fires", Assert.Single(ScenarioRunner.Run(scenario, method).Warnings), StringComparison.Ordinal);
+        Assert.Empty(ScenarioRunner.Run(scenario with { Steering = SteeringPlan.Coast }, method).Warnings);
+    }
+
+    [Fact]
+    public void A_long_numerical_flight_reports_its_progress()
+    {
+        Scenario scenario = ScenarioFile.Parse(Samples.Scenario.With("cylinder", "none")) with { DurationS = 70 * Scenario.DayS };
+        List<double> shares = [];
+        Trajectory trajectory = ScenarioRunner.Run(scenario, Method.Numerical, progress: shares.Add);
+        Assert.Equal([0.94, 1], shares.Select(share => Math.Round(share, 2)));
+        Assert.Equal(150 - scenario.Thruster.MassFlowKgS * scenario.DurationS, trajectory.Final.MassKg, 1e-9);
+    }
+
     [Fact]
     public void The_timer_sees_an_allocation() =>
         Assert.InRange(WarmTimer.Repeat(() => GC.KeepAlive(new byte[10_000]), 0).AllocatedBytes, 10_000, 10_100);

@@ -11,6 +11,14 @@ public class DirectShapeTests
     private static readonly Body Earth = Body.Earth.WithoutJ2;
 
     [Fact]
+    public void A_flight_that_reaches_the_place_at_the_wrong_speed_is_not_verified()
+    {
+        VerifiedDesign design = DesignCases.SolveShape("shape-moon-free").Design;
+        Assert.Null(design.Failure);
+        Assert.Equal("not_verified", (design with { Flown = design.Flown with { MissMS = 1 } }).Failure?.Status);
+    }
+
+    [Fact]
     public void The_free_shape_reproduces_table_3_3()
     {
         VerifiedDesign design = SolveShape("shape-moon-free").Design;

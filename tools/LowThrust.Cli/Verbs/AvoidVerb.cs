@@ -106,7 +106,7 @@ internal sealed class AvoidVerb
         return avoidance.MeetsLimit ? ExitCode.Done : throw new NoAnswerException(
             "out_of_reach",
             $"Too late or too weak: the best that can be done leaves a probability of {avoidance.After.Pc:0.000e0}, over the limit of "
-            + $"{problem.MaxPc:0.###e0}. It needs more notice (--lead-hours), more thrust or looser limits on the thruster.");
+            + $"{problem.MaxPc:0.###e0}. It needs more notice (--lead-hours), thrust or propellant, or looser limits on the thruster.");
     }
 
     private AvoidanceProblem ReadProblem(VerbContext context)
@@ -123,6 +123,12 @@ internal sealed class AvoidVerb
             WarmUpS = context.Get(_warmUp) ?? 0,
             ShadowMarginS = context.Get(_margin) ?? 0,
         };
+        if (thruster.ThrustN / massKg > Scenario.MaxAccelerationMS2)
+        {
+            throw new InputException(
+                "--thrust-n", $"{thruster.ThrustN} N on {massKg} kg is not low thrust", "Check the units, which are N and kg.");
+        }
+
         if (thruster.DryMassKg > massKg)
         {
             throw new InputException(

@@ -8,7 +8,7 @@ namespace LowThrust.Design;
 /// </summary>
 internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass Mass, double DryMassKg, Spacecraft Spacecraft)
 {
-    private const double MaxMassKg = 1e12, MaxAccelerationMS2 = 100;
+    private const double MaxMassKg = 1e12;
 
     /// <param name="root">The file.</param>
     /// <param name="usualBody">Stands where the file names none.</param>
@@ -66,8 +66,9 @@ internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass
 
     private static Engine ReadEngine(TomlSection section, double massKg, bool needsLimit)
     {
-        double? thrustN = section.OptionalPositive("thrust_n", MaxAccelerationMS2 * massKg), ispS = section.OptionalNumber("isp_s", 1, 1e7);
-        if (section.OptionalPositive("acceleration_m_s2", MaxAccelerationMS2) is { } accelerationMS2)
+        double? thrustN = section.OptionalPositive("thrust_n", Scenario.MaxAccelerationMS2 * massKg);
+        double? ispS = section.OptionalNumber("isp_s", 1, 1e7);
+        if (section.OptionalPositive("acceleration_m_s2", Scenario.MaxAccelerationMS2) is { } accelerationMS2)
         {
             return (thrustN ?? ispS) == null
                 ? new Engine(accelerationMS2 * massKg, double.PositiveInfinity)

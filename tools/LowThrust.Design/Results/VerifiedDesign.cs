@@ -9,7 +9,7 @@ namespace LowThrust.Design;
 internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, DesignedTrajectory Planned, FlownTrajectory Flown)
 {
     /// <summary>
-    /// A flight that ends further from its goal than this share of the distance from the body does not verify its design.
+    /// A flight that misses its goal by over this share of the distance from the body, or of the speed, does not verify its design.
     /// </summary>
     public const double MaxMissShare = 1e-3;
 
@@ -34,7 +34,10 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
                 Spelling.Of(Flown.Outcome),
                 $"Flown in the reference, the control ends with {Flown.Outcome} on day {Flown.Final.TimeS / Scenario.DayS:F2}.")
         : !Arrives
-            ? new("not_verified", $"Flown in the reference, the control misses by {Flown.MissKm:G4} km. Use more nodes or elements.")
+            ? new(
+                "not_verified",
+                $"Flown in the reference, the control misses by {Flown.MissKm:G4} km and {Flown.MissMS:G4} m/s. "
+                + "Use more nodes or elements.")
         : Planned.Cost.PeakThrustN > Setting.Engine.MaxThrustN * (1 + LimitRoundOff)
             ? new(
                 "over_thrust_limit",
@@ -60,7 +63,9 @@ internal sealed record VerifiedDesign(Epoch Departure, DesignSetting Setting, De
         }
     }
 
-    private bool Arrives => Flown.MissKm <= MaxMissShare * Planned.Goal.PositionKm.Length;
+    private bool Arrives =>
+        Flown.MissKm <= MaxMissShare * Planned.Goal.PositionKm.Length
+        && Flown.MissMS <= MaxMissShare * 1e3 * Planned.Goal.VelocityKmS.Length;
 
     /// <summary>Flies the control by the clock, and a spiral that then diverges by phase.</summary>
     public static VerifiedDesign Of(Epoch departure, DesignSetting setting, DesignedTrajectory planned)

@@ -25,14 +25,14 @@ public static class OpmWriter
             : [$"{path} has no manoeuvres: the standard needs each to use propellant. Give thrust_n and isp_s."];
     }
 
+    // The XML schema of version 2.0 takes all five keys or none. An area of zero leaves its force out.
     private static void WriteSpacecraft(MessageWriter message, Scenario scenario) => message.Block("spacecraftParameters", () =>
     {
         message.Key("MASS", scenario.Start.MassKg, "kg");
-        if (scenario.Spacecraft.AreaM2 > 0)
-        {
-            message.Key("SOLAR_RAD_AREA", scenario.Spacecraft.AreaM2, "m**2");
-            message.Key("SOLAR_RAD_COEFF", scenario.Spacecraft.Reflectivity);
-        }
+        message.Key("SOLAR_RAD_AREA", scenario.Spacecraft.AreaM2, "m**2");
+        message.Key("SOLAR_RAD_COEFF", scenario.Spacecraft.Reflectivity);
+        message.Key("DRAG_AREA", 0, "m**2");
+        message.Key("DRAG_COEFF", 0);
     });
 
     private static void WriteManoeuvres(MessageWriter message, Scenario scenario, IReadOnlyList<Burn> burns)

@@ -6,6 +6,9 @@ namespace LowThrust.Ground;
 /// <summary>The burns of least Δv that bring a conjunction under its limit, or the best that can be done, as flown under J2.</summary>
 public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Assessment Before, Assessment After)
 {
+    /// <summary>Beyond what the search allows for that check in a fast encounter.</summary>
+    private const double NotablyHigher = 1.2;
+
     public IReadOnlyList<Burn> Burns { get; private init; } = [];
 
     public double DeltaVMS { get; private init; }
@@ -21,9 +24,25 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
 
     public bool MeetsLimit => After.Pc <= Problem.MaxPc;
 
-    public IEnumerable<string> Warnings => Before.Warnings.Count > 0
-        ? Before.Warnings
-        : After.Warnings.Select(warning => $"After the burns: {warning}");
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            List<string> warnings = [.. Before.Warnings];
+            if (Burns.Count > 0 && !Before.Warnings.Except(Problem.Cdm.Warnings).Any())
+            {
+                warnings.AddRange(After.Warnings.Select(warning => $"After the burns: {warning}"));
+            }
+
+            if (!MeetsLimit && Problem.SlotCount == AvoidanceProblem.MaxSlots)
+            {
+                warnings.Add($"The search holds {AvoidanceProblem.MaxSlots} burns at most, and more of this length would fit in the "
+                    + "notice, so a better result may exist. Allow longer burns with --max-burn-s.");
+            }
+
+            return warnings;
+        }
+    }
 
     public static Avoidance Plan(AvoidanceProblem problem)
     {
@@ -45,8 +64,14 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
         }
 
         AvoidanceProblem.Require(status);
-        return search.Result.BurnCount == 0 ? unchanged : unchanged.Flying(request, search.Result.Detour(burns));
+        return search.Result.BurnCount == 0
+            ? unchanged
+            : unchanged.Flying(request, search.Result.Detour(burns)).NoSaferThan(Math.Exp(search.Result.LogAfter));
     }
+
+    /// <summary>Where the burns turn the plane of a slow encounter, the search's check on the old plane can be far the higher.</summary>
+    private Avoidance NoSaferThan(double judgedPc) =>
+        judgedPc > NotablyHigher * After.Pc ? this with { After = After with { Pc = judgedPc } } : this;
 
     private Avoidance Flying(in AvoidanceRequest request, in Detour detour)
     {

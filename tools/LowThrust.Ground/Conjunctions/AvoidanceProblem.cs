@@ -15,8 +15,8 @@ public sealed record AvoidanceProblem(
 {
     public const double MaxLeadS = 14 * Scenario.DayS;
 
-    /// <summary>Twice what the longest notice needs in the lowest orbit.</summary>
-    private const int MaxSlots = 1024;
+    /// <summary>Twice what the longest notice needs in the lowest orbit. The search's time grows as the square of this.</summary>
+    internal const int MaxSlots = 1024;
 
     public Epoch Epoch => Cdm.Tca.AddSeconds(-LeadS);
 

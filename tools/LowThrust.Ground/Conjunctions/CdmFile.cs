@@ -40,18 +40,31 @@ public static class CdmFile
         }
 
         HardBodyRadius radius = radiusM is { } given ? new HardBodyRadius(given, "--hbr-m") : HardBodyRadius.From(entries, file);
-        return new Cdm(tca, primary, secondary, radius) { Warnings = [.. CheckMiss(relative.Optional("MISS_DISTANCE"), 1e3 * apartKm)] };
+        string?[] warnings = [CheckMiss(relative.Optional("MISS_DISTANCE"), 1e3 * apartKm), CheckEnd(blocks[1], blocks[2])];
+        return new Cdm(tca, primary, secondary, radius) { Warnings = [.. warnings.OfType<string>()] };
     }
 
     /// <summary>The one figure that a message gives twice, which shows a mistyped position.</summary>
-    private static IEnumerable<string> CheckMiss(CcsdsEntry? stated, double apartM)
+    private static string? CheckMiss(CcsdsEntry? stated, double apartM)
     {
-        // The time of closest approach is rounded to a millisecond, in which the objects move up to 15 m.
-        if (stated?.OptionalNumber("m") is { } statedM && Math.Abs(statedM - apartM) > 15 + 0.02 * apartM)
+        try
         {
-            yield return $"MISS_DISTANCE is {statedM:G6} m, but the two positions, which are what is used, are {apartM:G6} m apart.";
+            // The time of closest approach is rounded to a millisecond, in which the objects move up to 15 m.
+            return stated?.OptionalNumber("m") is { } statedM && Math.Abs(statedM - apartM) > 15 + 0.02 * apartM
+                ? $"MISS_DISTANCE is {statedM:G6} m, but the two positions, which are what is used, are {apartM:G6} m apart."
+                : null;
+        }
+        catch (InputException unreadable)
+        {
+            return $"{unreadable.Message} The two positions, which are what is used, are {apartM:G6} m apart.";
         }
     }
+
+    /// <summary>KVN has no closing mark, and a file cut within its last number still parses.</summary>
+    private static string? CheckEnd(Block first, Block second) =>
+        second.Entries[^1] is var last && Block.IsKnown(last.Key) && first.Entries[^1].Key != last.Key
+            ? $"{last.File}, line {last.Line}: the file ends at {last.Key}, where the other object goes on. Check that it is not cut short."
+            : null;
 
     private static List<Block> Split(IReadOnlyList<CcsdsEntry> entries, string file)
     {
@@ -153,7 +166,7 @@ public static class CdmFile
         public Vec3 Vector(string suffix, string unit) =>
             new(Required($"X{suffix}").Number(unit), Required($"Y{suffix}").Number(unit), Required($"Z{suffix}").Number(unit));
 
-        private static bool IsKnown(string key) =>
+        public static bool IsKnown(string key) =>
             key is "X" or "Y" or "Z" or "X_DOT" or "Y_DOT" or "Z_DOT" || CovarianceKeys.Contains(key);
     }
 }

@@ -48,7 +48,9 @@ internal sealed class AveragedRun(Scenario scenario, SteeringPlan plan) : IMetho
         {
             string name = Spelling.Of(status);
             throw new NoAnswerException(
-                name, $"{scenario.File}: {name}: one revolution changes the orbit too much to average. Use --method refined.");
+                name,
+                $"{scenario.File}: {name}: one revolution changes the orbit too much to average, as it does on the way to an escape. "
+                + "Use --method refined.");
         }
 
         Failure.ThrowIfAny(status, scenario, propagator.Mean.TimeS);

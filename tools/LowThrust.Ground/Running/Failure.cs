@@ -35,8 +35,8 @@ public static class Failure
             Status.Impact => NoAnswer($"the path meets the surface{when}. Raise the periapsis, change the steering, or end sooner."),
             Status.Escape => NoAnswer($"the orbit becomes open{when}, and only ellipses are flown. Lower the thrust, or end sooner."),
             Status.PerturbationTooStrong => NoAnswer(
-                $"the thrust or another force rivals gravity{when}, so the path is no longer a perturbed ellipse. "
-                + "Lower it, end sooner, or try --method numerical."),
+                $"the thrust or another force rivals gravity{when}, as it does on the way to an escape, so the path is no longer a "
+                + "perturbed ellipse. Lower it or end sooner. --method numerical flies on only if no shadow, pattern or limit cuts it."),
             _ => NoAnswer($"a search did not converge{when}. Try another --tolerance-m or --method."),
         };
     }

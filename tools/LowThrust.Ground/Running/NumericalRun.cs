@@ -14,13 +14,15 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
     /// <summary>What the reference is known to reach. Its step control is fixed.</summary>
     private const double PromiseM = 0.01;
 
+    private const double RevolutionsPerProgress = 1000;
+
     private bool IsUncut =>
         plan.Law == SteeringLaw.Constant && !scenario.Forces.CastsShadow && scenario.Thruster is { MinBurnS: 0, MaxBurnS: 0, WarmUpS: 0 };
 
     public Trajectory Fly(Action<double>? progress)
     {
         IReadOnlyList<Burn> burns = FindBurns(out bool ranDry);
-        ReferencePropagator reference = Replay(burns);
+        ReferencePropagator reference = Replay(burns, progress);
         Failure.ThrowIfAny(reference.Outcome.ToCore(), scenario, reference.State.TimeS);
         bool keptPromise = !(toleranceM < PromiseM);
         return new Trajectory
@@ -43,11 +45,21 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
     public Action Workload()
     {
         IReadOnlyList<Burn> burns = FindBurns(out _);
-        return () => Replay(burns);
+        return () => Replay(burns, progress: null);
     }
 
-    private ReferencePropagator Replay(IReadOnlyList<Burn> burns) =>
-        ReferenceBridge.Replay(scenario.Forces, scenario.Thruster, scenario.Start, burns, scenario.DurationS);
+    private ReferencePropagator Replay(IReadOnlyList<Burn> burns, Action<double>? progress)
+    {
+        ReferencePropagator reference = ReferenceBridge.Start(scenario.Forces, scenario.Thruster, scenario.Start);
+        double strideS = RevolutionsPerProgress * scenario.Start.Orbit.PeriodS(scenario.MuKm3S2);
+        foreach (double timeS in Trajectory.EvenTimesS(scenario.Start.TimeS, scenario.DurationS, strideS).Skip(1))
+        {
+            reference.Replay(burns.Select(ReferenceBridge.ToReference), timeS);
+            progress?.Invoke(timeS / scenario.DurationS);
+        }
+
+        return reference;
+    }
 
     private IReadOnlyList<Burn> FindBurns(out bool ranDry)
     {

@@ -5,6 +5,9 @@ namespace LowThrust.Ground;
 /// <summary>Flies a scenario's steering by any method.</summary>
 public static class ScenarioRunner
 {
+    private const string IdleWarning =
+        "the thruster never fires: no burn fits the steering's arcs, the sunlight, min_burn_s, warm_up_s and shadow_margin_s.";
+
     /// <param name="scenario">It must have steering.</param>
     /// <param name="method">How to fly it.</param>
     /// <param name="toleranceM">The promise; null for the method's own.</param>
@@ -14,7 +17,9 @@ public static class ScenarioRunner
         Scenario scenario, Method method = Method.Refined, double? toleranceM = null, Action<double>? progress = null)
     {
         Trajectory trajectory = Prepare(scenario, method, toleranceM).Fly(progress);
-        return trajectory.RanDry ? trajectory with { Warnings = [.. trajectory.Warnings, DryWarning(trajectory)] } : trajectory;
+        bool neverFires = scenario.Steering!.Law != SteeringLaw.Coast && trajectory.DeltaVKmS == 0;
+        string? warning = trajectory.RanDry ? DryWarning(trajectory) : neverFires ? IdleWarning : null;
+        return warning is null ? trajectory : trajectory with { Warnings = [.. trajectory.Warnings, warning] };
     }
 
     /// <summary>The whole propagation and nothing else, for timing. By the core's methods it allocates nothing.</summary>

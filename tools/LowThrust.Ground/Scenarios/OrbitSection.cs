@@ -117,7 +117,8 @@ public static class OrbitSection
         }
 
         CheckAxis(section, axisKm, body);
-        double AngleRad(string key) => (section.OptionalNumber(key, -720, 720) ?? 0) * PortableMath.RadPerDeg;
+        double AngleRad(string key) =>
+            (section.OptionalNumber(key, -Scenario.MaxAngleDeg, Scenario.MaxAngleDeg) ?? 0) * PortableMath.RadPerDeg;
         double inclinationRad = section.Number("i_deg", 0, 180) * PortableMath.RadPerDeg;
         Orbit orbit = Orbit.From(
             new KeplerianElements(axisKm, e, inclinationRad, AngleRad("raan_deg"), AngleRad("argp_deg"), AngleRad("true_anomaly_deg")));

@@ -7,6 +7,12 @@ public sealed record Scenario
 {
     public const double DayS = 86400;
 
+    /// <summary>A push above this is a slip of units.</summary>
+    public const double MaxAccelerationMS2 = 100;
+
+    /// <summary>An angle may count whole turns.</summary>
+    internal const double MaxAngleDeg = 1e7;
+
     /// <summary>The path that it was read from, for messages.</summary>
     public string File { get; init; } = "scenario";
 

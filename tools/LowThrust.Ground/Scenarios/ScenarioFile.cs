@@ -90,7 +90,7 @@ public static class ScenarioFile
         }
 
         Vec3 inertialMS2 = section.OptionalVector("inertial_m_s2") ?? default;
-        if (inertialMS2.Length > VehicleSections.MaxAccelerationMS2)
+        if (inertialMS2.Length > Scenario.MaxAccelerationMS2)
         {
             throw section.Error("inertial_m_s2", $"{inertialMS2.Length:G4} m/s² is no perturbation", "Check the unit.");
         }

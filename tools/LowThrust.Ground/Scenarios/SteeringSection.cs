@@ -6,7 +6,7 @@ namespace LowThrust.Ground;
 internal static class SteeringSection
 {
     private const string CenterKey = "center_longitude_deg";
-    private const double MaxAngleDeg = 1e7, MaxDay = 10 * Limits.MaxDurationS / Scenario.DayS;
+    private const double MaxAngleDeg = Scenario.MaxAngleDeg, MaxDay = 10 * Limits.MaxDurationS / Scenario.DayS;
 
     /// <returns>Null where the table is absent.</returns>
     public static SteeringPlan? Read(TomlSection section, List<string> warnings)

@@ -11,8 +11,6 @@ internal static class VehicleSections
     /// <summary>Of the starting mass, where no dry mass is given. With none at all the acceleration would have no bound.</summary>
     public const double DryShare = 0.01;
 
-    public const double MaxAccelerationMS2 = 100;
-
     public static Spacecraft ReadSpacecraft(TomlSection section, OrbitMessage? message)
     {
         Spacecraft known = message?.Spacecraft ?? new Spacecraft();
@@ -36,7 +34,7 @@ internal static class VehicleSections
                 "dry_mass_kg", $"{dryMassKg} kg is more than the whole mass, {massKg} kg", "Lower it, or raise mass_kg.");
         }
 
-        if (thruster.ThrustN / massKg > MaxAccelerationMS2)
+        if (thruster.ThrustN / massKg > Scenario.MaxAccelerationMS2)
         {
             throw section.Error(
                 "thrust_n", $"{thruster.ThrustN} N on {massKg} kg is not low thrust", "Check the units, which are N and kg.");
@@ -49,7 +47,7 @@ internal static class VehicleSections
     private static Thruster ReadThruster(TomlSection section)
     {
         double? thrustN = section.OptionalNumber("thrust_n", min: 0), ispS = section.OptionalNumber("isp_s", 1, 1e7);
-        double? accelerationMS2 = section.OptionalNumber("acceleration_m_s2", 0, MaxAccelerationMS2);
+        double? accelerationMS2 = section.OptionalNumber("acceleration_m_s2", 0, Scenario.MaxAccelerationMS2);
         double TimeS(string key) => section.OptionalNumber(key, 0, Limits.MaxDurationS) ?? 0;
         var thruster = new Thruster
         {

@@ -15,6 +15,8 @@ internal static partial class TomlSlips
         string source = text.Split('\n').ElementAtOrDefault(line - 1)?.Trim() ?? "";
         string mend = text.Contains("CCSDS_O", StringComparison.OrdinalIgnoreCase)
             ? "This looks like an orbit file: 'lowthrust new --orbit FILE' writes a scenario that starts from it."
+            : text.Contains("CCSDS_CDM", StringComparison.OrdinalIgnoreCase)
+                ? "This looks like a conjunction message, which 'lowthrust assess' and 'lowthrust avoid' read."
             : DecimalComma().IsMatch(source) ? "Write a number with a decimal point, and no commas."
             : NumberWithUnit().IsMatch(source) ? "Write the number alone: its unit is in the key's name."
             : source.Contains('\\') ? PathMend

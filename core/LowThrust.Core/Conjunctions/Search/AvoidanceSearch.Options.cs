@@ -12,6 +12,12 @@ internal partial struct AvoidanceSearch<TLanes>
     /// </summary>
     private const double RecheckAllowance = 0.15;
 
+    /// <summary>
+    /// Burns that change the relative velocity by over this share turn the encounter plane, which can hide a near miss from the planar
+    /// method. They then pass the usual check whatever it costs.
+    /// </summary>
+    private const double PlaneTurningShare = 0.02;
+
     private readonly double PeriodS => _request.Start.Orbit.PeriodS(_request.MuKm3S2);
 
     /// <summary>Keeps the first planned burns as candidates to skip, each cut to a revolution.</summary>
@@ -98,9 +104,10 @@ internal partial struct AvoidanceSearch<TLanes>
 
     private void JudgeBurns(Span<BurnSlot> slots)
     {
-        PlaneVector shiftKm = _plane.Project(_flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm - _heldKm);
-        _trial.LogAfter = Clamp(
-            _plane.ProbabilityAt(_plane.MissKm + shiftKm).Logarithm, _trial.LogAfter, _trial.LogAfter + RecheckAllowance);
+        Vec3 shiftKm = _flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm - _heldKm;
+        bool turnsPlane = shiftKm.Length * _model.Frame.MeanMotionRadS > PlaneTurningShare * _request.Notice.VelocityRtnKmS.Length;
+        double logRechecked = _plane.ProbabilityAt(_plane.MissKm + _plane.Project(shiftKm)).Logarithm;
+        _trial.LogAfter = Max(_trial.LogAfter, turnsPlane ? logRechecked : Min(logRechecked, _trial.LogAfter + RecheckAllowance));
         if (_trim.TryNext(_packer, _trial.LogAfter, out double distanceKm))
         {
             _packer.Begin(_packer.Direction, distanceKm, slots);
