@@ -73,6 +73,15 @@ public sealed class RigVerbTests : IDisposable
     }
 
     [Fact]
+    public void Hil_finds_a_plan_that_the_board_would_refuse_before_it_flies_any()
+    {
+        folder.Write("a.toml", File.ReadAllText(LowBus));
+        folder.Write("b.toml", File.ReadAllText(LowBus).Replace("shadow_margin_s = 10", "shadow_margin_s = 20000"));
+        CommandRun.Of("hil", folder.Root, "--record", folder.PathOf("logs")).Expect(2, "b.toml");
+        Assert.Empty(Directory.GetFiles(folder.Root, "*.ltlog", SearchOption.AllDirectories));
+    }
+
+    [Fact]
     public void Hil_exits_3_and_says_which_case_failed()
     {
         folder.Write("good.toml", File.ReadAllText(LowBus));

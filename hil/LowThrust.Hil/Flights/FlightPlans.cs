@@ -73,7 +73,15 @@ internal static class FlightPlans
         };
         plan.TrySetSteering(steering.ToSteering());
         return plan.Validate() is not Rejection.None and var rejection
-            ? throw new InputException(scenario.File, $"the board would refuse this plan ({rejection})", "docs/link.md explains the code.")
+            ? throw new InputException(scenario.File, $"the board would refuse this plan ({rejection})", Mend(rejection))
             : plan;
     }
+
+    private static string Mend(Rejection rejection) => rejection switch
+    {
+        Rejection.PlanThruster => "Shorten shadow_margin_s and warm_up_s: together they may last two revolutions at the surface.",
+        Rejection.PlanAccuracy =>
+            $"Give a tolerance of at least {FlightPlan.FinestRefinedM} m for refined arcs, or {FlightPlan.FinestAnalyticM} m for analytic.",
+        _ => "docs/link.md explains the code.",
+    };
 }

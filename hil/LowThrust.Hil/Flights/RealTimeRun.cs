@@ -71,11 +71,11 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
         }
     }
 
-    /// <summary>The board's timeouts count scaled time, and the link is no faster for it.</summary>
+    /// <summary>The board counts a flame-out and a correction of the time in scaled time, and the link is no faster for it.</summary>
     private static FlightSetup WithScaledTimeouts(FlightSetup setup, int scale)
     {
         var parameters = new Dictionary<ParameterId, double>(setup.Parameters);
-        foreach (ParameterId id in (ParameterId[])[ParameterId.SensorTimeoutS, ParameterId.ClockJumpS, ParameterId.FlameOutS])
+        foreach (ParameterId id in (ParameterId[])[ParameterId.ClockJumpS, ParameterId.FlameOutS])
         {
             parameters.TryAdd(id, Math.Min(Parameters.Defaults[id] * scale, Parameters.Greatest(id)));
         }

@@ -33,10 +33,13 @@ internal static class PlanChecks
         List<Burn> flown = [.. flight.Burns.Where(burn => burn.EndS > window.StartS && burn.StartS < window.EndS)];
         double plannedS = Intervals.OverlapS(Times(planned), [window]), flownS = Intervals.OverlapS(Times(flown), [window]);
         double leastCos = Math.Cos((PointingSlackDeg + flight.Setup.Plant.MisalignmentDeg) * PortableMath.RadPerDeg);
-        double wantedS = Intervals.Overlaps(Times(flown), Times(wanted))
-            .Where(pair => flown[pair.First].Thrust.Frame == wanted[pair.Second].Thrust.Frame
-                && flown[pair.First].Thrust.Direction.Dot(wanted[pair.Second].Thrust.Direction) >= leastCos)
+        double MatchedS(IReadOnlyList<Burn> burns) => Intervals.Overlaps(Times(flown), Times(burns))
+            .Where(pair => flown[pair.First].Thrust.Frame == burns[pair.Second].Thrust.Frame
+                && flown[pair.First].Thrust.Direction.Dot(burns[pair.Second].Thrust.Direction) >= leastCos)
             .Sum(pair => pair.LengthS);
+
+        // Where the limits take away much thrust, the path without them drifts from the true one.
+        double wantedS = Math.Max(MatchedS(wanted), MatchedS(planned));
         return new Check(
             name,
             flownS >= LeastFlownShare * plannedS && wantedS >= LeastWantedShare * flownS && (plannedS > 0 || !mustThrust),

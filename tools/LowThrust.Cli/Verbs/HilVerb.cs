@@ -49,6 +49,9 @@ internal sealed class HilVerb
     {
         List<TestCase> cases =
             [.. TestCase.FilesOf(context.Get(suite)).Select(path => TestCase.Of(ScenarioFile.Read(path, Verbs.ReadExtraKeys)))];
+
+        // A plan that the board would refuse must not end the suite halfway.
+        cases.ForEach(test => FlightPlans.Of(test.Setup));
         context.Warn(cases.SelectMany(test => test.Setup.Scenario.Warnings));
         RigFile? wiring = bench.ReadInputs(context);
         OutputFile.Check(context.Get(junit), context.Get(report));
