@@ -108,7 +108,7 @@ internal partial struct FlightComputer<TLanes>
             return;
         }
 
-        _avoidance.Step(ref _state, ref turn);
+        _avoidance.Step(ref _state, ref turn, _thruster.CommittedUntilUs(_state.NowUs));
         if (_state.HasDetour)
         {
             turn.WakeS = Min(turn.WakeS, _state.DetourUntilS);

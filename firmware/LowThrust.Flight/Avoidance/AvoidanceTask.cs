@@ -17,6 +17,9 @@ internal struct AvoidanceTask<TLanes>
     /// <summary>Covers a thruster's usual scale error and misalignment, and what is left of a burn's timing.</summary>
     private const double ThrustReserve = 0.05;
 
+    /// <summary>Keeps the earliest change clear of rounding at either end.</summary>
+    private const double ClearS = 1;
+
     /// <summary>Added to the stored phase.</summary>
     private const int DisturbedFlag = 8;
 
@@ -116,7 +119,8 @@ internal struct AvoidanceTask<TLanes>
         state.LostThrust = false;
     }
 
-    public void Step(ref FlightState state, ref TaskTurn turn)
+    /// <summary>Takes a turn. The thruster is committed until a burn that it has begun reaches its minimum length.</summary>
+    public void Step(ref FlightState state, ref TaskTurn turn, long committedUntilUs)
     {
         if (_phase == Phase.Idle)
         {
@@ -124,15 +128,16 @@ internal struct AvoidanceTask<TLanes>
         }
 
         double tcaS = state.ToSeconds(_command.TcaUs);
+        double freeS = Min(state.ToSeconds(committedUntilUs) + ClearS, tcaS - ClearS);
         turn.KeepsSteering = !_lostSteering;
         if (_phase == Phase.Received)
         {
-            Begin(ref state, tcaS);
+            Begin(ref state, tcaS, freeS);
             turn.Worked = true;
         }
         else if (_phase == Phase.Searching)
         {
-            Search(ref state);
+            Search(ref state, freeS);
             turn.Worked = true;
         }
         else if (state.NowS >= tcaS)
@@ -176,7 +181,7 @@ internal struct AvoidanceTask<TLanes>
         Enter(Phase.Idle, ref state);
     }
 
-    private void Begin(ref FlightState state, double tcaS)
+    private void Begin(ref FlightState state, double tcaS, double freeS)
     {
         _search.Begin(new AvoidanceRequest
         {
@@ -186,13 +191,13 @@ internal struct AvoidanceTask<TLanes>
             History = state.OriginHistory,
             Notice = _command.ToNotice(tcaS),
             PlanEndS = state.IsFinished ? state.Origin.TimeS : state.SteeringEndS,
-            EarliestS = state.NowS + PlanningS + _extraPlanningS,
+            EarliestS = Max(state.NowS + PlanningS + _extraPlanningS, freeS),
             ThrustReserve = ThrustReserve,
         });
         _phase = Phase.Searching;
     }
 
-    private void Search(ref FlightState state)
+    private void Search(ref FlightState state, double freeS)
     {
         Status status = _search.Step(state.Plan.Steering, _slots, _burns);
         if (status == Status.InProgress)
@@ -205,9 +210,9 @@ internal struct AvoidanceTask<TLanes>
         {
             Fail(ref state, status);
         }
-        else if (result.Kind != AvoidanceKind.None && state.NowS > result.FromS)
+        else if (result.Kind != AvoidanceKind.None && Max(state.NowS, freeS - ClearS) > result.FromS)
         {
-            // The search was held up, and its answer begins in the past.
+            // The search was held up, and its answer begins in the past or within a burn that cannot be cut.
             _extraPlanningS = Min(2 * _extraPlanningS + PlanningS, 30 * PlanningS);
             _phase = Phase.Received;
         }

@@ -80,6 +80,9 @@ internal struct ThrusterControl
         : ThrusterHistory.ReadyAt(
             state.ToSeconds(Later(_sequencer.RestedUs, state.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs));
 
+    /// <summary>A new schedule waits for a warm-up, and cannot cut the burn under its minimum length.</summary>
+    public readonly long CommittedUntilUs(long nowUs) => Enable ? _sequencer.IgnitionUs + _sequencer.MinBurnUs : nowUs;
+
     public void Load(in BurnQueue burns, long nowUs)
     {
         _burns = burns;
