@@ -51,8 +51,6 @@ public sealed partial class TomlSection
 
     public string? OptionalText(string key) => Find(key) is { } value ? ToText(key, value) : null;
 
-    public IReadOnlyList<string>? OptionalTexts(string key) => Items(key)?.ConvertAll(item => ToText(key, item));
-
     public IReadOnlyList<double>? OptionalNumbers(string key) => Items(key)?.ConvertAll(item => ToNumber(key, item));
 
     /// <summary>A path, counted from this file's folder.</summary>

@@ -27,6 +27,11 @@ internal static partial class TomlSlips
 
     private static string RepairLine(string line)
     {
+        if (OnlyNumbers().IsMatch(line) && BarePoint().Replace(line, "0") is var padded && padded != line)
+        {
+            return padded;
+        }
+
         Match match = BareValue().Match(line);
         string value = match.Groups["value"].Value;
         if (!match.Success || value.ToLowerInvariant() is "nan" or "inf")
@@ -38,10 +43,17 @@ internal static partial class TomlSlips
         return match.Groups["key"].Value + (isFlag ? (flag ? "true" : "false") : $"\"{value}\"");
     }
 
-    // A date that TOML lacks (day of year, leap second, a time scale), a word with no quotes, or a number such as .5 or 7.
+    // A date that TOML lacks (day of year, leap second, a time scale), a word with no quotes, or a number such as 051.
     [GeneratedRegex(@"^(?<key>\s*[\w.-]+\s*=\s*)"
-        + @"(?<value>\d{4}-\d[\w:.+ -]{0,60}?|[A-Za-z][\w-]*|[-+]?(\.\d+|\d+\.|0\d+(\.\d+)?))\s*(#.*)?$")]
+        + @"(?<value>\d{4}-\d[\w:.+ -]{0,60}?|[A-Za-z][\w-]*|[-+]?0\d+(\.\d+)?)\s*(#.*)?$")]
     private static partial Regex BareValue();
+
+    [GeneratedRegex(@"^(\s*[\w.-]+\s*=)?[-+\d.eE,\[\]\s]*(#.*)?$", RegexOptions.NonBacktracking)]
+    private static partial Regex OnlyNumbers();
+
+    // Where TOML wants the zero that Python and MATLAB let one leave out: .5, 7. and 1.e-3.
+    [GeneratedRegex(@"(?<=^|[-+=,\[\s])(?=\.\d)|(?<=\d\.)(?=[eE][-+]?\d|[,\]\s#]|$)")]
+    private static partial Regex BarePoint();
 
     [GeneratedRegex(@"=\s*[-+]?[\d.]+,\d")]
     private static partial Regex DecimalComma();
