@@ -183,7 +183,7 @@ internal partial struct FlightComputer<TLanes>
         if (CanFly)
         {
             double wakeS = Min(Min(taskWakeS, FixExpiryS), _mode == FlightMode.Finished ? FixExpiryS : _state.SteeringEndS);
-            wakeUs = Sooner(Sooner(wakeUs, _schedule.WakeUs(_state)), _state.ToUs(wakeS) + 1);
+            wakeUs = Sooner(Sooner(wakeUs, _schedule.WakeUs(_state, _thruster)), _state.ToUs(wakeS) + 1);
         }
 
         WakeClockUs = wakeUs == BurnSequencer.Never ? wakeUs : _clock.ClockAt(wakeUs);

@@ -16,6 +16,7 @@ public class AvoidanceReportTests
     [InlineData("flame-out", true, true)]
     [InlineData("flame-out", false, true)]
     [InlineData("low bus", true, true)]
+    [InlineData("empty tank", true, true)]
     [InlineData("low bus throughout", true, true)]
     [InlineData("disarmed throughout", true, true)]
     [InlineData("low bus, then reset", true, true)]
@@ -110,6 +111,10 @@ public class AvoidanceReportTests
             flight.HasFlame = false;
             flight.FlyTo(flight.TimeS + 5);
             flight.HasFlame = true;
+        }
+        else if (fault == "empty tank")
+        {
+            bench.Set(ParameterId.PropellantUsedKg, 100);
         }
         else if (fault == "disarmed throughout")
         {

@@ -71,6 +71,22 @@ public class FlyingTests
         }
     }
 
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(-0.01)]
+    public void A_fix_during_a_warm_up_does_not_cut_the_burn(double lagS)
+    {
+        FlightPlan plan = Pattern();
+        TestFlight rehearsal = new(plan, TransferOrbit) { FixIntervalS = DayS }, flight = new(plan, TransferOrbit) { FixIntervalS = DayS };
+        rehearsal.FlyTo(30_000);
+        Burn burn = rehearsal.Burns.MaxBy(flown => flown.EndS - flown.StartS);
+        flight.FlyTo(burn.StartS - 20);
+        flight.SendFix(flight.Fix() with { TimeUs = flight.NowUs + (long)(lagS * 1e6) });
+        flight.FlyTo(burn.EndS + 10);
+        Assert.Equal(2, flight.Bench.Events(EventId.FixAccepted).Count);
+        Assert.Equal([burn.StartS, burn.EndS], [flight.Burns[^1].StartS, flight.Burns[^1].EndS], (a, b) => Math.Abs(a - b) < 1);
+    }
+
     [Fact]
     public void Pointing_that_the_link_lost_comes_again_with_the_housekeeping()
     {

@@ -9,7 +9,8 @@ internal struct PathWatch
     private const double NegligibleS = 1;
 
     private long _flownUntilUs;
-    private bool _wasDown;
+    private double _unflownS;
+    private bool _wasDown, _wasFiring;
 
     public static PathWatch From(long timeUs, bool isDown) => new() { _flownUntilUs = timeUs, _wasDown = isDown };
 
@@ -18,16 +19,11 @@ internal struct PathWatch
     {
         bool steers = !state.IsFinished && (state.Plan.Law != SteeringLaw.Coast || state.Plan.HasTarget);
         double endS = steers ? Min(toS, state.SteeringEndS) : fromS;
-        double wantedS = Max(0, endS - fromS) - OverlapS(fromS, endS, state.DetourFromS, state.DetourUntilS);
-        foreach (ref readonly Burn burn in state.DetourBurns)
-        {
-            wantedS += OverlapS(fromS, toS, burn.StartS, burn.EndS);
-        }
-
-        return wantedS > NegligibleS;
+        double steeredS = Max(0, endS - fromS) - OverlapS(fromS, endS, state.DetourFromS, state.DetourUntilS);
+        return steeredS + DetourThrustS(state, fromS, toS) > NegligibleS;
     }
 
-    /// <summary>Call in every tick. True if thrust before the encounter may have been lost while the board could not fly.</summary>
+    /// <summary>Call in every tick. True if thrust may have been lost while the board was down, or a burn of the detour was cut.</summary>
     public bool Missed(in FlightState state, bool hasTime, bool isFlying, double tcaS)
     {
         _wasDown |= !isFlying;
@@ -35,8 +31,26 @@ internal struct PathWatch
         // A board that comes back may still owe a minimum coast and a warm-up.
         double readyS = state.NowS + state.Plan.Thruster.MinCoastS + state.Plan.Thruster.WarmUpS;
         bool missed = hasTime && _wasDown && MayWantThrust(state, state.ToSeconds(_flownUntilUs), Min(readyS, tcaS));
-        this = isFlying ? From(state.NowUs, isDown: false) : this;
-        return missed;
+        if (isFlying)
+        {
+            _unflownS += _wasFiring ? 0 : DetourThrustS(state, state.ToSeconds(_flownUntilUs), state.NowS);
+            _flownUntilUs = state.NowUs;
+            _wasFiring = state.Log.Latest.IsOn;
+            _wasDown = false;
+        }
+
+        return missed || _unflownS > NegligibleS;
+    }
+
+    private static double DetourThrustS(in FlightState state, double fromS, double toS)
+    {
+        double thrustS = 0;
+        foreach (ref readonly Burn burn in state.DetourBurns)
+        {
+            thrustS += OverlapS(fromS, toS, burn.StartS, burn.EndS);
+        }
+
+        return thrustS;
     }
 
     private static double OverlapS(double fromS, double toS, double startS, double endS) => Max(0, Min(toS, endS) - Max(fromS, startS));

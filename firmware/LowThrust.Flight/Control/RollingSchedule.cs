@@ -43,17 +43,16 @@ internal struct RollingSchedule<TLanes>
     /// <summary>
     /// When the schedule must next be extended. It is extended earlier if a tick comes anyway. A full queue waits for a burn to end.
     /// </summary>
-    public long WakeUs(in FlightState state) => _stage is Stage.Rolling or Stage.Drafting && HasRoom
+    public long WakeUs(in FlightState state, in ThrusterControl thruster) => _stage is Stage.Rolling or Stage.Drafting && HasRoom
         ? state.ToUs(_scheduler.SettledS - LeadS(state) + 0.5 * state.Parameters[ParameterId.ScheduleHorizonS])
-        : _stage == Stage.FindingOrigin && _origin.State.TimeS > state.NowS ? state.ToUs(_origin.State.TimeS) + 1 : BurnSequencer.Never;
+        : _stage == Stage.FindingOrigin && OriginDueUs(state, thruster) > state.NowUs ? OriginDueUs(state, thruster) : BurnSequencer.Never;
 
     /// <summary>Does one tick's work, if there is any.</summary>
     public bool Step(ref FlightState state, ref ThrusterControl thruster)
     {
         if (_stage == Stage.FindingOrigin)
         {
-            // A new schedule could move a burn whose warm-up has begun, and so waste it.
-            return thruster.Phase != ThrusterPhase.WarmingUp && _origin.State.TimeS <= state.NowS && FindOrigin(ref state, thruster);
+            return state.NowUs >= OriginDueUs(state, thruster) && FindOrigin(ref state, thruster);
         }
 
         _burns.DropUntil(state.NowUs);
@@ -82,6 +81,12 @@ internal struct RollingSchedule<TLanes>
     /// <summary>A burn must be known from its warm-up to its minimum length before it can begin.</summary>
     private static double LeadS(in FlightState state) =>
         state.Parameters[ParameterId.ScheduleHorizonS] + state.Plan.Thruster.WarmUpS + state.Plan.Thruster.MinBurnS;
+
+    private readonly long OriginDueUs(in FlightState state, in ThrusterControl thruster)
+    {
+        long fixUs = _origin.State.TimeS > state.NowS ? state.ToUs(_origin.State.TimeS) + 1 : state.NowUs;
+        return thruster.LightingUntilUs > fixUs ? thruster.LightingUntilUs : fixUs;
+    }
 
     private bool FindOrigin(ref FlightState state, in ThrusterControl thruster)
     {

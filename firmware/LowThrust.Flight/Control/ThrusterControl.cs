@@ -37,6 +37,12 @@ internal struct ThrusterControl
     /// <summary>The sequencer fires until then, even if its burn is withdrawn.</summary>
     public readonly long HeldOnUntilUs => _wasFiring ? _sequencer.IgnitionUs + _sequencer.MinBurnUs : long.MinValue;
 
+    /// <summary>
+    /// A new schedule waits until then. Made sooner, it could start a hair later the burn whose warm-up has begun, and so end it.
+    /// </summary>
+    public readonly long LightingUntilUs =>
+        Enable && _sequencer.WarmUpUs > 0 ? _sequencer.IgnitionUs + BurnSequencer.JoinUs : long.MinValue;
+
     /// <summary>Where burns touch, the sequencer has nothing to do but the pointing changes.</summary>
     public readonly long WakeUs => _burns.Count > 1 && _burns[0].EndUs < _sequencer.WakeUs ? _burns[0].EndUs : _sequencer.WakeUs;
 
@@ -81,7 +87,8 @@ internal struct ThrusterControl
             state.ToSeconds(Later(_sequencer.RestedUs, state.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs));
 
     /// <summary>A new schedule waits for a warm-up, and cannot cut the burn under its minimum length.</summary>
-    public readonly long CommittedUntilUs(long nowUs) => Enable ? _sequencer.IgnitionUs + _sequencer.MinBurnUs : nowUs;
+    public readonly long CommittedUntilUs(long nowUs) =>
+        Enable ? Later(LightingUntilUs, _sequencer.IgnitionUs + _sequencer.MinBurnUs) : nowUs;
 
     public void Load(in BurnQueue burns, long nowUs)
     {
