@@ -67,9 +67,7 @@ queue firmware firmware/build.sh --no-build
 queue linux-arm64 scripts/publish-pi.sh artifacts/linux-arm64 -p:PublishReadyToRun=false
 wait
 
-# The build has just run the analyzers, with warnings as errors.
-queue format bash -c "dotnet format whitespace . --folder --exclude artifacts '**/obj' --verify-no-changes &&
-  dotnet format style $solution --no-restore --verify-no-changes"
+queue format dotnet format $solution --no-restore --verify-no-changes
 for project in tests/*.Tests; do
   queue_tests "${project#tests/}"
 done
