@@ -29,7 +29,8 @@ internal sealed record Flight(ForceModel Forces, Thruster Thruster, OrbitState S
 
     public ReferencePropagator Replay(IEnumerable<Burn> burns) => ReferenceBridge.Replay(Forces, Thruster, Start, burns, DurationS);
 
-    public Schedule Schedule(in Steering steering, Accuracy? accuracy = null, ThrusterHistory history = default, int room = 64, int maxLegs = int.MaxValue) =>
+    public Schedule Schedule(
+        in Steering steering, Accuracy? accuracy = null, ThrusterHistory history = default, int room = 64, int maxLegs = int.MaxValue) =>
         Schedule<VectorLanes>(steering, accuracy, history, room, maxLegs);
 
     public Schedule Schedule<TLanes>(
@@ -44,7 +45,8 @@ internal sealed record Flight(ForceModel Forces, Thruster Thruster, OrbitState S
         do
         {
             status = scheduler.Next(steering, buffer, out int count, maxLegs);
-            Assert.All(buffer[..count], next => Assert.True(next.TimeS >= settledS - 1e-6, $"{next.Kind} at {next.TimeS} s after {settledS} s was settled"));
+            Assert.All(buffer[..count], next =>
+                Assert.True(next.TimeS >= settledS - 1e-6, $"{next.Kind} at {next.TimeS} s after {settledS} s was settled"));
             events.AddRange(buffer[..count]);
             settledS = scheduler.SettledS;
         }
@@ -60,10 +62,12 @@ internal sealed record Flight(ForceModel Forces, Thruster Thruster, OrbitState S
 internal sealed record Schedule(Status Status, List<ScheduleEvent> Events, OrbitState Final, double DeltaVKmS, bool RanDry)
 {
     public List<Burn> Burns =>
-        [.. Pairs(ScheduleEventKind.BurnStart, ScheduleEventKind.BurnEnd).Select(pair => new Burn(pair[0].TimeS, pair[1].TimeS, pair[0].Thrust))];
+        [.. Pairs(ScheduleEventKind.BurnStart, ScheduleEventKind.BurnEnd).Select(
+            pair => new Burn(pair[0].TimeS, pair[1].TimeS, pair[0].Thrust))];
 
     public List<ReferenceEclipse> Eclipses =>
-        [.. Pairs(ScheduleEventKind.ShadowEntry, ScheduleEventKind.ShadowExit).Select(pair => new ReferenceEclipse(pair[0].TimeS, pair[1].TimeS))];
+        [.. Pairs(ScheduleEventKind.ShadowEntry, ScheduleEventKind.ShadowExit).Select(
+            pair => new ReferenceEclipse(pair[0].TimeS, pair[1].TimeS))];
 
     /// <summary>Also asserts that the two kinds alternate.</summary>
     private ScheduleEvent[][] Pairs(ScheduleEventKind opens, ScheduleEventKind closes)
@@ -86,7 +90,8 @@ internal static class Flights
         new Vec3(Math.Sqrt(1 - z * z) * Math.Cos(turn), Math.Sqrt(1 - z * z) * Math.Sin(turn), z));
 
     public static Gen<Thrust> Thrusts { get; } =
-        Gen.Select(Gen.Enum<ThrustFrame>(), Gen.OneOf(Direction, Direction, Gen.Const(new Vec3(1, 0, 0))), (frame, direction) => new Thrust(frame, direction));
+        Gen.Select(Gen.Enum<ThrustFrame>(), Gen.OneOf(Direction, Direction, Gen.Const(new Vec3(1, 0, 0))), (frame, direction) =>
+            new Thrust(frame, direction));
 
     public static Gen<KeplerianElements> Elements { get; } = Gen.Select(
         Gen.OneOf(Among(0, 1e-9, 0.9), Logarithmic(1e-5, 0.2), Uniform(0, 0.9), Uniform(0, 0.9)),
@@ -109,7 +114,9 @@ internal static class Flights
                 RadiationAreaM2 = radiation == 0 ? 200 : 0,
                 InertialMS2 = inertial == 0 ? new Vec3(3e-6, -5e-6, 8e-6) : default,
             },
-            usesPropellant ? new Thruster { ThrustN = 500 * accelerationMS2, IspS = 800, DryMassKg = 100 } : new Thruster { AccelerationMS2 = accelerationMS2 },
+            usesPropellant
+                ? new Thruster { ThrustN = 500 * accelerationMS2, IspS = 800, DryMassKg = 100 }
+                : new Thruster { AccelerationMS2 = accelerationMS2 },
             new OrbitState(0, Orbit.From(elements), 500),
             days * Flight.DayS));
 
@@ -124,7 +131,8 @@ internal static class Flights
     [
         .. new[]
         {
-            state.TimeS, state.MassKg, state.Orbit.SemiLatusKm, state.Orbit.P1, state.Orbit.P2, state.Orbit.Q1, state.Orbit.Q2, state.Orbit.LongitudeRad,
+            state.TimeS, state.MassKg, state.Orbit.SemiLatusKm, state.Orbit.P1, state.Orbit.P2,
+            state.Orbit.Q1, state.Orbit.Q2, state.Orbit.LongitudeRad,
         }.Select(BitConverter.DoubleToInt64Bits),
     ];
 

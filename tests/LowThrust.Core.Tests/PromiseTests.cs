@@ -10,11 +10,13 @@ namespace LowThrust.Core.Tests;
 /// <summary>The position error stays within the tolerance times max(1, days)².</summary>
 public class PromiseTests
 {
-    private static readonly JsonObject Expected = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/cases/expected.json")))!.AsObject();
+    private static readonly JsonObject Expected =
+        JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/cases/expected.json")))!.AsObject();
 
     public static TheoryData<string, ArcKind, double> Cases =>
     [
-        .. Expected.SelectMany(entry => new[] { (entry.Key, ArcKind.Refined, 10.0), (entry.Key, ArcKind.Refined, 1), (entry.Key, ArcKind.Analytic, 2000) }),
+        .. Expected.SelectMany(
+            entry => new[] { (entry.Key, ArcKind.Refined, 10.0), (entry.Key, ArcKind.Refined, 1), (entry.Key, ArcKind.Analytic, 2000) }),
     ];
 
     [Theory]
@@ -35,14 +37,16 @@ public class PromiseTests
 
         double[] edgesS = [.. expected["eclipses_s"]?.AsArray().SelectMany(eclipse => Numbers(eclipse!)) ?? []];
         Assert.Equal(edgesS.Length, 2 * schedule.Eclipses.Count);
-        Assert.All(edgesS.Zip(schedule.Eclipses.SelectMany(e => new[] { e.StartS, e.EndS })), edge => Assert.Equal(edge.First, edge.Second, 1.0));
+        Assert.All(edgesS.Zip(schedule.Eclipses.SelectMany(e => new[] { e.StartS, e.EndS })), edge =>
+            Assert.Equal(edge.First, edge.Second, 1.0));
     }
 
     [Fact]
     public void Random_flights_keep_it_forward_and_backward()
     {
         double worstShare = 0;
-        Gen.Select(Any, Gen.OneOf(Thrusts, Thrusts, Gen.Const(Thrust.Coast)), Logarithmic(0.1, 100), Among(1, 1, -1)).Check(600 * Scale, sample =>
+        Gen<Thrust> thrustOrCoast = Gen.OneOf(Thrusts, Thrusts, Gen.Const(Thrust.Coast));
+        Gen.Select(Any, thrustOrCoast, Logarithmic(0.1, 100), Among(1, 1, -1)).Check(600 * Scale, sample =>
         {
             (Flight flight, Thrust thrust, double toleranceM, int sense) = sample;
             Propagator<VectorLanes> propagator = flight.Propagator(new Accuracy(ArcKind.Refined, toleranceM));
@@ -123,7 +127,8 @@ public class PromiseTests
     public void Many_short_calls_keep_it_too()
     {
         Flight flight = Flight.About(9000, e: 0.25, iDeg: 70);
-        flight = flight with { Forces = flight.Forces with { Shadow = ShadowModel.Cone, RadiationAreaM2 = 300, FixedSunKm = new Vec3(Sun.AuKm, 0, 0) } };
+        var forces = flight.Forces with { Shadow = ShadowModel.Cone, RadiationAreaM2 = 300, FixedSunKm = new Vec3(Sun.AuKm, 0, 0) };
+        flight = flight with { Forces = forces };
         Propagator<VectorLanes> propagator = flight.Propagator(new Accuracy(ArcKind.Refined, 0.1));
         for (int timeS = 2; timeS <= flight.DurationS; timeS += 2)
         {
@@ -141,7 +146,8 @@ public class PromiseTests
             flight = flight with { Forces = flight.Forces with { FixedSunKm = default, EpochTtS = epochTtS, RadiationAreaM2 = 500 } };
             Propagator<VectorLanes> straight = flight.Propagator(new Accuracy(ArcKind.Refined, 0.1)), stopping = straight;
             Status status = straight.AdvanceTo(flight.DurationS, thrust);
-            Assert.Equal(status, Enumerable.Range(1, stops).Select(stop => stopping.AdvanceTo(flight.DurationS * stop / stops, thrust)).ToList()[^1]);
+            Assert.Equal(status,
+                Enumerable.Range(1, stops).Select(stop => stopping.AdvanceTo(flight.DurationS * stop / stops, thrust)).ToList()[^1]);
             Assert.NotEqual(Status.IterationLimit, status);
             Assert.InRange(status == Status.Done ? DistanceM(straight.State, stopping.State) : 0, 0, flight.PromiseM(0.1));
         });

@@ -13,13 +13,21 @@ public class SchedulerTests
     private static readonly Gen<PatternNode> Nodes = Gen.Select(
         Angle, Gen.OneOf(Among(0.0, 1), Uniform(0, 1)), Angle, Angle, Uniform(-1.5, 1.5), Angle,
         (widthRad, rest, first, second, elevationRad, centerRad) =>
-            new PatternNode(0, new PatternArc(widthRad, first, elevationRad), new PatternArc(rest * (2 * Math.PI - widthRad), second, -elevationRad), centerRad));
+            new PatternNode(0, new PatternArc(widthRad, first, elevationRad),
+                new PatternArc(rest * (2 * Math.PI - widthRad), second, -elevationRad), centerRad));
 
     private static readonly Gen<Flight> Limited = Gen.Select(
         Any, ZeroOr(1, 900), ZeroOr(900, 9000), ZeroOr(1, 900), ZeroOr(1, 200), ZeroOr(1, 900),
         (flight, minBurnS, maxBurnS, minCoastS, warmUpS, marginS) => flight with
         {
-            Thruster = flight.Thruster with { MinBurnS = minBurnS, MaxBurnS = maxBurnS, MinCoastS = minCoastS, WarmUpS = warmUpS, ShadowMarginS = marginS },
+            Thruster = flight.Thruster with
+            {
+                MinBurnS = minBurnS,
+                MaxBurnS = maxBurnS,
+                MinCoastS = minCoastS,
+                WarmUpS = warmUpS,
+                ShadowMarginS = marginS,
+            },
         });
 
     /// <summary>Low orbit with an eclipse from about 1851 s to 3977 s.</summary>
@@ -38,7 +46,8 @@ public class SchedulerTests
         Flight flight = Flight.Of(scenario);
         Schedule schedule = flight.Schedule(scenario.Steering!.ToSteering(), new Accuracy(kind, toleranceM));
         ReferencePropagator reference = flight.Replay(schedule.Burns);
-        TestContext.Current.TestOutputHelper?.WriteLine($"{schedule.Burns.Count} burns, replayed to {reference.DistanceM(schedule.Final):G2} m");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"{schedule.Burns.Count} burns, replayed to {reference.DistanceM(schedule.Final):G2} m");
         Assert.InRange(schedule.Burns.Count, 100, 200);
         Assert.InRange(reference.DistanceM(schedule.Final), 0, flight.PromiseM(toleranceM));
         Assert.Equal(0, reference.ThrustInShadowS);
@@ -51,7 +60,9 @@ public class SchedulerTests
         {
             (Flight flight, Thrust thrust, PatternNode first, PatternNode last, int law) = sample;
             PatternNode[] nodes = [first, last with { TimeS = flight.DurationS }];
-            Steering steering = law == 0 ? Steering.Constant(thrust) : Steering.Pattern((ThrustFrame)((int)thrust.Frame % 2), nodes, hasCenter: law == 2);
+            Steering steering = law == 0
+                ? Steering.Constant(thrust)
+                : Steering.Pattern((ThrustFrame)((int)thrust.Frame % 2), nodes, hasCenter: law == 2);
             Schedule schedule = flight.Schedule(steering, new Accuracy(ArcKind.Refined, 0.1), room: 3, maxLegs: 1);
             ReferencePropagator reference = flight.Replay(schedule.Burns);
             Assert.Equal(reference.Outcome.ToCore(), schedule.Status);
@@ -87,7 +98,8 @@ public class SchedulerTests
     [InlineData(1840, 1)]
     [InlineData(1860, 0)]
     public void A_burn_shorter_than_the_minimum_is_dropped(double minBurnS, int expected) =>
-        Assert.Equal(expected, With(Eclipsed.Thruster with { MinBurnS = minBurnS }).Schedule(Steering.Constant(Flight.Prograde)).Burns.Count);
+        Assert.Equal(
+            expected, With(Eclipsed.Thruster with { MinBurnS = minBurnS }).Schedule(Steering.Constant(Flight.Prograde)).Burns.Count);
 
     [Fact]
     public void A_long_burn_is_split_by_the_minimum_coast_and_the_warm_up()
@@ -125,7 +137,8 @@ public class SchedulerTests
     [Fact]
     public void A_burn_under_way_goes_on_without_a_warm_up_and_keeps_its_length_limit()
     {
-        Flight flight = With(Eclipsed.Thruster with { MinBurnS = 300, MaxBurnS = 500, MinCoastS = 100, WarmUpS = 10 }) with { DurationS = 800 };
+        Flight flight =
+            With(Eclipsed.Thruster with { MinBurnS = 300, MaxBurnS = 500, MinCoastS = 100, WarmUpS = 10 }) with { DurationS = 800 };
         AssertBurns([0, 50, 160, 660], flight.Schedule(Steering.Constant(Flight.Prograde), history: ThrusterHistory.FiringSince(-450)));
         AssertBurns([77, 577], flight.Schedule(Steering.Constant(Flight.Prograde), history: ThrusterHistory.ReadyAt(77)));
     }
@@ -138,19 +151,23 @@ public class SchedulerTests
     public void Pattern_arcs_have_their_widths_centres_and_directions(double iDeg, bool hasCenter)
     {
         var elements = new KeplerianElements(20000, 0.5, double.DegreesToRadians(iDeg), 0.4, 0.7, 2);
-        Flight flight = Eclipsed with { Forces = Eclipsed.Forces with { Shadow = ShadowModel.None }, Start = new OrbitState(0, Orbit.From(elements), 500), DurationS = 35_000 };
-        PatternNode[] nodes = [new(0, new PatternArc(1, Math.PI, 0), new PatternArc(0.6, Math.PI / 2, Math.PI / 6), centerLongitudeRad: 1.3)];
+        var forces = new ForceModel { Body = Body.Earth.WithoutJ2 };
+        var flight = new Flight(forces, Eclipsed.Thruster, new OrbitState(0, Orbit.From(elements), 500), DurationS: 35_000);
+        PatternNode[] nodes =
+            [new(0, new PatternArc(1, Math.PI, 0), new PatternArc(0.6, Math.PI / 2, Math.PI / 6), centerLongitudeRad: 1.3)];
         List<Burn> burns = flight.Schedule(Steering.Pattern(ThrustFrame.Rtn, nodes, hasCenter)).Burns;
         double LongitudeRad(double timeS)
         {
-            KeplerianElements now = (flight with { DurationS = timeS }).Replay(burns.Where(b => b.StartS < timeS)).ToOrbitState().Orbit.ToKeplerian();
+            KeplerianElements now =
+                (flight with { DurationS = timeS }).Replay(burns.Where(b => b.StartS < timeS)).ToOrbitState().Orbit.ToKeplerian();
             return now.RaanRad + now.ArgPeriapsisRad + now.TrueAnomalyRad;
         }
 
         double centerRad = hasCenter ? 1.3 : 1.1;
         double[] expectedRad = [centerRad + Math.PI - 0.3, centerRad + Math.PI + 0.3, centerRad - 0.5, centerRad + 0.5];
         double[] edgesS = [burns[0].StartS, burns[0].EndS, burns[1].StartS, burns[1].EndS];
-        Assert.All(expectedRad.Zip(edgesS), edge => Assert.Equal(0, Math.IEEERemainder(LongitudeRad(edge.Second) - edge.First, 2 * Math.PI), 2e-3));
+        Assert.All(expectedRad.Zip(edgesS), edge =>
+            Assert.Equal(0, Math.IEEERemainder(LongitudeRad(edge.Second) - edge.First, 2 * Math.PI), 2e-3));
         Assert.InRange((burns[0].Thrust.Direction - new Vec3(-Math.Sqrt(0.75), 0, 0.5)).Length, 0, 1e-15);
         Assert.InRange((burns[1].Thrust.Direction - new Vec3(0, -1, 0)).Length, 0, 1e-15);
     }
@@ -172,8 +189,10 @@ public class SchedulerTests
     public void Arcs_that_fill_the_revolution_leave_no_gap_while_their_widths_change()
     {
         Flight flight = Flight.About(7000, iDeg: 28);
-        PatternNode[] nodes = [new(0, new(1, 0, 0.3), new(2 * Math.PI - 1, 0, -0.3)), new(flight.DurationS, new(2 * Math.PI, 0, 0.3), new(0, 0, -0.3))];
-        Assert.Equal(flight.DurationS, flight.Schedule(Steering.Pattern(ThrustFrame.Tnh, nodes)).Burns.Sum(burn => burn.EndS - burn.StartS), 0.01);
+        PatternNode[] nodes =
+            [new(0, new(1, 0, 0.3), new(2 * Math.PI - 1, 0, -0.3)), new(flight.DurationS, new(2 * Math.PI, 0, 0.3), new(0, 0, -0.3))];
+        Assert.Equal(
+            flight.DurationS, flight.Schedule(Steering.Pattern(ThrustFrame.Tnh, nodes)).Burns.Sum(burn => burn.EndS - burn.StartS), 0.01);
     }
 
     private static Gen<double> ZeroOr(double low, double high) => Gen.OneOf(Gen.Const(0.0), Logarithmic(low, high));
@@ -193,7 +212,8 @@ public class SchedulerTests
         foreach (Burn burn in burns)
         {
             Assert.InRange(burn.StartS, readyS - 1e-9, flight.DurationS);
-            Assert.InRange(burn.EndS - burn.StartS, limits.MinBurnS - 1e-9, limits.MaxBurnS > 0 ? limits.MaxBurnS + 1e-9 : flight.DurationS);
+            Assert.InRange(
+                burn.EndS - burn.StartS, limits.MinBurnS - 1e-9, limits.MaxBurnS > 0 ? limits.MaxBurnS + 1e-9 : flight.DurationS);
             Assert.DoesNotContain(eclipses, eclipse => burn.EndS + limits.ShadowMarginS > eclipse.StartS + SlackS
                 && burn.StartS - limits.WarmUpS - limits.ShadowMarginS < eclipse.EndS - SlackS);
             readyS = burn.EndS + limits.MinCoastS + limits.WarmUpS;

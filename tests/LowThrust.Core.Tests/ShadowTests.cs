@@ -20,7 +20,8 @@ public class ShadowTests
     public void Eclipses_shrink_to_nothing_and_keep_alternating_as_beta_sweeps_through_grazing()
     {
         double grazingDeg = double.RadiansToDegrees(Math.Asin(RadiusKm / 7000));
-        foreach (double offsetDeg in Enumerable.Range(0, 50).SelectMany(step => new[] { Math.Pow(0.6, step), -Math.Pow(0.6, step) }).Append(0))
+        double[] offsetsDeg = [0, .. Enumerable.Range(0, 50).SelectMany(step => new[] { Math.Pow(0.6, step), -Math.Pow(0.6, step) })];
+        foreach (double offsetDeg in offsetsDeg)
         {
             Flight flight = Circular(grazingDeg + offsetDeg);
             Schedule schedule = (flight with { DurationS = 3 * flight.DurationS }).Schedule(Steering.Coast);
@@ -53,11 +54,13 @@ public class ShadowTests
         {
             (KeplerianElements some, double oneLessE, Vec3 sunward, ShadowModel shadow) = sample;
             Orbit orbit = Orbit.From(new KeplerianElements(
-                some.SemiMajorAxisKm * (1 - some.Eccentricity) / oneLessE, 1 - oneLessE, some.InclinationRad, some.RaanRad, some.ArgPeriapsisRad, 0));
+                some.SemiMajorAxisKm * (1 - some.Eccentricity) / oneLessE, 1 - oneLessE, some.InclinationRad,
+                some.RaanRad, some.ArgPeriapsisRad, 0));
             var forces = new ForceModel { Body = Body.Earth, Shadow = shadow, FixedSunKm = sunward * Sun.AuKm };
             ReferencePropagator reference = ReferenceBridge.Start(forces, default, new OrbitState(0, orbit, 1));
             double ClearanceKm(double longitudeRad) =>
-                reference.ShadowClearanceKm(new OrbitState(0, orbit with { LongitudeRad = longitudeRad }, 1).ToReference(forces.Body.MuKm3S2));
+                reference.ShadowClearanceKm(
+                    new OrbitState(0, orbit with { LongitudeRad = longitudeRad }, 1).ToReference(forces.Body.MuKm3S2));
 
             ShadowWindow window = ShadowGeometry.Solve(forces, orbit, forces.FixedSunKm, 0);
             foreach (double longitudeRad in Enumerable.Range(-360, 720).Select(step => window.DeepestRad + (step + 0.5) * Math.PI / 360))
@@ -91,9 +94,10 @@ public class ShadowTests
     {
         Flight flight = Flight.About(7000, anomalyRad: anomalyRad);
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(betaDeg));
+        Vec3 sunKm = new Vec3(cos, 0, sin) * Sun.AuKm;
         return flight with
         {
-            Forces = new ForceModel { Body = Body.Earth.WithoutJ2, Shadow = ShadowModel.Cylinder, FixedSunKm = new Vec3(cos, 0, sin) * Sun.AuKm },
+            Forces = new ForceModel { Body = Body.Earth.WithoutJ2, Shadow = ShadowModel.Cylinder, FixedSunKm = sunKm },
             DurationS = flight.Start.Orbit.PeriodS(Body.Earth.MuKm3S2),
         };
     }

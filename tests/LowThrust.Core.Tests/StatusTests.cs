@@ -84,7 +84,8 @@ public class StatusTests
         Flight flight = Flight.About(42164, days: 100) with { Thruster = new Thruster { AccelerationMS2 = 1e-3 } };
         Propagator<VectorLanes> propagator = flight.Propagator(new Accuracy(kind, 2000));
         Status status = propagator.AdvanceTo(flight.DurationS, Flight.Prograde);
-        Orbit truth = (flight with { DurationS = propagator.State.TimeS }).Replay([new Burn(0, propagator.State.TimeS, Flight.Prograde)]).ToOrbitState().Orbit;
+        Orbit truth = (flight with { DurationS = propagator.State.TimeS }).Replay(
+            [new Burn(0, propagator.State.TimeS, Flight.Prograde)]).ToOrbitState().Orbit;
         Assert.Equal(1, truth.Eccentricity, 2e-4);
         Assert.Equal(Status.Escape, status);
         Assert.Equal(Status.Escape, propagator.AdvanceTo(0, Thrust.Coast));
@@ -123,7 +124,8 @@ public class StatusTests
     [Fact]
     public void A_tolerance_below_rounding_still_ends_and_says_that_it_was_not_kept()
     {
-        Propagator<VectorLanes> tight = Low.Propagator(new Accuracy(ArcKind.Refined, 1e-12)), fair = Low.Propagator(new Accuracy(ArcKind.Refined, 0.01));
+        Propagator<VectorLanes> tight = Low.Propagator(new Accuracy(ArcKind.Refined, 1e-12)),
+            fair = Low.Propagator(new Accuracy(ArcKind.Refined, 0.01));
         Assert.Equal(Status.Done, tight.AdvanceTo(Low.DurationS, Flight.Prograde));
         Assert.Equal(Status.Done, fair.AdvanceTo(Low.DurationS, Flight.Prograde));
         Assert.False(tight.KeptPromise);

@@ -20,7 +20,8 @@ internal static class PeerComparison
         Directory.CreateDirectory(Path.GetDirectoryName(peer)!);
         try
         {
-            Output("g++", "-std=c++17", "-O3", "-march=native", "-fno-math-errno", Checkout.PathOf("tools/LowThrust.Benchmarks/peer/odeint_peer.cpp"), "-o", peer);
+            Output("g++", "-std=c++17", "-O3", "-march=native", "-fno-math-errno",
+                Checkout.PathOf("tools/LowThrust.Benchmarks/peer/odeint_peer.cpp"), "-o", peer);
         }
         catch (Exception problem) when (problem is InvalidOperationException or System.ComponentModel.Win32Exception)
         {
@@ -30,7 +31,8 @@ internal static class PeerComparison
 
         Summary summary = BenchmarkRunner.Run<PropagationBenchmarks>(config);
         Console.WriteLine("\n| case | method | error (m) | time (µs) | times the peer's speed |\n| --- | --- | --- | --- | --- |");
-        foreach (var reports in summary.Reports.GroupBy(report => (string)report.BenchmarkCase.Parameters[nameof(PropagationBenchmarks.Case)]))
+        foreach (var reports in summary.Reports.GroupBy(
+            report => (string)report.BenchmarkCase.Parameters[nameof(PropagationBenchmarks.Case)]))
         {
             PrintCase(reports.Key, reports, peer);
         }
@@ -43,7 +45,8 @@ internal static class PeerComparison
         Scenario scenario = ScenarioFile.Read(Checkout.PathOf($"tests/cases/{name}.toml"));
         JsonNode best = Enumerable.Range(0, 5).Select(_ => RunPeer(peer, scenario)).MinBy(run => (double)run["seconds_per_run"]!)!;
         double peerS = (double)best["seconds_per_run"]!;
-        void Row(string method, double errorM, double timeS) => Console.WriteLine($"| {name} | {method} | {errorM:G2} | {1e6 * timeS:F1} | {peerS / timeS:F2} |");
+        void Row(string method, double errorM, double timeS) =>
+            Console.WriteLine($"| {name} | {method} | {errorM:G2} | {1e6 * timeS:F1} | {peerS / timeS:F2} |");
 
         Row($"peer, {best["setting"]}", (double)best["error_m"]!, peerS);
         JsonNode expected = JsonNode.Parse(File.ReadAllText(Checkout.PathOf("tests/cases/expected.json")))![name]!["position_km"]!;
@@ -53,7 +56,8 @@ internal static class PeerComparison
             string benchmark = report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
             Method method = Enum.TryParse(benchmark, out Method named) ? named : Method.Refined;
             OrbitState final = ScenarioRunner.Run(scenario, method, method == Method.Refined ? ToleranceM : null).Final;
-            Row(benchmark, 1e3 * (final.Orbit.ToCartesian(scenario.MuKm3S2).PositionKm - expectedKm).Length, 1e-9 * report.ResultStatistics!.Median);
+            Row(benchmark, 1e3 * (final.Orbit.ToCartesian(scenario.MuKm3S2).PositionKm - expectedKm).Length,
+                1e-9 * report.ResultStatistics!.Median);
         }
     }
 

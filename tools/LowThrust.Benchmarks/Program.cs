@@ -6,13 +6,15 @@ using LowThrust.Benchmarks;
 using Perfolizer.Horology;
 
 // In process, so that a run needs no second build and the peer is timed in the same minute on the same core.
-IConfig config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithIterationCount(10).AsDefault())
-    .WithArtifactsPath(Checkout.PathOf("artifacts/benchmarks"));
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithIterationCount(10);
+IConfig config = DefaultConfig.Instance.AddJob(job.AsDefault()).WithArtifactsPath(Checkout.PathOf("artifacts/benchmarks"));
 
 if (args is ["peer"])
 {
     return PeerComparison.Run(config);
 }
 
-return BenchmarkSwitcher.FromAssembly(typeof(Checkout).Assembly).Run(args, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Checkout).Assembly).Run(args, config);
+return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;

@@ -30,9 +30,12 @@ public class PropagationBenchmarks
 
     /// <summary>The board's code path: the same bits, one double at a time.</summary>
     [Benchmark]
-    public Status RefinedScalar() =>
-        new Scheduler<ScalarLanes>(scenario.Forces, scenario.Thruster, new Accuracy(ArcKind.Refined, PeerComparison.ToleranceM), scenario.Start, scenario.DurationS)
-            .Next(scenario.Steering!.ToSteering(), events, out _);
+    public Status RefinedScalar()
+    {
+        var accuracy = new Accuracy(ArcKind.Refined, PeerComparison.ToleranceM);
+        var scheduler = new Scheduler<ScalarLanes>(scenario.Forces, scenario.Thruster, accuracy, scenario.Start, scenario.DurationS);
+        return scheduler.Next(scenario.Steering!.ToSteering(), events, out _);
+    }
 
     [Benchmark]
     public void Analytic() => analytic();

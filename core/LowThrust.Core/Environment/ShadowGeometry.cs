@@ -11,13 +11,14 @@ internal readonly struct ShadowWindow(bool exists, double entryRad, double deepe
 
 /// <summary>
 /// Where a conic meets the shadow of a sphere. A point is dark when its angle θ from the shadow's axis is under asin(R / r) + α, where α is
-/// the half-angle of the penumbra, or zero for a cylinder. On the night half of a conic, sin(θ - α) - R / r over the cosine of the angle from
-/// midnight is convex in that angle's tangent near midnight and monotonic outside. So it has one minimum and at most two roots, at any
+/// the half-angle of the penumbra, or zero for a cylinder. On the night half of a conic, sin(θ - α) - R / r over the cosine of the angle
+/// from midnight is convex in that angle's tangent near midnight and monotonic outside. So it has one minimum and at most two roots, at any
 /// eccentricity, and bracketing them needs neither sampling nor the spurious roots of the usual quartic.
 /// </summary>
 internal static class ShadowGeometry
 {
-    public static bool IsDark(in ForceModel model, in Vec3 positionKm, in Vec3 sunKm) => model.CastsShadow && Light(model, positionKm, sunKm) < 0;
+    public static bool IsDark(in ForceModel model, in Vec3 positionKm, in Vec3 sunKm) =>
+        model.CastsShadow && Light(model, positionKm, sunKm) < 0;
 
     /// <summary>cos(asin(R / r) + α) - cos θ: smooth everywhere above the surface, and negative in shadow.</summary>
     public static double Light(in ForceModel model, in Vec3 positionKm, in Vec3 sunKm)
@@ -51,7 +52,8 @@ internal static class ShadowGeometry
         };
         double deepest = night.Deepest(), deepestRad = midnightRad + Asin(deepest);
         return night.Clearance(deepest, out _) < 0
-            ? new ShadowWindow(exists: true, midnightRad + Asin(night.Edge(deepest, -1)), deepestRad, midnightRad + Asin(night.Edge(deepest, 1)))
+            ? new ShadowWindow(
+                exists: true, midnightRad + Asin(night.Edge(deepest, -1)), deepestRad, midnightRad + Asin(night.Edge(deepest, 1)))
             : new ShadowWindow(exists: false, deepestRad, deepestRad, deepestRad);
     }
 
@@ -96,7 +98,9 @@ internal static class ShadowGeometry
             return Clamp(s, -1, 1);
         }
 
-        /// <summary>The root between the deepest point and the terminator on one side, or that terminator if the conic is underground there.</summary>
+        /// <summary>
+        /// The root between the deepest point and the terminator on one side, or that terminator if the conic is underground there.
+        /// </summary>
         public readonly double Edge(double deepest, double side)
         {
             double low = side * deepest, high = 1;

@@ -48,8 +48,8 @@ public static class Sun
         double e = 0.09339410 + 0.00007882 * centuries;
         double nodeRad = (49.55953891 - 0.29257343 * centuries) * RadPerDeg;
         double perihelionRad = (-23.94362959 + 0.44441088 * centuries) * RadPerDeg;
-        Orbit orbit = Orbit.From(new KeplerianElements(
-            (1.52371034 + 0.00001847 * centuries) * AuKm, e, (1.84969142 - 0.00813131 * centuries) * RadPerDeg, nodeRad, perihelionRad - nodeRad, 0));
+        double axisKm = (1.52371034 + 0.00001847 * centuries) * AuKm, tiltRad = (1.84969142 - 0.00813131 * centuries) * RadPerDeg;
+        Orbit orbit = Orbit.From(new KeplerianElements(axisKm, e, tiltRad, nodeRad, perihelionRad - nodeRad, 0));
         double eccentricRad = Kepler.SolveEccentricLongitudeRad(orbit.P1, orbit.P2, (-4.55343205 + 19140.30268499 * centuries) * RadPerDeg);
         orbit.LongitudeRad = Kepler.TrueLongitudeRad(orbit.P1, orbit.P2, eccentricRad);
         return orbit.ToCartesian(Body.Sun.MuKm3S2).PositionKm;

@@ -126,8 +126,10 @@ internal static class PortableMath
 
         double doublings = Round(x * 1.4426950408889634), rest = x - doublings * Ln2High - doublings * Ln2Low;
         double even = rest * rest;
-        double evenTerms = 0.5 + even * (1.0 / 24 + even * (1.0 / 720 + even * (1.0 / 40320 + even * (1.0 / 3628800 + even * (1.0 / 479001600)))));
-        double oddTerms = 1.0 / 6 + even * (1.0 / 120 + even * (1.0 / 5040 + even * (1.0 / 362880 + even * (1.0 / 39916800 + even * (1.0 / 6227020800)))));
+        double evenTerms = 0.5
+            + even * (1.0 / 24 + even * (1.0 / 720 + even * (1.0 / 40320 + even * (1.0 / 3628800 + even * (1.0 / 479001600)))));
+        double oddTerms = 1.0 / 6
+            + even * (1.0 / 120 + even * (1.0 / 5040 + even * (1.0 / 362880 + even * (1.0 / 39916800 + even * (1.0 / 6227020800)))));
 
         // Two factors, so that neither overflows and a subnormal result rounds once.
         int half = (int)doublings >> 1;

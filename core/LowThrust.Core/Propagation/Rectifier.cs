@@ -44,7 +44,8 @@ internal struct Rectifier<TLanes>
     /// <summary>Done if a propagation can start from these inputs.</summary>
     public static Status Check(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
     {
-        if (!(model.IsValid && thruster.IsValid && accuracy.IsValid && start.Orbit.IsFinite && start.MassKg > 0 && IsFinite(start.MassKg + start.TimeS)))
+        if (!(model.IsValid && thruster.IsValid && accuracy.IsValid && start.Orbit.IsFinite
+            && start.MassKg > 0 && IsFinite(start.MassKg + start.TimeS)))
         {
             return Status.InvalidInput;
         }

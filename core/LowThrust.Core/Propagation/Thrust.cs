@@ -36,6 +36,7 @@ public readonly struct Thrust(ThrustFrame frame, Vec3 direction)
         SinCos(azimuthRad, out double sinAzimuth, out double cosAzimuth);
         SinCos(elevationRad, out double sinElevation, out double cosElevation);
         double along = cosElevation * cosAzimuth, inward = cosElevation * sinAzimuth;
-        return new Thrust(frame, frame == ThrustFrame.Rtn ? new Vec3(0 - inward, along, sinElevation) : new Vec3(along, inward, sinElevation));
+        return new Thrust(
+            frame, frame == ThrustFrame.Rtn ? new Vec3(0 - inward, along, sinElevation) : new Vec3(along, inward, sinElevation));
     }
 }

@@ -58,5 +58,6 @@ internal struct ArcForces
     }
 
     private static Vec3 ScaledRadiation(in Dynamics dynamics, in OrbitState state, double laterS) =>
-        state.Orbit.Turn(dynamics.RadiationKN(state.TimeS + laterS) * (Square(state.Orbit.SemiLatusKm) / (dynamics.MuKm3S2 * state.MassKg)));
+        state.Orbit.Turn(
+            dynamics.RadiationKN(state.TimeS + laterS) * (Square(state.Orbit.SemiLatusKm) / (dynamics.MuKm3S2 * state.MassKg)));
 }

@@ -26,7 +26,8 @@ internal struct ArcLimits
     /// <summary>Works the limits out again if the orbit or the forces have moved away from those that they were made for.</summary>
     public void Refresh(in Orbit orbit, double e, double strength, in ArcForces forces, double muKm3S2, in ErrorBudget budget)
     {
-        bool stillHold = Math.Abs(e - _eccentricity) <= EccentricitySlack(e) && Math.Abs(orbit.SemiLatusKm - _semiLatusKm) <= 0.05 * _semiLatusKm
+        bool stillHold = Math.Abs(e - _eccentricity) <= EccentricitySlack(e)
+            && Math.Abs(orbit.SemiLatusKm - _semiLatusKm) <= 0.05 * _semiLatusKm
             && strength <= 2 * _strength && (_alongVelocity || !forces.AlongVelocity) && _toleranceKm <= 2 * budget.ToleranceKm;
         if (!stillHold)
         {
@@ -72,7 +73,7 @@ internal struct ArcLimits
         _pole = new Singularity(Log((1 + Math.Sqrt(axisRatioSquared)) / e), poleSize);
         _branch = new Singularity(-Log(e), overGravityAtAxis * Max(12 / anglePerRad, 2 / energyPerRad));
 
-        // J2 has no singular point, but over a whole revolution the rule loses 5e-7, 2e-4 and 2e-2 of its fifth, sixth and seventh harmonics.
+        // J2 has no singular point, but over a revolution the rule loses 5e-7, 2e-4 and 2e-2 of its harmonics 5, 6 and 7.
         double harmonicError = Math.Abs(j2) * (e * e * (1e-6 + e * (2e-4 + e * 2e-2)) + 1e-5 * Math.Abs(j2));
         _longestRad = harmonicError < anglePerRad ? TwoPi : 0.7 * TwoPi;
         _isNearlyCircular = _pole.ShortestSpanRad >= _longestRad && (!_alongVelocity || _branch.ShortestSpanRad >= _longestRad);

@@ -19,8 +19,11 @@ internal struct NodeBlock
 
     private double _first;
 
-    /// <summary>The first double on a cache line, so that no vector straddles two. The block must be on the stack, where it cannot move.</summary>
+    /// <summary>
+    /// The first double on a cache line, so that no vector straddles two. The block must be on the stack, where it cannot move.
+    /// </summary>
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe ref double Aligned() => ref Unsafe.Add(ref _first, (int)(0 - (nuint)Unsafe.AsPointer(ref _first) / sizeof(double)) & (CacheLineDoubles - 1));
+    public unsafe ref double Aligned() =>
+        ref Unsafe.Add(ref _first, (int)(0 - (nuint)Unsafe.AsPointer(ref _first) / sizeof(double)) & (CacheLineDoubles - 1));
 }

@@ -56,7 +56,8 @@ internal static class Nudge
             Unsafe.Add(ref node, Time) = stage == 0 ? 0 : stage == 3 ? step : 0.5 * step;
             Evaluate<ScalarLane>(forces, ref node, columns: 1);
 
-            double spanRad = step / Unsafe.Add(ref node, Rate + Time), weight = stage is 0 or 3 ? 1.0 / 6 : 1.0 / 3, reach = stage == 2 ? 1 : 0.5;
+            double spanRad = step / Unsafe.Add(ref node, Rate + Time);
+            double weight = stage is 0 or 3 ? 1.0 / 6 : 1.0 / 3, reach = stage == 2 ? 1 : 0.5;
             for (int quantity = 0; quantity < Quantities; quantity++)
             {
                 double change = quantity == Longitude ? spanRad : spanRad * Unsafe.Add(ref node, Rate + quantity * GaussNodes.Count);

@@ -77,11 +77,13 @@ internal struct RefinedArc : ILaneKernel
             T sinTail = T.All(-1.0 / 6) + x2 * T.All(1.0 / 120) + x4 * (T.All(-1.0 / 5040) + x2 * T.All(1.0 / 362880))
                 + x8 * (T.All(-1.0 / 39916800) + x2 * T.All(1.0 / 6227020800) + x4 * T.All(-1.0 / 1307674368000));
             T cosTail = T.All(-0.5) + x2 * T.All(1.0 / 24) + x4 * (T.All(-1.0 / 720) + x2 * T.All(1.0 / 40320))
-                + x8 * (T.All(-1.0 / 3628800) + x2 * T.All(1.0 / 479001600) + x4 * (T.All(-1.0 / 87178291200) + x2 * T.All(1.0 / 20922789888000)));
+                + x8 * (T.All(-1.0 / 3628800) + x2 * T.All(1.0 / 479001600)
+                    + x4 * (T.All(-1.0 / 87178291200) + x2 * T.All(1.0 / 20922789888000)));
             T quarterSin = x + x * x2 * sinTail, quarterCos = T.All(1) + x2 * cosTail;
             T halfSin = (quarterSin + quarterSin) * quarterCos, halfCos = T.All(1) - (quarterSin + quarterSin) * quarterSin;
             T sin = (halfSin + halfSin) * halfCos, cos = T.All(1) - (halfSin + halfSin) * halfSin;
-            T sinCos = T.All(SinMiddle) * cos, cosSin = T.All(CosMiddle) * sin, cosCos = T.All(CosMiddle) * cos, sinSin = T.All(SinMiddle) * sin;
+            T sinCos = T.All(SinMiddle) * cos, cosSin = T.All(CosMiddle) * sin;
+            T cosCos = T.All(CosMiddle) * cos, sinSin = T.All(SinMiddle) * sin;
             ref double node = ref Unsafe.Add(ref block, column);
             T.Store(sinCos + cosSin, ref node, GaussRates.Sin);
             T.Store(sinCos - cosSin, ref node, GaussRates.Sin + Half);
@@ -106,7 +108,9 @@ internal struct RefinedArc : ILaneKernel
         }
     }
 
-    /// <summary>Replaces the elements at the nodes by the integrals of their rates. Returns their mean change over the later half.</summary>
+    /// <summary>
+    /// Replaces the elements at the nodes by the integrals of their rates. Returns their mean change over the later half.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private readonly double Integrate<T>(ref double block)
         where T : struct, ILane<T>
@@ -156,8 +160,11 @@ internal struct RefinedArc : ILaneKernel
         where T : struct, ILane<T>
     {
         ref double rows = ref Unsafe.Add(ref Unsafe.AsRef(in matrix), column);
-        return Term<T>(ref rows, ref vector, 0) + Term<T>(ref rows, ref vector, 1) + (Term<T>(ref rows, ref vector, 2) + Term<T>(ref rows, ref vector, 3))
-            + (Term<T>(ref rows, ref vector, 4) + Term<T>(ref rows, ref vector, 5) + (Term<T>(ref rows, ref vector, 6) + Term<T>(ref rows, ref vector, 7)));
+        T first = Term<T>(ref rows, ref vector, 0) + Term<T>(ref rows, ref vector, 1);
+        T second = Term<T>(ref rows, ref vector, 2) + Term<T>(ref rows, ref vector, 3);
+        T third = Term<T>(ref rows, ref vector, 4) + Term<T>(ref rows, ref vector, 5);
+        T fourth = Term<T>(ref rows, ref vector, 6) + Term<T>(ref rows, ref vector, 7);
+        return first + second + (third + fourth);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

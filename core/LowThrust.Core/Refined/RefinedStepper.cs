@@ -52,7 +52,8 @@ internal struct RefinedStepper<TLanes>
             // The thrust grows as the mass falls, and 1 / m has a pole of its own.
             if (arc.Converged && Math.Abs(arc.Forces.MassFlow * arc.Duration) < 0.2 && sense * arc.Duration > 0)
             {
-                double sinStart = arc.SinMiddle * cosHalf - arc.CosMiddle * sinHalf, cosStart = arc.CosMiddle * cosHalf + arc.SinMiddle * sinHalf;
+                double sinStart = arc.SinMiddle * cosHalf - arc.CosMiddle * sinHalf;
+                double cosStart = arc.CosMiddle * cosHalf + arc.SinMiddle * sinHalf;
                 double energyKm2S2 = Energy.TotalKm2S2(state.Orbit, sinStart, cosStart, dynamics)
                     + arc.Work * (dynamics.MuKm3S2 / state.Orbit.SemiLatusKm);
                 Energy.Restore(ref arc.Orbit, sinEnd, cosEnd, dynamics, energyKm2S2);

@@ -15,7 +15,8 @@ internal struct EventQueue
 
     public readonly double FirstTimeS => _slots[_first].TimeS;
 
-    public void Add(ScheduleEventKind kind, double timeS, in Thrust thrust = default) => _slots[_end++] = new ScheduleEvent(kind, timeS, thrust);
+    public void Add(ScheduleEventKind kind, double timeS, in Thrust thrust = default) =>
+        _slots[_end++] = new ScheduleEvent(kind, timeS, thrust);
 
     /// <summary>Moves what fits into the span from <paramref name="count"/> on.</summary>
     public void Drain(Span<ScheduleEvent> events, ref int count)

@@ -38,7 +38,9 @@ public partial struct Scheduler<TLanes>
     private Status Fire()
     {
         Thruster thruster = _path.Path.Dynamics.Thruster;
-        double longestEndS = thruster.MaxBurnS > 0 ? Max(_firingSinceS + thruster.MaxBurnS, _burnStart.State.TimeS) : double.PositiveInfinity;
+        double longestEndS = thruster.MaxBurnS > 0
+            ? Max(_firingSinceS + thruster.MaxBurnS, _burnStart.State.TimeS)
+            : double.PositiveInfinity;
         Status status = _path.FlyLeg(Min(_endS, Min(longestEndS, DryS)), _window.CloseRad);
         if (status is not (Status.Done or Status.InProgress))
         {
@@ -69,7 +71,9 @@ public partial struct Scheduler<TLanes>
         return EndBurn(endS);
     }
 
-    /// <summary>The margin before an entry. The thrust that is taken back moves the entry, by much if the eclipse is a grazing one.</summary>
+    /// <summary>
+    /// The margin before an entry. The thrust that is taken back moves the entry, by much if the eclipse is a grazing one.
+    /// </summary>
     private readonly double EndBefore(double entryS)
     {
         double endS = Min(entryS - MarginS, _path.TimeS);

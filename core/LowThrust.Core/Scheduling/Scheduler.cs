@@ -30,7 +30,8 @@ public partial struct Scheduler<TLanes>
 
     /// <summary>Starts a schedule that ends at <paramref name="endS"/>. Bad input shows as the status of the first call.</summary>
     public Scheduler(
-        in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start, double endS, ThrusterHistory history = default)
+        in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start, double endS,
+        ThrusterHistory history = default)
     {
         _path.Path = new Rectifier<TLanes>(model, thruster, accuracy, start);
         _endS = endS;
@@ -154,7 +155,9 @@ public partial struct Scheduler<TLanes>
         }
     }
 
-    /// <summary>Coasts a copy from now, or from earlier in the burn, for a time that may be negative, and finds where it first meets shadow.</summary>
+    /// <summary>
+    /// Coasts a copy from now, or from earlier in the burn, for a time that may be negative, and finds where it first meets shadow.
+    /// </summary>
     private readonly bool TryFindShadow(double fromS, double durationS, out double edgeS)
     {
         ShadowedPath<TLanes> scout = _path;
@@ -179,7 +182,8 @@ public partial struct Scheduler<TLanes>
             return Status.Done;
         }
 
-        if (longitudeRad >= _window.CloseRad || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn && longitudeRad >= _window.OpenRad))
+        if (longitudeRad >= _window.CloseRad
+            || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn && longitudeRad >= _window.OpenRad))
         {
             _window.Advance(steering, State, _path.Path.Dynamics.Model.Body);
             return Status.InProgress;

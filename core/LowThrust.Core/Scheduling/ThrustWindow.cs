@@ -98,6 +98,7 @@ internal struct ThrustWindow
             SpiralRates.J2Drift(mean, body, out _, out _driftRadS);
         }
 
-        public double PerigeeRad(in PatternNode node, double aheadS) => _nowRad + (_isGiven ? node.CenterLongitudeRad : _driftRadS * aheadS);
+        public double PerigeeRad(in PatternNode node, double aheadS) =>
+            _nowRad + (_isGiven ? node.CenterLongitudeRad : _driftRadS * aheadS);
     }
 }

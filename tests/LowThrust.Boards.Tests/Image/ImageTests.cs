@@ -44,7 +44,8 @@ public class ImageTests
     [MemberData(nameof(FlightImages))]
     public void No_allocator_or_C_library_is_linked(string name) =>
         Assert.DoesNotMatch(
-            @"(?m) (RhpNew\w*|malloc|_sbrk|sin|cos|exp|log|pow|fmod)$", Tool.Run("arm-none-eabi-nm", Tool.Artifact($"firmware/{name}.elf")));
+            @"(?m) (RhpNew\w*|malloc|_sbrk|sin|cos|exp|log|pow|fmod)$",
+            Tool.Run("arm-none-eabi-nm", Tool.Artifact($"firmware/{name}.elf")));
 
     [Fact]
     public void The_Nucleos_binary_opens_with_its_stack_reset_and_serial_vectors()
