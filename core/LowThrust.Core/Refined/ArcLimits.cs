@@ -74,7 +74,7 @@ internal struct ArcLimits
         _branch = new Singularity(-Log(e), overGravityAtAxis * Max(12 / anglePerRad, 2 / energyPerRad));
 
         // J2 has no singular point, but over a revolution the rule loses 5e-7, 2e-4 and 2e-2 of its harmonics 5, 6 and 7.
-        double harmonicError = Math.Abs(j2) * (e * e * (1e-6 + e * (2e-4 + e * 2e-2)) + 1e-5 * Math.Abs(j2));
+        double harmonicError = Math.Abs(j2) * (e * e * (1e-6 + e * (2e-4 + e * 2e-2)) + 6e-5 * Math.Abs(j2));
         _longestRad = harmonicError < anglePerRad ? TwoPi : 0.7 * TwoPi;
         _isNearlyCircular = _pole.ShortestSpanRad >= _longestRad && (!_alongVelocity || _branch.ShortestSpanRad >= _longestRad);
     }
