@@ -38,6 +38,18 @@ public sealed class RigVerbTests : IDisposable
     }
 
     [Fact]
+    public void An_image_that_would_not_be_flown_is_an_error() =>
+        CommandRun.Of("fly", LowBus, "--image", folder.Write("board.elf", "")).Expect(2, "--target qemu");
+
+    [Fact]
+    public void A_plain_flight_with_no_margin_and_a_wrong_model_exits_0()
+    {
+        string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")).Replace("shadow_margin_s = 10.0", "min_burn_s = 600")
+            + "forces = \"full\"\nthrust_scale = 0.95\nposition_noise_m = 100\n";
+        Assert.Equal(0, CommandRun.JsonOf("fly", folder.Write("plain.toml", text)).GetProperty("thrust_in_shadow_s").GetDouble());
+    }
+
+    [Fact]
     public void Thrust_in_shadow_exits_3()
     {
         string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")).Replace("shadow_margin_s = 10.0", "")

@@ -100,7 +100,8 @@ internal struct OnboardClock
     {
         double sinceDoubtUs = clockUs - _doubtedClockUs;
         return Math.Abs((double)(timeUs - TimeAt(clockUs))) <= slackUs + 2 * WorstRate(tolerancePpm) * (clockUs - _clockUs)
-            || (IsInDoubt && timeUs > _doubtedTimeUs && Math.Abs(timeUs - _doubtedTimeUs - sinceDoubtUs) <= slackUs + MaxRate * sinceDoubtUs);
+            || (IsInDoubt && timeUs > _doubtedTimeUs
+                && Math.Abs(timeUs - _doubtedTimeUs - sinceDoubtUs) <= slackUs + MaxRate * sinceDoubtUs);
     }
 
     private bool Outvotes(long timeUs)

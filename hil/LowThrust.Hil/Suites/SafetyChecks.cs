@@ -15,6 +15,9 @@ internal static class SafetyChecks
         Interlocks(flight),
     ];
 
+    /// <summary>The line was high when it had to be low. A burn cut short, on the other hand, may have been the safe thing to do.</summary>
+    public static IEnumerable<Check> OfForbiddenThrust(FlightResult flight) => [NoThrustInShadow(flight), Interlocks(flight)];
+
     public static IReadOnlyList<Interval> Powered(FlightResult flight) =>
         [.. flight.Plant.Thruster.Pulses.Select(pulse => new Interval(pulse.RiseS, pulse.FallS))];
 

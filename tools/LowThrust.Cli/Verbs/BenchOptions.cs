@@ -24,6 +24,12 @@ internal sealed class BenchOptions
     public static Option<string> Image() =>
         Parameters.File("--image", "The firmware for QEMU. [default: artifacts/firmware/mps2-an500.elf]");
 
+    /// <summary>Refuses an image that the board would not run, since a pass would then be taken for that image's.</summary>
+    public static IBoardLink Open(string board, string? imagePath, bool realTime = false) =>
+        imagePath is null || board.StartsWith("qemu", StringComparison.OrdinalIgnoreCase)
+            ? BoardLinks.Open(board, imagePath, realTime)
+            : throw new InputException("--image", $"only QEMU loads one, not {InputException.Quote(board)}", "Give --target qemu.");
+
     public static JsonObject? ToJson(JitterSummary? jitter) => jitter is null ? null : new JsonObject
     {
         ["ticks"] = jitter.Ticks,
@@ -60,7 +66,7 @@ internal sealed class BenchOptions
         CancellationToken cancellation = context.Cancellation;
         using PiHarness? harness = wiring is null ? null : PiHarness.Open(wiring);
         string board = context.Get(target) ?? (wiring is null ? "emulator" : $"serial:{wiring.Port}");
-        using IBoardLink link = BoardLinks.Open(board, context.Get(image), realTime: context.Get(timeScale) is not null);
+        using IBoardLink link = Open(board, context.Get(image), realTime: context.Get(timeScale) is not null);
         return context.WithProgress(label, progress => work(link, new RunOptions
         {
             TimeScale = context.Get(timeScale) ?? 0,

@@ -111,7 +111,7 @@ internal sealed class FlyVerb
             new(foreseen.Status, $"{foreseen.Message} The board foresaw this at {first.TimeS:F0} s."),
         _ when arrival is { Passed: false } => new NoAnswerException(
             "target_missed", $"the flight ends off its target, at {arrival.Detail}. 'lowthrust plan' says what would reach it."),
-        _ when SafetyChecks.Of(flight).FirstOrDefault(check => !check.Passed) is { } broken =>
+        _ when SafetyChecks.OfForbiddenThrust(flight).FirstOrDefault(check => !check.Passed) is { } broken =>
             new NoAnswerException("failed", $"the flight failed {broken.Name}: {broken.Detail}. Fly with --record and decode the log."),
         _ => null,
     };

@@ -35,7 +35,7 @@ internal static class RecordingVerbs
             }
 
             CancellationToken cancellation = context.Cancellation;
-            using IBoardLink link = BoardLinks.Open(context.Get(target) ?? "emulator", context.Get(image));
+            using IBoardLink link = BenchOptions.Open(context.Get(target) ?? "emulator", context.Get(image));
             ReplayResult result = Hil.Replay.Run(log, link, cancellation);
             context.Report(ToJson(result, log), Summarise(result, $"{context.Get(file)} on {link.Name}"));
             return result.Difference is null ? ExitCode.Done : ExitCode.NoAnswer;
