@@ -37,6 +37,22 @@ public class AvoidanceReportTests
     }
 
     [Fact]
+    public void A_reset_loses_a_guided_pattern_aloud_and_the_transfer_does_not_wait_for_the_encounter()
+    {
+        FlightPlan plan = Spiral();
+        plan.TrySetSteering(Steering.Coast);
+        plan.Target = new Target { HasAxis = true, SemiMajorAxisKm = 6950, Minimize = Objective.Time };
+        var flight = new TestFlight(plan, LowOrbit);
+        flight.FlyTo(ToldS);
+        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS) with { MaxProbability = 0.5 }));
+        flight.FlyTo(1000);
+        flight.Reset();
+        flight.FlyTo(TcaS - 1000);
+        Assert.Single(flight.Bench.Events(EventId.AvoidanceDisturbed));
+        Assert.Contains(flight.Burns, burn => burn.StartS > 1000);
+    }
+
+    [Fact]
     public void Thrust_lost_before_the_notice_is_not()
     {
         var flight = new TestFlight(Spiral(), LowOrbit);

@@ -124,7 +124,11 @@ internal sealed class Campaign
             TestCase test = nominal with { Setup = setup, Expectations = nominal.Expectations with { Windows = [] } };
             using IBoardLink link = BoardLinks.Open("emulator");
             FlightResult flight = test.Fly(link, options);
-            List<Check> failures = [.. test.Judge(flight).Concat(KeepsPlan(flight)).Where(check => !check.Passed)];
+
+            // A least-time flight ends on arrival, and nobody could have drawn its faults to come before that.
+            bool endedEarly = flight.End == FlightEnd.Done && flight.Plant.NowS < flight.Scenario.DurationS;
+            List<Check> failures = [.. test.Judge(flight).Concat(KeepsPlan(flight))
+                .Where(check => !check.Passed && !(endedEarly && check.Name == TestCase.FaultsStruckName))];
             return new CampaignRun(seed, flight.Faults.Begun, failures, flight.TelemetrySha256, Seconds()) { Figures = Figures(flight) };
         }
         catch (Exception error) when (error is BoardLinkException or not (InputException or OperationCanceledException or IOException))

@@ -5,6 +5,8 @@ namespace LowThrust.Hil;
 /// <summary>A scenario with its faults and what is expected of it.</summary>
 internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectations Expectations, IReadOnlyList<ICaseExtension> Extensions)
 {
+    public const string FaultsStruckName = "faults_struck";
+
     /// <summary>Asks for every key that the rig reads in a scenario.</summary>
     public static void CheckKeys(TomlSection root)
     {
@@ -48,7 +50,7 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
         if (flight.Faults.Pending is [var missed, ..])
         {
             checks.Add(
-                new Check("faults_struck", false, $"{Spelling.Of(missed.Kind)} at {missed.AtS} s never struck, so it was not tested"));
+                new Check(FaultsStruckName, false, $"{Spelling.Of(missed.Kind)} at {missed.AtS} s never struck, so it was not tested"));
         }
 
         if (flight.Scenario.Target is { } target)

@@ -5,6 +5,17 @@ public class CampaignTests
     private static readonly TestCase Example = TestCase.Read(Repository.PathOf("examples/leo-campaign.toml"));
 
     [Fact]
+    public void A_flight_that_arrives_before_its_faults_has_not_failed()
+    {
+        string text = Setups.LowOrbit[..Setups.LowOrbit.IndexOf("steering", StringComparison.Ordinal)]
+            .Replace("0.15", "30", StringComparison.Ordinal) + "target = { a_km = 6985, minimize = \"time\" }";
+        var campaign = new Campaign(TestCase.Of(ScenarioFile.Parse(text, readExtraKeys: TestCase.CheckKeys)));
+        IReadOnlyList<CampaignRun> runs = campaign.Run(Campaign.Seeds(1, 2), new RunOptions());
+        Assert.Contains(runs, run => run.Faults.Count == 0);
+        Assert.All(runs, run => Assert.Equal("", run.Reason));
+    }
+
+    [Fact]
     public void A_fixed_set_of_faulty_flights_passes_and_any_of_them_repeats_alone()
     {
         IReadOnlyList<CampaignRun> runs = new Campaign(Example).Run(Campaign.Seeds(1, 100), new RunOptions());
