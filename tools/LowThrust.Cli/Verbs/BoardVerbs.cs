@@ -6,7 +6,7 @@ namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddBoardVerbs(RootCommand root)
+    private static void AddBoardVerbs(RootCommand root)
     {
         var port = new Option<string>("--port") { Description = "The serial port to answer on.", HelpName = "PORT", Required = true };
         Option<string> storage = Parameters.File("--storage", "Keep the plan, parameters and propellant used in this file between runs.");

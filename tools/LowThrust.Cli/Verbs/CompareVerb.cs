@@ -6,7 +6,7 @@ namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddCompareVerbs(RootCommand root) => root.Add(new CompareVerb().Create());
+    private static void AddCompareVerbs(RootCommand root) => root.Add(new CompareVerb().Create());
 }
 
 internal sealed class CompareVerb

@@ -6,7 +6,7 @@ namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddConjunctionVerbs(RootCommand root)
+    private static void AddConjunctionVerbs(RootCommand root)
     {
         root.Add(AssessVerb.Create());
         root.Add(new AvoidVerb().Create());

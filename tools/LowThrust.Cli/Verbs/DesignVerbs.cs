@@ -6,7 +6,7 @@ namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddDesignVerbs(RootCommand root)
+    private static void AddDesignVerbs(RootCommand root)
     {
         root.Add(new DesignVerbs().Shape());
         root.Add(new DesignVerbs().Transfer());

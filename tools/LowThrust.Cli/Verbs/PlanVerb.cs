@@ -7,7 +7,7 @@ namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddPlanVerbs(RootCommand root) => root.Add(new PlanVerb().Create());
+    private static void AddPlanVerbs(RootCommand root) => root.Add(new PlanVerb().Create());
 }
 
 /// <summary>Plans the transfer to a scenario's target.</summary>

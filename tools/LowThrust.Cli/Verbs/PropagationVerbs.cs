@@ -7,7 +7,7 @@ namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddPropagationVerbs(RootCommand root)
+    private static void AddPropagationVerbs(RootCommand root)
     {
         root.Add(NewVerb.Create());
         root.Add(new PropagationVerbs().Propagate());

@@ -1,12 +1,10 @@
 using System.CommandLine;
-using LowThrust.Ground;
-using LowThrust.Hil;
 
 namespace LowThrust.Cli;
 
 internal static partial class Verbs
 {
-    static partial void AddRigVerbs(RootCommand root)
+    private static void AddRigVerbs(RootCommand root)
     {
         root.Add(new FlyVerb().Create());
         root.Add(new HilVerb().Create());
@@ -15,6 +13,4 @@ internal static partial class Verbs
         root.Add(RecordingVerbs.Decode());
         root.Add(SendVerb.Create());
     }
-
-    static partial void ReadRigKeys(TomlSection root) => TestCase.CheckKeys(root);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LowThrust.Ground;
+using LowThrust.Hil;
 
 namespace LowThrust.Cli;
 
@@ -18,21 +19,5 @@ internal static partial class Verbs
     }
 
     /// <summary>Asks for the keys that only some verbs use, so that every verb accepts and checks the same scenarios.</summary>
-    public static void ReadExtraKeys(TomlSection root) => ReadRigKeys(root);
-
-    static partial void AddPropagationVerbs(RootCommand root);
-
-    static partial void AddPlanVerbs(RootCommand root);
-
-    static partial void AddRigVerbs(RootCommand root);
-
-    static partial void AddBoardVerbs(RootCommand root);
-
-    static partial void AddConjunctionVerbs(RootCommand root);
-
-    static partial void AddDesignVerbs(RootCommand root);
-
-    static partial void AddCompareVerbs(RootCommand root);
-
-    static partial void ReadRigKeys(TomlSection root);
+    public static void ReadExtraKeys(TomlSection root) => TestCase.CheckKeys(root);
 }
