@@ -9,6 +9,6 @@ public static class Limits
     /// <summary>Counted on the starting orbit: about 35 years at the lowest altitudes.</summary>
     public const double MaxRevolutions = 200_000;
 
-    /// <summary>Bounds the loops over legs, of which a revolution has a dozen at most, unless a short maximum burn splits it.</summary>
+    /// <summary>Bounds the loops over legs, of which a revolution has about a dozen, unless its burns or its arcs are very short.</summary>
     internal const int MaxLegs = 10_000_000;
 }

@@ -68,6 +68,22 @@ public class StatusTests
     }
 
     [Fact]
+    public void A_falling_orbit_has_the_references_eclipses_up_to_its_impact() =>
+        Gen.Select(Any, Uniform(500, 6300), Logarithmic(7000, 60_000), Uniform(0, 1)).Check(200 * Scale, sample =>
+        {
+            (Flight flight, double lowKm, double highKm, double place) = sample;
+            double e = (highKm - lowKm) / (highKm + lowKm), aKm = 0.5 * (highKm + lowKm);
+            double aloftRad = Math.Acos((aKm * (1 - e * e) / 6500 - 1) / e), anomalyRad = aloftRad + 2 * place * (Math.PI - aloftRad);
+            flight = flight with { Start = Flight.About(aKm, e, iDeg: 20, anomalyRad).Start, DurationS = Flight.DayS };
+            Schedule schedule = flight.Schedule(Steering.Coast, new Accuracy(ArcKind.Refined, 0.1));
+            Assert.Equal(Status.Impact, schedule.Status);
+            Assert.Equal(
+                flight.Replay([]).Eclipses.Where(eclipse => eclipse.EndS - eclipse.StartS > 60),
+                schedule.Eclipses.Where(eclipse => eclipse.EndS - eclipse.StartS > 60),
+                (a, b) => Math.Abs(a.StartS - b.StartS) + Math.Abs(a.EndS - b.EndS) < 0.1);
+        });
+
+    [Fact]
     public void A_flight_that_ends_just_before_its_impact_is_done()
     {
         Flight flight = Flight.About(12000, e: 0.5, iDeg: 50, anomalyRad: 2);
@@ -103,6 +119,29 @@ public class StatusTests
             Assert.True(schedule.Final.Orbit.IsFinite && double.IsFinite(schedule.Final.TimeS + schedule.DeltaVKmS));
             Assert.All(schedule.Burns, burn => Assert.True(burn.EndS > burn.StartS));
         });
+
+    [Theory]
+    [InlineData(ShadowModel.None)]
+    [InlineData(ShadowModel.Cylinder)]
+    public void A_leg_stays_a_few_arcs_long_right_up_to_an_escape(ShadowModel shadow)
+    {
+        Flight flight = Flight.About(24478, e: 0.73, iDeg: 6, days: 3);
+        var thruster = new Thruster { AccelerationMS2 = 0.02 };
+        var scheduler = new Scheduler<ScalarLanes>(
+            flight.Forces with { Shadow = shadow }, thruster, Accuracy.Refined, flight.Start, flight.DurationS);
+        var events = new ScheduleEvent[8];
+        Status status;
+        do
+        {
+            long arcsBefore = scheduler.Arcs;
+            status = scheduler.Next(Steering.Constant(Flight.Prograde), events, out _, maxLegs: 1);
+            Assert.InRange(scheduler.Arcs - arcsBefore, 0, 12);
+        }
+        while (status == Status.InProgress);
+
+        Assert.Equal(Status.Escape, status);
+        Assert.InRange(scheduler.Arcs, 100, 1000);
+    }
 
     [Fact]
     public void Running_dry_stops_the_thrust_and_says_so()

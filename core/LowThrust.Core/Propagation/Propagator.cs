@@ -37,7 +37,10 @@ public struct Propagator<TLanes>
     internal readonly long Arcs => _path.Path.Arcs;
 
     /// <summary>Flies forward or backward to exactly this time. The thrust stops at the dry mass, and does not stop for shadow.</summary>
-    public Status AdvanceTo(double timeS, in Thrust thrust)
+    public Status AdvanceTo(double timeS, in Thrust thrust) => AdvanceTo(timeS, thrust, long.MaxValue);
+
+    /// <summary>Stops short with InProgress at the end of the leg in which <see cref="Arcs"/> reaches a count.</summary>
+    internal Status AdvanceTo(double timeS, in Thrust thrust, long pauseAtArcs)
     {
         Status refusal = _health != Status.Done ? _health : thrust.IsValid ? _path.Path.CheckReach(timeS) : Status.InvalidInput;
         if (refusal != Status.Done)
@@ -49,23 +52,24 @@ public struct Propagator<TLanes>
         Thruster thruster = _path.Path.Dynamics.Thruster;
         OrbitState start = State;
         double dryS = thrust.IsOn ? start.TimeS + thruster.EnduranceS(start.MassKg) : double.PositiveInfinity;
-        _health = Fly(Min(timeS, dryS), thrust);
+        Status status = Fly(Min(timeS, dryS), thrust, pauseAtArcs);
         if (thrust.IsOn)
         {
             DeltaVKmS += thruster.DeltaVKmS(start.MassKg, State.TimeS - start.TimeS);
         }
 
-        if (_health == Status.Done && timeS > dryS)
+        if (status == Status.Done && timeS > dryS)
         {
             RanDry = true;
             _path.Path.State.MassKg = Min(start.MassKg, thruster.DryMassKg);
-            _health = Fly(timeS, Thrust.Coast);
+            status = Fly(timeS, Thrust.Coast, pauseAtArcs);
         }
 
-        return _health;
+        _health = status == Status.InProgress ? Status.Done : status;
+        return status;
     }
 
-    private Status Fly(double timeS, in Thrust thrust)
+    private Status Fly(double timeS, in Thrust thrust, long pauseAtArcs)
     {
         if (timeS == _path.TimeS)
         {
@@ -83,7 +87,7 @@ public struct Propagator<TLanes>
         {
             _path.KeepAxesRegular();
             Status status = _path.FlyLeg(timeS, sense * double.PositiveInfinity);
-            if (status != Status.InProgress)
+            if (status != Status.InProgress || Arcs >= pauseAtArcs)
             {
                 return status;
             }

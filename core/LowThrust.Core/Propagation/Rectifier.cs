@@ -9,6 +9,9 @@ namespace LowThrust.Core;
 internal struct Rectifier<TLanes>
     where TLanes : struct, ILanes
 {
+    /// <summary>Keeps a leg within a control tick where arcs are short. A revolution seldom needs this many.</summary>
+    public const int ArcsPerLeg = 8;
+
     public OrbitState State;
     public Dynamics Dynamics;
     public long Arcs;
@@ -25,6 +28,11 @@ internal struct Rectifier<TLanes>
     private readonly ArcKind _kind;
     private readonly bool _isAboveRounding;
     private ErrorBudget _budget;
+
+    /// <summary>Counts arcs across pauses, until a stop is reached or a revolution flown, so that a stall is noticed.</summary>
+    private int _arcsSinceMark;
+
+    private double _markRad;
     private RefinedStepper<TLanes> _refined;
     private AnalyticStepper _analytic;
 
@@ -82,12 +90,18 @@ internal struct Rectifier<TLanes>
     /// <summary>Flies to a time, or to a longitude if that comes first.</summary>
     /// <param name="stopS">On either side of the present.</param>
     /// <param name="stopRad">On the same side, or infinite.</param>
-    /// <param name="pauseRad">Returns InProgress at the end of the arc that passes this much longitude.</param>
+    /// <param name="mayPause">Returns InProgress after a revolution or <see cref="ArcsPerLeg"/> arcs.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Status Fly(double stopS, double stopRad, double pauseRad = double.PositiveInfinity)
+    public Status Fly(double stopS, double stopRad, bool mayPause = false)
     {
         double sense = stopS >= State.TimeS ? 1 : -1, firstRad = State.Orbit.LongitudeRad, lastLeftS = 0, trust = 1;
-        for (int arcs = 0; arcs < (_kind == ArcKind.Refined ? MaxRefinedArcs : MaxAnalyticArcs); arcs++)
+        if (Math.Abs(firstRad - _markRad) >= TwoPi)
+        {
+            _markRad = firstRad;
+            _arcsSinceMark = 0;
+        }
+
+        for (int arcs = 0; _arcsSinceMark < (_kind == ArcKind.Refined ? MaxRefinedArcs : MaxAnalyticArcs); arcs++, _arcsSinceMark++)
         {
             double longitudeRad = State.Orbit.LongitudeRad, leftS = stopS - State.TimeS;
 
@@ -95,10 +109,11 @@ internal struct Rectifier<TLanes>
             bool overshot = sense * leftS < 0;
             if (leftS == 0 || (!overshot && sense * (stopRad - longitudeRad) <= 0))
             {
-                return IsNearSurface() && State.Orbit.RadiusKm < Dynamics.Model.Body.RadiusKm ? Status.Impact : Status.Done;
+                _arcsSinceMark = 0;
+                return IsBelow(1) ? Status.Impact : Status.Done;
             }
 
-            if (!overshot && sense * (longitudeRad - firstRad) >= pauseRad)
+            if (mayPause && !overshot && (arcs >= ArcsPerLeg || sense * (longitudeRad - firstRad) >= TwoPi))
             {
                 return Status.InProgress;
             }
@@ -158,8 +173,9 @@ internal struct Rectifier<TLanes>
             return orbit.LongitudeRad + Clamp(meanRad - (leftS > 0 ? TwoPi : -TwoPi), -1e4, 1e4);
         }
 
-        // A nudge covers 0.003 rad, so with more room than that it cannot pass the other stop.
-        if (_kind == ArcKind.Refined && Math.Abs(meanRad) < 0.01 && roomRad > 0.004 && Nudge.TryReach(ref State, stopS, Dynamics))
+        // A nudge covers 0.003 rad, so with more room than that it cannot pass the other stop. It does not watch the surface.
+        if (_kind == ArcKind.Refined && Math.Abs(meanRad) < 0.01 && roomRad > 0.004 && !IsBelow(1 + NearSurfaceShare)
+            && Nudge.TryReach(ref State, stopS, Dynamics))
         {
             return orbit.LongitudeRad;
         }
@@ -200,6 +216,8 @@ internal struct Rectifier<TLanes>
 
     private readonly bool IsNearSurface() =>
         State.Orbit.SemiLatusKm < (1 + NearSurfaceShare) * Dynamics.Model.Body.RadiusKm * (1 + State.Orbit.Eccentricity);
+
+    private readonly bool IsBelow(double bodyRadii) => IsNearSurface() && State.Orbit.RadiusKm < bodyRadii * Dynamics.Model.Body.RadiusKm;
 
     /// <summary>Shortens the arc so that the path closes on the surface from above. False once it is there.</summary>
     private readonly bool TryKeepAboveSurface(ref double aimRad)

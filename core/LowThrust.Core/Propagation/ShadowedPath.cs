@@ -4,7 +4,7 @@ namespace LowThrust.Core;
 /// A path that also stops at each edge of shadow. The geometry of the osculating orbit says where to aim; the edge itself is then solved
 /// on the true path under the moving Sun. Nights are taken one at a time and in order, so entries and exits always alternate.
 /// </summary>
-internal struct ShadowedPath<TLanes>
+internal partial struct ShadowedPath<TLanes>
     where TLanes : struct, ILanes
 {
     public Rectifier<TLanes> Path;
@@ -52,13 +52,8 @@ internal struct ShadowedPath<TLanes>
         }
 
         _sense = sense;
-        double longitudeRad = Path.State.Orbit.LongitudeRad;
         Path.Dynamics.InShadow = new LightCurve(model, Path.State, sense).IsDark;
-        _nightRad = ShadowGeometry.Solve(model, Path.State.Orbit, model.SunKm(TimeS), longitudeRad).DeepestRad;
-        if (!InShadow && sense * (_nightRad - longitudeRad) < -0.5 * LocalRad)
-        {
-            PassNight();
-        }
+        ChooseNight();
     }
 
     /// <inheritdoc cref="Rectifier{TLanes}.KeepAxesRegular"/>
@@ -88,14 +83,14 @@ internal struct ShadowedPath<TLanes>
     }
 
     /// <summary>
-    /// Flies about a revolution at most. Done: it is at the time or the longitude. InProgress: it paused, or it is on an edge
+    /// Flies a revolution or a few arcs at most. Done: it is at the time or the longitude. InProgress: it paused, or it is on an edge
     /// and <see cref="InShadow"/> has changed.
     /// </summary>
     public Status FlyLeg(double stopS, double stopRad)
     {
         if (_sense == 0)
         {
-            return Path.Fly(stopS, stopRad, pauseRad: TwoPi);
+            return Path.Fly(stopS, stopRad, mayPause: true);
         }
 
         if (IsAt(stopS, stopRad))
@@ -104,10 +99,22 @@ internal struct ShadowedPath<TLanes>
         }
 
         var leg = new Leg { Start = Path.State, StopS = stopS, StopRad = stopRad, AimRad = _nightRad };
+        if (Path.State.Orbit.PeriapsisKm < Path.Dynamics.Model.Body.RadiusKm + Path.Dynamics.Model.ShadowPadKm)
+        {
+            return Creep(ref leg);
+        }
+
         double firstNightRad = _nightRad;
         for (int approach = 0; approach < MaxApproaches; approach++)
         {
             Status status = Approach(ref leg, isFirst: approach == 0);
+            if (status == Status.InProgress)
+            {
+                // An edge may have been passed early, so a pause is checked like any other stop.
+                leg.StopS = TimeS;
+                status = Status.Done;
+            }
+
             Verdict verdict = status == Status.Done ? Settle(leg, ref status) : Verdict.Failed;
             if (verdict == Verdict.Edge)
             {
@@ -127,7 +134,7 @@ internal struct ShadowedPath<TLanes>
 
             if (verdict != Verdict.AimAgain)
             {
-                return verdict is Verdict.Edge or Verdict.NoEclipse ? Status.InProgress : status;
+                return verdict == Verdict.Failed || (verdict == Verdict.Stopped && leg.StopS == stopS) ? status : Status.InProgress;
             }
         }
 
@@ -140,6 +147,32 @@ internal struct ShadowedPath<TLanes>
 
     private void PassNight() => _nightRad += _sense * TwoPi;
 
+    private void ChooseNight()
+    {
+        ref readonly ForceModel model = ref Path.Dynamics.Model;
+        double longitudeRad = Path.State.Orbit.LongitudeRad;
+        _nightRad = ShadowGeometry.Solve(model, Path.State.Orbit, model.SunKm(TimeS), longitudeRad).DeepestRad;
+        if (!InShadow && _sense * (_nightRad - longitudeRad) < -0.5 * LocalRad)
+        {
+            PassNight();
+        }
+    }
+
+    /// <summary>The geometry needs a conic that clears the surface. On any other, the light is watched step by step.</summary>
+    private Status Creep(ref Leg leg)
+    {
+        double stopS = leg.StopS, stepS = 0.5 * LocalRad * new LightCurve(Path.Dynamics.Model, Path.State, _sense).SecondsPerRad;
+        leg.StopS = _sense * (TimeS + stepS - stopS) < 0 ? TimeS + stepS : stopS;
+        Status status = Path.Fly(leg.StopS, leg.StopRad);
+        leg.AimRad = Path.State.Orbit.LongitudeRad;
+        leg.AimIsSure = true;
+        bool crossed = status == Status.Done && new LightCurve(Path.Dynamics.Model, Path.State, _sense).IsDark != InShadow
+            && Settle(leg, ref status) == Verdict.Edge;
+        Path.Dynamics.InShadow ^= crossed;
+        ChooseNight();
+        return status == Status.Done && (crossed || !IsAt(stopS, leg.StopRad)) ? Status.InProgress : status;
+    }
+
     /// <summary>Flies to where the osculating orbit has its next edge, but not beyond either end of the leg.</summary>
     private Status Approach(ref Leg leg, bool isFirst)
     {
@@ -151,7 +184,7 @@ internal struct ShadowedPath<TLanes>
         leg.AimRad = InShadow == _sense > 0 ? window.ExitRad : window.EntryRad;
         leg.ExpectsEclipse = window.Exists;
         Status status = _sense * (leg.AimRad - orbit.LongitudeRad) >= 0
-            ? Path.Fly(leg.StopS, _sense * (leg.AimRad - leg.StopRad) < 0 ? leg.AimRad : leg.StopRad)
+            ? Path.Fly(leg.StopS, _sense * (leg.AimRad - leg.StopRad) < 0 ? leg.AimRad : leg.StopRad, mayPause: true)
             : BackUp(leg, leg.Start.TimeS, leg.AimRad);
         leg.AimIsSure = !isFirst && Math.Abs(Path.State.Orbit.LongitudeRad - orbit.LongitudeRad) < SureRad;
         return status;
@@ -167,79 +200,6 @@ internal struct ShadowedPath<TLanes>
         }
 
         return TimeS == leg.Start.TimeS ? Status.Done : Path.Fly(timeS, longitudeRad);
-    }
-
-    /// <summary>Follows the light curve's parabola to the edge, or to the bottom of a near miss.</summary>
-    private Verdict Settle(in Leg leg, ref Status status)
-    {
-        for (int step = 0; step < MaxApproaches; step++)
-        {
-            var light = new LightCurve(Path.Dynamics.Model, Path.State, _sense);
-            if (light.IsDark == InShadow && ShortOfAimRad(leg) > WellShortRad && IsAt(leg.StopS, leg.StopRad))
-            {
-                // Any edge near here belongs to the night before.
-                return Verdict.Stopped;
-            }
-
-            bool crosses = light.TryFindCrossing(rising: InShadow, out double aheadRad);
-            aheadRad = crosses ? aheadRad : light.ToLowestRad;
-            if (!(Math.Abs(aheadRad) <= LocalRad))
-            {
-                return JudgeFromAfar(leg, light);
-            }
-
-            // The parabola's error is at most the cube of the step, and J2 bends the path a thousandth as much as gravity does.
-            double doubt = aheadRad * aheadRad * (Math.Abs(aheadRad) + 2e-3);
-            if (aheadRad > 0 && IsAt(leg.StopS, leg.StopRad))
-            {
-                return Verdict.Stopped;
-            }
-
-            if (!crosses && (light.LowestValue > 10 * doubt || doubt < 1e-16))
-            {
-                return InShadow ? Verdict.Edge : Verdict.NoEclipse;
-            }
-
-            if (aheadRad <= 0 && TimeS == leg.Start.TimeS)
-            {
-                return InShadow || light.IsDark || light.Slope < 0 ? Verdict.Edge : Verdict.NoEclipse;
-            }
-
-            double edgeS = TimeS + aheadRad * light.SecondsPerRad;
-            bool moves = edgeS != TimeS;
-            status = !moves ? Status.Done
-                : aheadRad > 0 ? Path.Fly(_sense * (edgeS - leg.StopS) < 0 ? edgeS : leg.StopS, leg.StopRad)
-                : BackUp(leg, edgeS, -_sense * double.PositiveInfinity);
-            if (status != Status.Done)
-            {
-                return Verdict.Failed;
-            }
-
-            if (crosses && TimeS == edgeS && (doubt <= 1e-8 * Math.Abs(light.Slope) + 1e-16 || !moves))
-            {
-                return Verdict.Edge;
-            }
-        }
-
-        status = Path.BlameForBound();
-        return Verdict.Failed;
-    }
-
-    /// <summary>No edge is near. That is final at a stop short of the aim, and at the aim once the geometry has confirmed it.</summary>
-    private readonly Verdict JudgeFromAfar(in Leg leg, in LightCurve light)
-    {
-        if (light.IsDark != InShadow)
-        {
-            return leg.AimIsSure ? Verdict.Edge : Verdict.AimAgain;
-        }
-
-        if (ShortOfAimRad(leg) > 0 && IsAt(leg.StopS, leg.StopRad))
-        {
-            return leg.AimIsSure ? Verdict.Stopped : Verdict.AimAgain;
-        }
-
-        bool isClearMiss = !leg.ExpectsEclipse && light.Value > ClearMissLight;
-        return !InShadow && (leg.AimIsSure || isClearMiss) ? Verdict.NoEclipse : Verdict.AimAgain;
     }
 
     public struct Bookmark

@@ -12,7 +12,7 @@ internal struct RefinedStepper<TLanes>
     private const double RoundingChange = 2e-15;
 
     /// <summary>Forces that need shorter arcs than this have stopped or reversed the longitude, or left no orbit to expand about.</summary>
-    private const double ShortestSpanRad = 1e-6;
+    private const double ShortestSpanRad = 1e-9;
 
     private ArcLimits _limits;
 

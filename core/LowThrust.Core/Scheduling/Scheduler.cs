@@ -74,7 +74,7 @@ public partial struct Scheduler<TLanes>
     /// <param name="steering">The same plan in every call.</param>
     /// <param name="events">Room for at least one event.</param>
     /// <param name="count">How many were written.</param>
-    /// <param name="maxLegs">Bounds the work of this call. A leg is about one revolution at most.</param>
+    /// <param name="maxLegs">Bounds the work of this call. A leg is about one revolution, or a few arcs, at most.</param>
     /// <returns>InProgress while there is more to come; then Done, or why the schedule ended early.</returns>
     public Status Next(in Steering steering, Span<ScheduleEvent> events, out int count, int maxLegs = int.MaxValue)
     {

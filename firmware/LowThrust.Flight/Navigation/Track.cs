@@ -18,7 +18,7 @@ internal struct Track
 
     public readonly bool IsBehind(double timeS) => Exists && State.TimeS < timeS;
 
-    /// <summary>Moves toward a time by one tick's work: a revolution at most, and never past a change of thrust.</summary>
+    /// <summary>Moves toward a time by one tick's work: a revolution or a few arcs at most, and never past a change of thrust.</summary>
     public Status Advance<TLanes>(in FlightPlan plan, in ThrustLog log, double toS)
         where TLanes : struct, ILanes
     {
@@ -29,8 +29,9 @@ internal struct Track
         // The log says that the thruster fired, whatever the count of propellant says.
         thruster.DryMassKg = 0.5 * Min(thruster.DryMassKg, State.MassKg);
         var propagator = new Propagator<TLanes>(plan.Forces, thruster, plan.Accuracy, State);
-        Status status = propagator.AdvanceTo(endS, thrust);
-        FiringS += thrust.IsOn ? endS - State.TimeS : 0;
+        Status status = propagator.AdvanceTo(endS, thrust, pauseAtArcs: Rectifier<TLanes>.ArcsPerLeg);
+        status = status == Status.InProgress ? Status.Done : status;
+        FiringS += thrust.IsOn ? propagator.State.TimeS - State.TimeS : 0;
         State = propagator.State;
         Exists = status == Status.Done;
         return status;
