@@ -30,7 +30,8 @@ internal static class PeerComparison
         }
 
         Summary summary = BenchmarkRunner.Run<PropagationBenchmarks>(config);
-        Console.WriteLine("\n| case | method | error (m) | time (µs) | times the peer's speed |\n| --- | --- | --- | --- | --- |");
+        Console.WriteLine("\n| case | method | error (m) | median (µs) | best (µs) | best, times the peer's speed |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         foreach (var reports in summary.Reports.GroupBy(
             report => (string)report.BenchmarkCase.Parameters[nameof(PropagationBenchmarks.Case)]))
         {
@@ -45,10 +46,12 @@ internal static class PeerComparison
         Scenario scenario = ScenarioFile.Read(Checkout.PathOf($"tests/cases/{name}.toml"));
         JsonNode best = Enumerable.Range(0, 5).Select(_ => RunPeer(peer, scenario)).MinBy(run => (double)run["seconds_per_run"]!)!;
         double peerS = (double)best["seconds_per_run"]!;
-        void Row(string method, double errorM, double timeS) =>
-            Console.WriteLine($"| {name} | {method} | {errorM:G2} | {1e6 * timeS:F1} | {peerS / timeS:F2} |");
+        void Row(string method, double errorM, double? medianS, double bestS) =>
+            Console.WriteLine($"| {name} | {method} | {errorM:G2} | {1e6 * medianS:F1} | {1e6 * bestS:F1} | {peerS / bestS:F2} |");
 
-        Row($"peer, {best["setting"]}", (double)best["error_m"]!, peerS);
+        Row($"peer, {best["setting"]}", (double)best["error_m"]!, null, peerS);
+        var benchmarks = new PropagationBenchmarks { Case = name };
+        benchmarks.Read();
         JsonNode expected = JsonNode.Parse(File.ReadAllText(Checkout.PathOf("tests/cases/expected.json")))![name]!["position_km"]!;
         var expectedKm = new Vec3((double)expected[0]!, (double)expected[1]!, (double)expected[2]!);
         foreach (BenchmarkReport report in reports)
@@ -56,8 +59,11 @@ internal static class PeerComparison
             string benchmark = report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
             Method method = Enum.TryParse(benchmark, out Method named) ? named : Method.Refined;
             OrbitState final = ScenarioRunner.Run(scenario, method, method == Method.Refined ? ToleranceM : null).Final;
-            Row(benchmark, 1e3 * (final.Orbit.ToCartesian(scenario.MuKm3S2).PositionKm - expectedKm).Length,
-                1e-9 * report.ResultStatistics!.Median);
+            double errorM = 1e3 * (final.Orbit.ToCartesian(scenario.MuKm3S2).PositionKm - expectedKm).Length;
+
+            // The peer reports its best run, so the ratio takes ours.
+            Timing timing = WarmTimer.Measure(report.BenchmarkCase.Descriptor.WorkloadMethod.CreateDelegate<Action>(benchmarks));
+            Row(benchmark, errorM, 1e-9 * report.ResultStatistics!.Median, timing.SecondsPerRun);
         }
     }
 

@@ -30,11 +30,11 @@ public class PropagationBenchmarks
 
     /// <summary>The board's code path: the same bits, one double at a time.</summary>
     [Benchmark]
-    public Status RefinedScalar()
+    public void RefinedScalar()
     {
         var accuracy = new Accuracy(ArcKind.Refined, PeerComparison.ToleranceM);
         var scheduler = new Scheduler<ScalarLanes>(scenario.Forces, scenario.Thruster, accuracy, scenario.Start, scenario.DurationS);
-        return scheduler.Next(scenario.Steering!.ToSteering(), events, out _);
+        scheduler.Next(scenario.Steering!.ToSteering(), events, out _);
     }
 
     [Benchmark]
