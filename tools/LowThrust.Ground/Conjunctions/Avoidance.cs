@@ -75,17 +75,8 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
 
     private Avoidance Flying(in AvoidanceRequest request, in Detour detour)
     {
-        List<Burn> burns = [];
-        double startS = 0;
-        TrialFlight<VectorLanes> flight = AvoidanceProblem.Fly(request, detour, happening =>
-        {
-            startS = happening.Kind == ScheduleEventKind.BurnStart ? happening.TimeS : startS;
-            if (happening.Kind == ScheduleEventKind.BurnEnd)
-            {
-                burns.Add(new Burn(startS, happening.TimeS, happening.Thrust));
-            }
-        });
-
+        var log = new ScheduleLog();
+        TrialFlight<VectorLanes> flight = AvoidanceProblem.Fly(request, detour, log.Add);
         CartesianState coasted = AvoidanceProblem.Fly(request, default, _ => { }).AtTca.Orbit.ToCartesian(request.MuKm3S2);
         flight.Meet(request.OtherNear(coasted));
         Status status;
@@ -98,7 +89,7 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
         return this with
         {
             After = Assessment.Of(moved),
-            Burns = burns,
+            Burns = log.Burns,
             DeltaVMS = 1e3 * flight.DeltaVKmS,
             DisplacementM = (flight.AtTca.Orbit.ToCartesian(request.MuKm3S2).PositionKm - coasted.PositionKm) * 1e3,
             MovedMissM = PlaneMetres.Of(new EncounterPlane(Problem.Cdm.ToConjunction()).Project(moved.SeparationKm)),

@@ -11,9 +11,8 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
     public Trajectory Fly(Action<double>? progress)
     {
         Scheduler<VectorLanes> scheduler = Start();
-        var burns = new List<Burn>();
-        var eclipses = new List<Interval>();
-        Status status = Collect(ref scheduler, burns, eclipses, progress);
+        var log = new ScheduleLog();
+        Status status = Collect(ref scheduler, log, progress);
         Failure.ThrowIfAny(status, scenario, scheduler.State.TimeS);
         return new Trajectory
         {
@@ -21,12 +20,12 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
             Method = accuracy.Kind == ArcKind.Refined ? Method.Refined : Method.Analytic,
             Final = scheduler.State,
             DeltaVKmS = scheduler.DeltaVKmS,
-            Burns = burns,
-            Eclipses = eclipses,
+            Burns = log.Burns,
+            Eclipses = log.Eclipses,
             RanDry = scheduler.RanDry,
             KeptPromise = scheduler.KeptPromise,
             Warnings = scheduler.KeptPromise ? [] : [BrokenPromise()],
-            StatesAt = timesS => StatesAt(timesS, burns),
+            StatesAt = timesS => StatesAt(timesS, log.Burns),
         };
     }
 
@@ -41,23 +40,16 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
 
     private Scheduler<VectorLanes> Start() => new(scenario.Forces, scenario.Thruster, accuracy, scenario.Start, scenario.DurationS);
 
-    private Status Collect(ref Scheduler<VectorLanes> scheduler, List<Burn> burns, List<Interval> eclipses, Action<double>? progress)
+    private Status Collect(ref Scheduler<VectorLanes> scheduler, ScheduleLog log, Action<double>? progress)
     {
         Status status = Status.InProgress;
-        double litS = 0, darkS = 0;
         while (status == Status.InProgress)
         {
             status = scheduler.Next(plan.ToSteering(), events, out int count, maxLegs: 256);
             progress?.Invoke(scheduler.State.TimeS / scenario.DurationS);
             foreach (ScheduleEvent next in events.AsSpan(0, count))
             {
-                switch (next.Kind)
-                {
-                    case ScheduleEventKind.BurnStart: litS = next.TimeS; break;
-                    case ScheduleEventKind.BurnEnd: burns.Add(new Burn(litS, next.TimeS, next.Thrust)); break;
-                    case ScheduleEventKind.ShadowEntry: darkS = next.TimeS; break;
-                    case ScheduleEventKind.ShadowExit: eclipses.Add(new Interval(darkS, next.TimeS)); break;
-                }
+                log.Add(next);
             }
         }
 
