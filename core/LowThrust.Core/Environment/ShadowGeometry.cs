@@ -17,9 +17,6 @@ internal readonly struct ShadowWindow(bool exists, double entryRad, double deepe
 /// </summary>
 internal static class ShadowGeometry
 {
-    public static bool IsDark(in ForceModel model, in Vec3 positionKm, in Vec3 sunKm) =>
-        model.CastsShadow && Light(model, positionKm, sunKm) < 0;
-
     /// <summary>cos(asin(R / r) + α) - cos θ: smooth everywhere above the surface, and negative in shadow.</summary>
     public static double Light(in ForceModel model, in Vec3 positionKm, in Vec3 sunKm)
     {

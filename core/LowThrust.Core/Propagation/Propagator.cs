@@ -31,9 +31,6 @@ public struct Propagator<TLanes>
     /// <summary>False if the tolerance is below what this kind of arc can reach in double precision.</summary>
     public readonly bool KeptPromise => _path.Path.KeptPromise;
 
-    /// <summary>Followed only when radiation pressure needs it.</summary>
-    internal readonly bool InShadow => _path.InShadow;
-
     internal readonly long Arcs => _path.Path.Arcs;
 
     /// <summary>Flies forward or backward to exactly this time. The thrust stops at the dry mass, and does not stop for shadow.</summary>
