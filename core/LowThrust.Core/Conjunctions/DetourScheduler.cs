@@ -62,8 +62,7 @@ internal struct DetourScheduler<TLanes>(
     private bool _isRunning, _brokePromise, _endedInShadow;
 
     /// <summary>When the thruster could next begin a burn, going by the events so far.</summary>
-    public double ReadyS { get; private set; } = !history.IsKnown ? start.TimeS + thruster.WarmUpS
-        : history.IsFiring ? start.TimeS + thruster.MinCoastS + thruster.WarmUpS : history.TimeS;
+    public double ReadyS { get; private set; } = history.ReadyS(thruster, start.TimeS);
 
     public OrbitState State => _isRunning ? _stretch.State : _stretchStart;
 

@@ -121,7 +121,7 @@ public partial struct Scheduler<TLanes>
         double nowS = _path.TimeS;
         _phase = Phase.Coasting;
         _path.Path.PrepareToFlyUntil(_endS);
-        _readyS = !_history.IsKnown ? nowS + WarmUpS : _history.IsFiring ? nowS + thruster.MinCoastS + WarmUpS : _history.TimeS;
+        _readyS = _history.ReadyS(thruster, nowS);
         _window.Begin(steering, State, _path.Path.Dynamics.Model.Body);
         if (State.Orbit.LongitudeRad >= _window.CloseRad || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn))
         {
