@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using CsCheck;
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
 using LowThrust.Ground;
 using LowThrust.Reference;
 using static LowThrust.Analytic.Tests.Flights;

@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Averaging;
 using LowThrust.Ground;
 using LowThrust.Reference;
 using static LowThrust.Analytic.Tests.Flights;

@@ -1,5 +1,6 @@
 using CsCheck;
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
 using MathNet.Numerics;
 
 namespace LowThrust.Analytic.Tests;

@@ -1,5 +1,7 @@
 using CsCheck;
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
+using LowThrust.Core.Averaging;
 using LowThrust.Ground;
 using LowThrust.Reference;
 using static LowThrust.Analytic.Tests.Flights;

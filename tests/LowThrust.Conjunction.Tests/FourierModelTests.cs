@@ -1,4 +1,5 @@
 using CsCheck;
+using LowThrust.Core.Conjunctions;
 
 namespace LowThrust.Conjunction.Tests;
 

@@ -1,3 +1,4 @@
+using LowThrust.Core.Conjunctions;
 using LowThrust.Core.Simd;
 
 namespace LowThrust.Conjunction.Tests;
@@ -84,7 +85,7 @@ public class MidTransferTests
         CartesianState first = cdm.Primary.State;
         static PositionCovariance Km2(CdmObject body) => body.CovarianceM2.Select(m2 => 1e-6 * m2).ToArray() is var c
             ? new(c[0], c[1], c[2], c[3], c[4], c[5]) : default;
-        var conjunction = new Core.Conjunction
+        var conjunction = new Core.Conjunctions.Conjunction
         {
             Primary = first,
             Secondary = cdm.Secondary.State,

@@ -1,4 +1,5 @@
 using CsCheck;
+using LowThrust.Core.Conjunctions;
 using MathNet.Numerics;
 
 namespace LowThrust.Conjunction.Tests;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LowThrust.Core;
+using LowThrust.Core.Guidance;
 using LowThrust.Flight;
 using LowThrust.Ground;
 using LowThrust.Hil;

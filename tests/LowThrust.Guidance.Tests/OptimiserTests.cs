@@ -1,5 +1,6 @@
 using CsCheck;
 using LowThrust.Core;
+using LowThrust.Core.Optimisation;
 using LowThrust.Testing;
 using MathNet.Numerics.LinearAlgebra;
 using static System.Math;

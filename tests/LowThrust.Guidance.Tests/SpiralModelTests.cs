@@ -1,4 +1,7 @@
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
+using LowThrust.Core.Averaging;
+using LowThrust.Core.Guidance;
 
 namespace LowThrust.Guidance.Tests;
 

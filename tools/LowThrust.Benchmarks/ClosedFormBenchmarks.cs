@@ -1,5 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
+using LowThrust.Core.Averaging;
 
 namespace LowThrust.Benchmarks;
 

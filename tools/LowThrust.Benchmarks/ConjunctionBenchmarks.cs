@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using LowThrust.Core;
+using LowThrust.Core.Conjunctions;
 using LowThrust.Ground;
 
 namespace LowThrust.Benchmarks;

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// Chooses the length of each analytic arc and takes it. The arc is flown whole and in two halves: their difference

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// The integrals of an acceleration f along an unperturbed arc, from which every first-order change follows.

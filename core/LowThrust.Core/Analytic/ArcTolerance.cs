@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>The errors that one analytic arc may keep.</summary>
 internal readonly struct ArcTolerance

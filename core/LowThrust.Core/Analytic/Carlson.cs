@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>Symmetric elliptic integrals by duplication (Carlson, 1979, the method that Zuiani and Vasile use).</summary>
 internal static class Carlson

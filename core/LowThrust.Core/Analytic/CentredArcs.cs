@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>A place reached from the start of a step. Time counts from there, which keeps it precise however late the step is.</summary>
 internal struct Waypoint

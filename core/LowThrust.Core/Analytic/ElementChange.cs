@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>What a perturbation does to an orbit over an arc, to first order. Changes add and scale.</summary>
 internal struct ElementChange

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// Closed forms for an acceleration fixed in the radial frame or in space (Zuiani and Vasile, 2.1 and 2.2).

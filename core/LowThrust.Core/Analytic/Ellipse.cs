@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>The shape of an orbit and the direction of its periapsis. A circle takes longitude zero for its periapsis.</summary>
 internal readonly struct Ellipse

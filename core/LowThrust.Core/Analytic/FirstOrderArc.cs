@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// One arc of closed forms with its time. The time equation is Zuiani and Vasile's 16 whole, with the out-of-plane term of dL/dt,

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// Zuiani and Vasile's own scheme (3.2.1), for comparison: each arc is expanded about its start, and has a length that the caller fixes.

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// Closed forms for J2 (Zuiani and Vasile, 2.4), for 0 ≤ e &lt; 1 and any inclination. In the true anomaly every integrand is a

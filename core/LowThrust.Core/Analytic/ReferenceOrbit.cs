@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// The first-order expansion about one frozen orbit: the closed forms of every perturbation, superposed (Zuiani and Vasile, 2.5).

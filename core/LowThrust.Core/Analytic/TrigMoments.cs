@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>CosM = ∫ cosᴹ ν dν and SinM = ∫ sin ν cosᴹ ν dν.</summary>
 internal struct TrigMoments

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Analytic;
 
 /// <summary>
 /// Closed forms for an acceleration along the velocity (Zuiani and Vasile, 2.3) or normal to it in the plane, for 0 ≤ e &lt; 1.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Averaging;
 
 // One Runge-Kutta step, the choice of its length, and interpolation within it.
 internal partial struct AveragedPropagator

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Averaging;
 
 /// <summary>
 /// Advances mean elements by <see cref="Revolution.Rates(in ForceModel, in Thruster, in OrbitState, in Steering)"/>, in steps of many

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Averaging;
 
 /// <summary>Receives the stretches of one revolution on which a constant acceleration acts.</summary>
 internal interface IStretchSink

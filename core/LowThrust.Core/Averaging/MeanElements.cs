@@ -1,4 +1,6 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Analytic;
+
+namespace LowThrust.Core.Averaging;
 
 /// <summary>
 /// Adds and removes short-period terms, to first order. A mean element is the osculating one averaged over a revolution

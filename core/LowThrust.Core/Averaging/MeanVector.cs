@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Averaging;
 
 /// <summary>What averaged propagation integrates, or its rate: a, P1, P2, Q1, Q2, the mean longitude, and the time spent firing.</summary>
 [InlineArray(Length)]

@@ -1,4 +1,6 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Analytic;
+
+namespace LowThrust.Core.Averaging;
 
 /// <summary>How fast mean elements change.</summary>
 internal struct MeanRates

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Averaging;
 
 /// <summary>What the steering asks of one revolution. Directions need not be unit vectors: the change is linear in them.</summary>
 internal struct RevolutionPlan

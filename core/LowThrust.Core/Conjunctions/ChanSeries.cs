@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Chan's approximation (Bocci, section 3.1). It swaps the disc for an ellipse of the same area shaped like the uncertainty,

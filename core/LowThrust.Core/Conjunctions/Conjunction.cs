@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>The covariance of a position in km², on the object's own radial, transverse and normal axes.</summary>
 internal readonly struct PositionCovariance(double rr, double tr, double tt, double nr, double nt, double nn)

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>A time during which the steering plan is held, and the burns flown in its place. The default is no detour.</summary>
 internal readonly ref struct Detour(double fromS, double untilS, ReadOnlySpan<Burn> burns, double thrustShortfall = 0)

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// The normal distribution of the miss, integrated over the hard-body disc. Each chord along the wide axis is done in closed form.

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>A vector in the encounter plane, on the narrow (X) and the wide (Y) axis of the uncertainty.</summary>
 internal readonly struct PlaneVector(double x, double y)

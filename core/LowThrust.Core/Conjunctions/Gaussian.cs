@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>The normal distribution, with the exponent kept apart so that the far tail neither underflows nor cancels.</summary>
 internal static class Gaussian

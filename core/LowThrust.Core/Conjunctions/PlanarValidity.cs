@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>Measures what the encounter plane assumes: a brief encounter, a known relative velocity, and straight paths.</summary>
 internal readonly struct PlanarValidity

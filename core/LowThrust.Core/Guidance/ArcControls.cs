@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// The pattern at one time, as the optimiser sees it: a vector for each arc, whose direction is the thrust's and whose length is

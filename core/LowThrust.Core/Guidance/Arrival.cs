@@ -1,4 +1,6 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Optimisation;
+
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// The optimiser's view of a transfer: how its variables set a profile, and how a final state gives the objective and the constraints.

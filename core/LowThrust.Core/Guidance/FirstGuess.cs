@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// A steady pattern that roughly makes the transfer: the two burns of a Hohmann transfer between the apsides, and a plane change as

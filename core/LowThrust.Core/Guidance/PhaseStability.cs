@@ -1,4 +1,6 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Averaging;
+
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// Whether burns flown by the clock stay in step with the orbit. A spacecraft that is early meets each burn further round, and so

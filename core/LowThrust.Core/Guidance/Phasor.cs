@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>A turn in a plane, for the pairs (P2, P1) and (Q2, Q1) that J2 carries round.</summary>
 internal readonly struct Phasor

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Optimisation;
+using LowThrust.Core.Refined;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// Flies a profile on the averaged rates by the midpoint rule, a step at a time. The steps are fixed, so the result is smooth in

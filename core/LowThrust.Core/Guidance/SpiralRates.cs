@@ -1,4 +1,7 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Analytic;
+using LowThrust.Core.Averaging;
+
+namespace LowThrust.Core.Guidance;
 
 /// <summary>The rate of a <see cref="SpiralState"/> for each unit of the span, from the closed-form change over one revolution.</summary>
 internal readonly struct SpiralRates

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Optimisation;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// What the planner integrates, or its rate. P and Q are held in axes that turn with J2, so only thrust changes them and a step may

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Averaging;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// A whole transfer in a few numbers: <see cref="ArcControls"/> at even times, linear between them. They are measured from lines

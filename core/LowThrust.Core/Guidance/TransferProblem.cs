@@ -1,4 +1,6 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Averaging;
+
+namespace LowThrust.Core.Guidance;
 
 /// <summary>Where a transfer starts, what acts on it, and where it must end.</summary>
 internal struct TransferProblem

@@ -1,4 +1,6 @@
-namespace LowThrust.Core;
+using LowThrust.Core.Optimisation;
+
+namespace LowThrust.Core.Guidance;
 
 /// <summary>How one solve of a transfer is run.</summary>
 internal struct SolveSettings

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>
 /// Flies a profile through the real scheduler, a few legs at a time. Averaging is wrong by part of one revolution's change, which

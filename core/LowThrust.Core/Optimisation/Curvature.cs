@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Optimisation;
 
 /// <summary>The BFGS update of the inverse Hessian of the Lagrangian.</summary>
 internal static class Curvature

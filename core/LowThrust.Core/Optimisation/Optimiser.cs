@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Optimisation;
 
 /// <summary>
 /// Sequential quadratic programming for small dense problems, from any start, feasible or not. Each iteration finds how much of the

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Optimisation;
 
 /// <summary>What the optimiser wants next, or how it ended.</summary>
 internal enum OptimiserStatus

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Optimisation;
 
 /// <summary>
 /// Names the parts of the caller's <see cref="ProblemSize.WorkspaceLength"/> doubles. The view holds nothing itself,

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Optimisation;
 
 /// <summary>Symmetric matrices held as their lower triangle, row by row.</summary>
 internal static class PackedMatrix

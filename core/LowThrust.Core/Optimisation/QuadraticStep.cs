@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Optimisation;
 
 /// <summary>
 /// The step that minimises the quadratic model within the linearised constraints and the bounds. It works on the dual, whose size

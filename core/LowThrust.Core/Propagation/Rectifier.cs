@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Analytic;
+using LowThrust.Core.Refined;
 
 namespace LowThrust.Core;
 

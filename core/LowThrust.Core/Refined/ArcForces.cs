@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>
 /// The forces along one arc in the units of the rate kernel: lengths over the starting semi-latus rectum p, accelerations over μ / p²,

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>
 /// How long a refined arc may be, and what errors it may keep. The rates are analytic in the longitude but for points beside the apoapsis,

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>
 /// The 16-point Gauss-Legendre rule on [-1, 1], held as its 8 positive nodes. With sums s = f(x) + f(-x) and differences d = f(x) - f(-x),

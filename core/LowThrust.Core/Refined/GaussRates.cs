@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>
 /// Gauss's equations by true longitude (Zuiani and Vasile, equations 2 and 33), with the out-of-plane term of dL/dt that the paper drops.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>Stack space for the rows of <see cref="GaussRates"/> and for the sums that integrating them needs.</summary>
 [InlineArray(Length + CacheLineDoubles)]

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static LowThrust.Core.GaussRates;
+using static LowThrust.Core.Refined.GaussRates;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>
 /// Arcs end at a longitude, so one aimed at a time misses it by seconds. One classical Runge-Kutta step in time, on the same rates,

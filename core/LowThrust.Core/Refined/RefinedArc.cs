@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static LowThrust.Core.GaussRates;
+using static LowThrust.Core.Refined.GaussRates;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>
 /// One arc of the expansion, carried as far as the tolerance needs: evaluate the rates at 16 nodes, integrate them with a constant matrix,

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Refined;
 
 /// <summary>Chooses the length of each refined arc and takes it.</summary>
 internal struct RefinedStepper<TLanes>

@@ -1,3 +1,6 @@
+using LowThrust.Core.Averaging;
+using LowThrust.Core.Guidance;
+
 namespace LowThrust.Core;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using LowThrust.Core.Conjunctions;
+
 namespace LowThrust.Flight;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using LowThrust.Core.Conjunctions;
+
 namespace LowThrust.Flight;
 
 /// <summary>A position covariance in km², on the object's own radial, transverse and normal axes.</summary>

@@ -1,3 +1,5 @@
+using LowThrust.Core.Conjunctions;
+
 namespace LowThrust.Flight;
 
 /// <summary>Keeps the burns scheduled a little way ahead of the clock, a leg in each tick, and starts afresh when asked.</summary>

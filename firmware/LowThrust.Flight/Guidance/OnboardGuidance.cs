@@ -1,3 +1,5 @@
+using LowThrust.Core.Guidance;
+
 namespace LowThrust.Flight;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using LowThrust.Core.Guidance;
 
 namespace LowThrust.Flight;
 

@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Conjunctions;
 
 namespace LowThrust.Probe;
 

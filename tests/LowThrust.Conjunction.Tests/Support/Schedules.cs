@@ -1,3 +1,4 @@
+using LowThrust.Core.Conjunctions;
 using LowThrust.Core.Simd;
 
 namespace LowThrust.Conjunction.Tests;

@@ -1,5 +1,6 @@
 using CsCheck;
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
 using LowThrust.Ground;
 using static LowThrust.Design.Tests.DesignCases;
 

@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Analytic;
 using LowThrust.Ground;
 
 namespace LowThrust.Design;

@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Conjunctions;
 using LowThrust.Core.Simd;
 
 namespace LowThrust.Ground;

@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Guidance;
 using LowThrust.Core.Simd;
 
 namespace LowThrust.Ground;

@@ -1,4 +1,6 @@
 using LowThrust.Core;
+using LowThrust.Core.Averaging;
+using LowThrust.Core.Guidance;
 
 namespace LowThrust.Ground;
 

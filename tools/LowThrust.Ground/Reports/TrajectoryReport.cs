@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Averaging;
 using static System.FormattableString;
 
 namespace LowThrust.Ground;

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Equinoctial elements on the axes of an <see cref="ApsidalFrame"/>, or changes or rates of them. The unit of length is the

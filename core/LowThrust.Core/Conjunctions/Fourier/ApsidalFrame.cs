@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// The axes and units of a reference orbit: x to its periapsis (any direction in its plane for a circle) and z along its normal.

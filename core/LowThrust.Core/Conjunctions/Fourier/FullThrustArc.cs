@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Bocci's full model (section 2.3): the rates feel the changes in the other elements, so the coefficients depend on the thrust and

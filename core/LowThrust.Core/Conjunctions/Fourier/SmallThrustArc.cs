@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// A burn in the small-thrust form, from the reference orbit's own place, with an acceleration on (velocity, h × velocity, h).

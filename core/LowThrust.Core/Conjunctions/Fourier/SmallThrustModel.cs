@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Bocci's small-thrust model (section 2.4): the response of an orbit to constant thrust, to first order, as a secular term and a

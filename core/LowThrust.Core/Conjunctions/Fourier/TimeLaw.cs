@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>A burn in either form of the Fourier model. Both give the elements and the time against the mean longitude.</summary>
 internal interface IFourierArc

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// A conjunction as seen from the spacecraft's planned path. A model's prediction for tomorrow can be kilometres off, while its

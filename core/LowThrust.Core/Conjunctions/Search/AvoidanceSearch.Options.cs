@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 // The options in the order in which they are tried. Each is judged by a trial flight.
 internal partial struct AvoidanceSearch<TLanes>

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>What the spacecraft should do about a conjunction. The numbers appear in packets and never change.</summary>
 internal enum AvoidanceKind

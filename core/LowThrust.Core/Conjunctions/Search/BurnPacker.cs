@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Moves the miss a given distance along one direction of the encounter plane with the least time of thrust. The gain is linear in the

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// A sunlit stretch of at most half a revolution: what thrust there does to the miss, and the one burn that may begin in it.

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>Short coasts under gravity alone, for paths that are compared with each other.</summary>
 internal static class Coast

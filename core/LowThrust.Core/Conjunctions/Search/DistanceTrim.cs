@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>Corrects the distance asked of the packer until the flown probability lies just under the limit.</summary>
 internal struct DistanceTrim(double logLimit, double steepnessPerKm)

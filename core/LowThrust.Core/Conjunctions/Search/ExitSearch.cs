@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>A straight edge in the encounter plane beyond which every miss is safe, and the cost of crossing it.</summary>
 internal struct Exit

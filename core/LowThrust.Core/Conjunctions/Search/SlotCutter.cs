@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Cuts the sunlit stretches of a coast into slots as the shadows go by. Once the slots run out, later stretches go unused.

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>
 /// Finds how the miss depends on the elements in each slot, under J2, which the Fourier model leaves out. Over a day J2 turns the

@@ -1,4 +1,4 @@
-namespace LowThrust.Core;
+namespace LowThrust.Core.Conjunctions;
 
 /// <summary>Flies a plan and a detour to the encounter under the full model, then finds the closest approach again.</summary>
 internal struct TrialFlight<TLanes>
