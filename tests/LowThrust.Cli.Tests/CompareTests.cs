@@ -7,7 +7,7 @@ public class CompareTests
     private static readonly string Radial = Repository.PathOf("examples/compare-radial.toml");
 
     [Fact]
-    public void Every_method_runs_on_radial_thrust_and_the_sweep_finds_their_orders()
+    public void Eight_methods_run_on_radial_thrust_and_the_sweep_finds_their_orders()
     {
         JsonElement json = CommandRun.JsonOf("compare", Radial, "--sweep", "--no-timing");
         Assert.Equal(8, json.GetProperty("methods").EnumerateArray().Count(row => row.GetProperty("applies").GetBoolean()));
@@ -27,7 +27,19 @@ public class CompareTests
         Assert.All(["forward", "analytic"], method => Assert.InRange(ErrorM(fine, method), 0, 0.2 * ErrorM(coarse, method)));
     }
 
+    [Fact]
+    public void The_fourier_models_fly_a_spiral_and_the_full_one_is_far_the_closer()
+    {
+        JsonElement json = CommandRun.JsonOf("compare", Repository.PathOf("examples/compare-spiral.toml"), "--no-timing");
+
+        // The forward mode is also of first order in the thrust, by other formulas.
+        Assert.Equal(1, ErrorM(json, "fourier-small") / ErrorM(json, "forward"), 0.01);
+        Assert.InRange(ErrorM(json, "fourier-full"), 1e-6, 1);
+    }
+
     [Theory]
+    [InlineData("geo-radial", "fourier-full", "tnh")]
+    [InlineData("gto-pattern", "fourier-small", "one burn")]
     [InlineData("geo-radial", "radial-regular", "J2")]
     [InlineData("leo-spiral", "radial-multiple-scale", "along the radius")]
     [InlineData("gto-pattern", "two-scale", "one burn")]

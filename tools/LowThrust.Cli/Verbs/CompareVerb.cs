@@ -20,7 +20,7 @@ internal sealed class CompareVerb
         "--tolerance-m", "The promise for refined and analytic arcs. [default: 10; 2000 for analytic]");
 
     private readonly Option<double?> rectifications = Parameters.Number(
-        "--rectifications", "Arcs a revolution in the forward mode; 0.05 is one every 20 revolutions. [default: 1]", 0.001, 1000);
+        "--rectifications", "Arcs a revolution for forward and Fourier; 0.05 is one in 20 revolutions. [default: 1]", 0.001, 1000);
 
     public Verb Create() => new(
         "compare",

@@ -40,7 +40,7 @@ internal sealed record Comparison(Trajectory Reference, IReadOnlyList<MethodResu
 
     /// <param name="scenario">It must have steering.</param>
     /// <param name="toleranceM">For refined and analytic arcs; null for the default of each.</param>
-    /// <param name="arcsPerRevolution">For the forward mode.</param>
+    /// <param name="arcsPerRevolution">For the forward mode and the Fourier models.</param>
     /// <exception cref="NoAnswerException">The reference itself ends early.</exception>
     public static Comparison Run(Scenario scenario, double? toleranceM = null, double arcsPerRevolution = DefaultArcsPerRevolution)
     {
@@ -77,6 +77,8 @@ internal sealed record Comparison(Trajectory Reference, IReadOnlyList<MethodResu
                 TryMethod(Method.Averaged, null),
                 Try("forward", () => Contender.Forward(reference, arcsPerRevolution)),
                 .. AsymptoticMethod.All.Select(method => Try(method.Name, () => Contender.Asymptotic(reference, method))),
+                Try("fourier-small", () => Contender.Fourier(reference, isFull: false, arcsPerRevolution)),
+                Try("fourier-full", () => Contender.Fourier(reference, isFull: true, arcsPerRevolution)),
             ]);
     }
 

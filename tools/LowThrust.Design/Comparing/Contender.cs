@@ -36,23 +36,43 @@ internal sealed record Contender(
     public static Contender Asymptotic(Trajectory reference, AsymptoticMethod method)
     {
         Scenario scenario = reference.Scenario;
-        ForceModel forces = scenario.Forces;
-        if (!BurnsThroughout(reference))
-        {
-            throw Refuse("needs one burn from start to end");
-        }
-
+        RequireOneBurn(reference);
         double meanKmS2 = reference.DeltaVKmS / scenario.DurationS, lostShare = 1 - reference.Final.MassKg / scenario.Start.MassKg;
         var flight = new ConstantThrust(scenario.Start.Orbit, scenario.MuKm3S2, reference.Burns[0].Thrust, meanKmS2, scenario.DurationS);
         string? refusal = method.Refusal(flight)
-            ?? (forces.Body.J2 != 0 ? "knows no J2: set j2 = false"
-                : forces.RadiationAreaM2 > 0 || forces.InertialMS2.Length > 0 ? "knows no radiation pressure or inertial force"
-                : lostShare > MaxMassShare ? "needs a constant acceleration, and the mass falls by over 1%"
-                : null);
+            ?? OtherForce(scenario.Forces)
+            ?? (lostShare > MaxMassShare ? "needs a constant acceleration, and the mass falls by over 1%" : null);
         OrbitState State(Orbit orbit, double timeS) => new(timeS, orbit, scenario.Start.MassKg - scenario.Thruster.MassFlowKgS * timeS);
         return refusal is null
             ? Of(timesS => [.. method.Solve(flight).AtTimes(timesS).Zip(timesS, State)], scenario)
             : throw Refuse(refusal);
+    }
+
+    /// <exception cref="NoAnswerException">The scenario is outside the model's assumptions.</exception>
+    public static Contender Fourier(Trajectory reference, bool isFull, double arcsPerRevolution)
+    {
+        RequireOneBurn(reference);
+        Thrust thrust = reference.Burns[0].Thrust;
+        bool isInTnh = thrust.Frame == ThrustFrame.Tnh || thrust is { Frame: ThrustFrame.Rtn, Direction: { X: 0, Y: 0 } };
+
+        // The series span a revolution, so a shorter arc would cost as much.
+        var flight = new FourierFlight(reference.Scenario, thrust.Direction, isFull, Math.Max(1, 1 / arcsPerRevolution));
+        return (isInTnh ? OtherForce(reference.Scenario.Forces) : "needs thrust fixed in the tnh frame") is { } refusal
+            ? throw Refuse(refusal)
+            : Of(flight.StatesAt, reference.Scenario);
+    }
+
+    private static string? OtherForce(in ForceModel forces) =>
+        forces.Body.J2 != 0 ? "knows no J2: set j2 = false"
+        : forces.RadiationAreaM2 > 0 || forces.InertialMS2.Length > 0 ? "knows no radiation pressure or inertial force"
+        : null;
+
+    private static void RequireOneBurn(Trajectory reference)
+    {
+        if (!BurnsThroughout(reference))
+        {
+            throw Refuse("needs one burn from start to end");
+        }
     }
 
     private static Contender Of(Func<IReadOnlyList<double>, IReadOnlyList<OrbitState>> statesAt, Scenario scenario)
