@@ -111,35 +111,8 @@ internal sealed class AvoidVerb
 
     private AvoidanceProblem ReadProblem(VerbContext context)
     {
-        double massKg = context.Get(_mass)!.Value;
-        var thruster = new Thruster
-        {
-            ThrustN = context.Get(_thrust)!.Value,
-            IspS = context.Get(_isp)!.Value,
-            DryMassKg = context.Get(_dryMass) ?? 0.5 * massKg,
-            MinBurnS = context.Get(_minBurn) ?? 0,
-            MaxBurnS = context.Get(_maxBurn) ?? 0,
-            MinCoastS = context.Get(_minCoast) ?? 0,
-            WarmUpS = context.Get(_warmUp) ?? 0,
-            ShadowMarginS = context.Get(_margin) ?? 0,
-        };
-        if (thruster.ThrustN / massKg > Scenario.MaxAccelerationMS2)
-        {
-            throw new InputException(
-                "--thrust-n", $"{thruster.ThrustN} N on {massKg} kg is not low thrust", "Check the units, which are N and kg.");
-        }
-
-        if (thruster.DryMassKg > massKg)
-        {
-            throw new InputException(
-                "--dry-mass-kg", $"{thruster.DryMassKg} kg is over the mass of {massKg} kg", "Give the mass with the tank empty.");
-        }
-
-        if (thruster.MaxBurnS > 0 && thruster.MaxBurnS < thruster.MinBurnS)
-        {
-            throw new InputException("--max-burn-s", $"{thruster.MaxBurnS} s is under --min-burn-s", "Raise one or lower the other.");
-        }
-
+        var vehicle = new OptionNumbers(context, _thrust, _mass, _isp, _dryMass, _minBurn, _maxBurn, _minCoast, _warmUp, _margin);
+        (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(vehicle, vehicle, VehicleRules.Avoidance);
         double leadS = HourS * (context.Get(_lead) ?? 24);
         return new AvoidanceProblem(
             _message.Read(context), thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, context.Get(_shadow) ?? ShadowModel.Cylinder);

@@ -4,12 +4,10 @@ using LowThrust.Ground;
 namespace LowThrust.Design;
 
 /// <summary>
-/// What shape and transfer files share: [body], [forces], [spacecraft] and [thruster], with a scenario's keys and defaults.
+/// What shape and transfer files share: [body], [forces], [spacecraft] and [thruster], with a scenario's keys.
 /// </summary>
 internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass Mass, double DryMassKg, Spacecraft Spacecraft)
 {
-    private const double MaxMassKg = 1e12;
-
     /// <param name="root">The file.</param>
     /// <param name="usualBody">Stands where the file names none.</param>
     /// <param name="allowsFinalMass">Whether final_mass_kg may stand in place of mass_kg.</param>
@@ -17,19 +15,21 @@ internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass
     public static DesignSetting Read(TomlSection root, BodyName usualBody, bool allowsFinalMass, bool needsLimit)
     {
         Body body = OrbitSection.ReadBody(root.Section("body"), usualBody);
-        TomlSection forces = root.Section("forces"), spacecraft = root.Section("spacecraft");
-        KnownMass mass = ReadMass(spacecraft, allowsFinalMass);
-        var unnamed = new Spacecraft();
+        TomlSection forces = root.Section("forces"), spacecraft = root.Section("spacecraft"), engine = root.Section("thruster");
+        double? finalKg = allowsFinalMass ? ReadFinalMassKg(spacecraft) : null;
+        (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(spacecraft, engine, VehicleRules.Design, finalKg);
         return new DesignSetting(
             new ForceModel
             {
                 Body = forces.OptionalFlag("j2") ?? true ? body : body.WithoutJ2,
                 Shadow = forces.OptionalChoice<ShadowModel>("shadow") ?? ShadowModel.Cylinder,
             },
-            ReadEngine(root.Section("thruster"), mass.Kg, needsLimit),
-            mass,
-            spacecraft.OptionalNumber("dry_mass_kg", 0, mass.Kg) ?? 0,
-            new Spacecraft(spacecraft.OptionalText("name") ?? unnamed.Name, spacecraft.OptionalText("id") ?? unnamed.Id));
+            ToEngine(thruster, massKg) is var found && needsLimit && double.IsInfinity(found.MaxThrustN)
+                ? throw engine.Missing("thrust_n")
+                : found,
+            new KnownMass(massKg, AtArrival: finalKg != null),
+            thruster.DryMassKg,
+            VehicleReader.ReadIdentity(spacecraft, new Spacecraft()));
     }
 
     /// <summary>[orbit] or [target].</summary>
@@ -55,27 +55,12 @@ internal sealed record DesignSetting(ForceModel Forces, Engine Engine, KnownMass
         return pair.SpanNearRad(Math.Tau * turns) > 1e-6 ? turns : turns + 1;
     }
 
-    private static KnownMass ReadMass(TomlSection section, bool allowsFinalMass)
-    {
-        double? startKg = section.OptionalPositive("mass_kg", MaxMassKg);
-        double? finalKg = allowsFinalMass ? section.OptionalPositive("final_mass_kg", MaxMassKg) : null;
-        return startKg != null && finalKg != null
+    private static double? ReadFinalMassKg(TomlSection section) =>
+        section.OptionalPositive("final_mass_kg", VehicleReader.MaxMassKg) is var finalKg && finalKg != null && section.Has("mass_kg")
             ? throw section.Error("final_mass_kg", "this stands in place of mass_kg", "Keep one of them.")
-            : new KnownMass(startKg ?? finalKg ?? throw section.Missing("mass_kg"), AtArrival: finalKg != null);
-    }
+            : finalKg;
 
-    private static Engine ReadEngine(TomlSection section, double massKg, bool needsLimit)
-    {
-        double? thrustN = section.OptionalPositive("thrust_n", Scenario.MaxAccelerationMS2 * massKg);
-        double? ispS = section.OptionalNumber("isp_s", 1, 1e7);
-        if (section.OptionalPositive("acceleration_m_s2", Scenario.MaxAccelerationMS2) is { } accelerationMS2)
-        {
-            return (thrustN ?? ispS) == null
-                ? new Engine(accelerationMS2 * massKg, double.PositiveInfinity)
-                : throw section.Error("acceleration_m_s2", "this stands in place of thrust_n and isp_s", "Remove it, or remove them.");
-        }
-
-        return Engine.WithIsp(
-            thrustN ?? (needsLimit ? throw section.Missing("thrust_n") : double.PositiveInfinity), ispS ?? throw section.Missing("isp_s"));
-    }
+    private static Engine ToEngine(in Thruster thruster, double massKg) => thruster.AccelerationMS2 > 0
+        ? new Engine(thruster.AccelerationMS2 * massKg, double.PositiveInfinity)
+        : Engine.WithIsp(thruster.ThrustN > 0 ? thruster.ThrustN : double.PositiveInfinity, thruster.IspS);
 }

@@ -4,7 +4,7 @@ using LowThrust.Core;
 namespace LowThrust.Ground;
 
 // Each Optional method gives null for a key that is absent. Its plain twin requires the key. Numbers are always finite.
-public sealed partial class TomlSection
+public sealed partial class TomlSection : INamedNumbers
 {
     public double Number(string key, double min = double.MinValue, double max = double.MaxValue) =>
         OptionalNumber(key, min, max) ?? throw Missing(key);
