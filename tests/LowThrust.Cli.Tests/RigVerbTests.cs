@@ -79,9 +79,11 @@ public sealed class RigVerbTests : IDisposable
         byte[] cut = File.ReadAllBytes(log)[..5000];
         File.WriteAllBytes(log, cut);
         CommandRun.Of("replay", log).Expect(0, "cut short");
-        cut[45] ^= 1;
+        cut[cut.AsSpan().IndexOf((byte[])[0x08, 0x4C]) + 12] ^= 1;
         File.WriteAllBytes(log, cut);
-        Assert.Equal(1, CommandRun.Of("replay", log, "--json").Expect(3).Json.GetProperty("difference").GetProperty("packet").GetInt32());
+        CommandRun differing = CommandRun.Of("replay", log, "--json").Expect(3);
+        Assert.Equal(1, differing.Json.GetProperty("difference").GetProperty("packet").GetInt32());
+        Assert.DoesNotContain("other flight software", differing.Error, StringComparison.Ordinal);
     }
 
     [Fact]

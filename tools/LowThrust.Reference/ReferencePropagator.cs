@@ -21,9 +21,7 @@ public sealed class ReferencePropagator
     private readonly CollocationStep step;
     private readonly Func<double, double> heightKm, shadowSideKm, binding;
     private readonly List<ReferenceEclipse> eclipses = [];
-    private double stepRad = 0.3, enteredS, sampleOriginS, sampleStepS;
-    private long samplesTaken;
-    private Action<ReferenceState>? sampler;
+    private double stepRad = 0.3, enteredS;
 
     public ReferencePropagator(ReferenceModel model, ReferenceEngine engine, ReferenceState start)
     {
@@ -69,16 +67,6 @@ public sealed class ReferencePropagator
 
     /// <summary>The distance to the shadow's surface, negative inside.</summary>
     public double ShadowClearanceKm(in ReferenceState state) => forces.ShadowClearanceKm(state.TimeS, state.PositionKm);
-
-    /// <summary>
-    /// Reports the present state, then one every <paramref name="stepS"/> (negative going backward). The path is unchanged.
-    /// </summary>
-    public void SampleEvery(double stepS, Action<ReferenceState> sample)
-    {
-        ArgumentOutOfRangeException.ThrowIfZero(stepS);
-        (sampler, sampleOriginS, sampleStepS, samplesTaken) = (sample, State.TimeS, stepS, 1);
-        sample(State);
-    }
 
     public ReferenceOutcome CoastTo(double timeS, bool stopAtShadowEdge = false) => Advance(timeS, default, stopAtShadowEdge);
 
@@ -199,7 +187,6 @@ public sealed class ReferencePropagator
         DeltaVKmS += step.DeltaVKmS;
         State = end;
         Steps++;
-        TakeSamples();
         return impact == share ? ReferenceOutcome.Impact
             : escape == share ? ReferenceOutcome.Escape
             : endsAtEdge && stopAtShadowEdge ? ReferenceOutcome.ShadowEdge
@@ -228,13 +215,4 @@ public sealed class ReferencePropagator
     }
 
     private ReferenceEclipse EclipseUntil(double timeS) => new(Math.Min(enteredS, timeS), Math.Max(enteredS, timeS));
-
-    private void TakeSamples()
-    {
-        while (sampler is not null && sampleOriginS + samplesTaken * sampleStepS is var timeS && (State.TimeS - timeS) * sampleStepS >= 0)
-        {
-            sampler(timeS == State.TimeS ? State : step.At((timeS - step.Start.TimeS) / step.LengthS) with { TimeS = timeS });
-            samplesTaken++;
-        }
-    }
 }

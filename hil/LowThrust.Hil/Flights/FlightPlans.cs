@@ -73,11 +73,11 @@ internal static class FlightPlans
         };
         plan.TrySetSteering(steering.ToSteering());
         return plan.Validate() is not Rejection.None and var rejection
-            ? throw new InputException(scenario.File, $"the board would refuse this plan ({rejection})", Mend(rejection))
+            ? throw new InputException(scenario.File, $"the board would refuse this plan ({rejection})", Advice(rejection))
             : plan;
     }
 
-    private static string Mend(Rejection rejection) => rejection switch
+    private static string Advice(Rejection rejection) => rejection switch
     {
         Rejection.PlanThruster => "Shorten shadow_margin_s and warm_up_s: together they may last two revolutions at the surface.",
         Rejection.PlanAccuracy =>

@@ -10,6 +10,9 @@ internal sealed record RunOptions
     /// <summary>Zero for lockstep, 1 for real time, more for scaled time.</summary>
     public int TimeScale { get; init; }
 
+    /// <summary>The wall clock that real and scaled time follow.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
     /// <summary>The Pi's wires, if there are any.</summary>
     public PiHarness? Harness { get; init; }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using LowThrust.Flight;
 using LowThrust.Ground;
 using LowThrust.Sequencer;
@@ -27,7 +26,9 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
 
     private int Scale => Options.TimeScale;
 
-    private double WallS => Stopwatch.GetElapsedTime(originTimestamp).TotalSeconds;
+    private TimeProvider Time => Options.Time;
+
+    private double WallS => Time.GetElapsedTime(originTimestamp).TotalSeconds;
 
     /// <summary>These take over the board's clock or its storage, which only lockstep can.</summary>
     public static bool NeedsLockstep(FlightSetup setup) =>
@@ -48,13 +49,13 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
 
         Session.Boot(new BootRequest(WipeStorage: true, Scale));
         Options.Harness?.TakeEdges();
-        originTimestamp = heardTimestamp = Stopwatch.GetTimestamp();
+        originTimestamp = heardTimestamp = Time.GetTimestamp();
         bool hung = false;
         for (long tick = 0; !IsOver && !hung; tick++)
         {
             WaitUntil(tick * TickS);
             Tick(tick);
-            hung = Stopwatch.GetElapsedTime(heardTimestamp) > Session.Patience;
+            hung = Time.GetElapsedTime(heardTimestamp) > Session.Patience;
         }
 
         JitterSummary summary = jitter.Summary;
@@ -90,12 +91,12 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
         {
             if (Session.Receive(TimeSpan.Zero) is { } packet)
             {
-                heardTimestamp = Stopwatch.GetTimestamp();
+                heardTimestamp = Time.GetTimestamp();
                 Hear(packet);
             }
             else if (WallS < wallS)
             {
-                Thread.Sleep(wallS - WallS > 1.2e-3 ? 1 : 0);
+                Time.Sleep(TimeSpan.FromMilliseconds(wallS - WallS > 1.2e-3 ? 1 : 0));
             }
             else
             {
@@ -181,5 +182,5 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
         Drive(isHigh, isHigh && Plant.NowS >= riseS + Setup.Scenario.Thruster.WarmUpS, !Operator.IsIdle || LatestFixIsInDoubt);
     }
 
-    private double TimeOfS(long timestamp) => Scale * Stopwatch.GetElapsedTime(originTimestamp, timestamp).TotalSeconds;
+    private double TimeOfS(long timestamp) => Scale * Time.GetElapsedTime(originTimestamp, timestamp).TotalSeconds;
 }

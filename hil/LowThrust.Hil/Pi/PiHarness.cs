@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
-using System.Diagnostics;
 using Iot.Device.Adc;
 using Iot.Device.DAC;
 using LowThrust.Flight;
@@ -10,7 +9,7 @@ using UnitsNet;
 
 namespace LowThrust.Hil;
 
-/// <summary>A change of the enable line, with its <see cref="Stopwatch"/> timestamp.</summary>
+/// <summary>A change of the enable line, with its <see cref="TimeProvider"/> timestamp.</summary>
 internal readonly record struct EnableEdge(long Timestamp, bool IsHigh);
 
 /// <summary>The wires between the Pi and the board, apart from the serial line. It owns the devices that it is given.</summary>
@@ -26,13 +25,14 @@ internal sealed class PiHarness : IDisposable
     private readonly ConcurrentQueue<EnableEdge> edges = [];
     private readonly RigFile rig;
     private readonly GpioController gpio;
+    private readonly TimeProvider time;
     private readonly AD5328? dac;
     private readonly I2cDevice? i2c;
     private readonly Ina219? monitor;
 
-    public PiHarness(RigFile rig, GpioController gpio, SpiDevice? spi, I2cDevice? i2c)
+    public PiHarness(RigFile rig, GpioController gpio, SpiDevice? spi, I2cDevice? i2c, TimeProvider time)
     {
-        (this.rig, this.gpio, this.i2c) = (rig, gpio, i2c);
+        (this.rig, this.gpio, this.i2c, this.time) = (rig, gpio, i2c, time);
         ElectricPotential reference = ElectricPotential.FromVolts(rig.Dac?.ReferenceV ?? 0);
         dac = spi is null ? null : new AD5328(spi, reference, reference);
         monitor = i2c is null ? null : new Ina219(i2c);
@@ -55,7 +55,8 @@ internal sealed class PiHarness : IDisposable
                 rig.Dac is { } dac
                     ? SpiDevice.Create(new(dac.Bus, dac.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = 1_000_000 })
                     : null,
-                rig.Monitor is { } monitor ? I2cDevice.Create(new(monitor.Bus, monitor.Address)) : null);
+                rig.Monitor is { } monitor ? I2cDevice.Create(new(monitor.Bus, monitor.Address)) : null,
+                TimeProvider.System);
             harness.Connect();
             return harness;
         }
@@ -108,8 +109,8 @@ internal sealed class PiHarness : IDisposable
         }
 
         gpio.Write(pin, PinValue.High);
-        long timestamp = Stopwatch.GetTimestamp();
-        Thread.Sleep(PulseWidth);
+        long timestamp = time.GetTimestamp();
+        time.Sleep(PulseWidth);
         gpio.Write(pin, PinValue.Low);
         return timestamp;
     }
@@ -121,7 +122,7 @@ internal sealed class PiHarness : IDisposable
         {
             gpio.SetPinMode(pin, PinMode.Output);
             gpio.Write(pin, PinValue.Low);
-            Thread.Sleep(ResetWidth);
+            time.Sleep(ResetWidth);
             gpio.SetPinMode(pin, PinMode.Input);
         }
     }
@@ -161,5 +162,5 @@ internal sealed class PiHarness : IDisposable
         dac?.SetVoltage(channel, ElectricPotential.FromVolts(Math.Clamp(share, 0, 1) * wiring.ReferenceV));
 
     private void OnEdge(object sender, PinValueChangedEventArgs change) =>
-        edges.Enqueue(new EnableEdge(Stopwatch.GetTimestamp(), change.ChangeType == PinEventTypes.Rising));
+        edges.Enqueue(new EnableEdge(time.GetTimestamp(), change.ChangeType == PinEventTypes.Rising));
 }

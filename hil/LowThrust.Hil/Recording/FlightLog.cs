@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 using LowThrust.Ground;
 
 namespace LowThrust.Hil;
@@ -20,6 +21,9 @@ internal enum LogKind : byte
 
     /// <summary>The run ended in good order.</summary>
     End = 5,
+
+    /// <summary>Since version 2, the first entry: <see cref="FlightSoftware.Identity"/> in UTF-8.</summary>
+    Software = 6,
 }
 
 internal readonly record struct LogEntry(LogKind Kind, double TimeS, ReadOnlyMemory<byte> Bytes);
@@ -30,14 +34,17 @@ internal readonly record struct LogEntry(LogKind Kind, double TimeS, ReadOnlyMem
 /// </summary>
 internal sealed record FlightLog(IReadOnlyList<LogEntry> Entries)
 {
-    public const int Version = 1, EntryHeaderBytes = 11;
+    public const int Version = 2, EntryHeaderBytes = 11;
 
     private const int MaxBytes = 1000 * TextFile.Megabyte;
 
-    public static ReadOnlySpan<byte> Header => "LTLOG\0\0\u0001"u8;
+    public static ReadOnlySpan<byte> Header => "LTLOG\0\0\u0002"u8;
 
     /// <summary>False for a recording that was cut short, which holds the entries before the cut.</summary>
     public bool IsWhole => Entries is [.., { Kind: LogKind.End }];
+
+    /// <summary>The flight software that the recording was made with. Only the first release wrote none.</summary>
+    public string Software => Entries is [{ Kind: LogKind.Software } first, ..] ? Encoding.UTF8.GetString(first.Bytes.Span) : "0.1.0";
 
     public static FlightLog Read(string path)
     {
@@ -47,9 +54,10 @@ internal sealed record FlightLog(IReadOnlyList<LogEntry> Entries)
             throw new InputException(path, "this is not a recording", "Name a file written by --record.");
         }
 
-        if (BinaryPrimitives.ReadUInt16BigEndian(file.AsSpan(Header.Length - 2)) is not Version and var version)
+        if (BinaryPrimitives.ReadUInt16BigEndian(file.AsSpan(Header.Length - 2)) is (< 1 or > Version) and var version)
         {
-            throw new InputException(path, $"the recording has version {version}, and this reads {Version}", "Use a newer lowthrust.");
+            throw new InputException(
+                path, $"the recording has version {version}, and this reads 1 to {Version}", "Use a newer lowthrust.");
         }
 
         var entries = new List<LogEntry>();
@@ -72,7 +80,7 @@ internal sealed record FlightLog(IReadOnlyList<LogEntry> Entries)
 
     private static bool Fits(LogKind kind, int length) => kind switch
     {
-        LogKind.ToBoard or LogKind.FromBoard => true,
+        LogKind.ToBoard or LogKind.FromBoard or LogKind.Software => true,
         LogKind.Boot => length == BootRequest.Bytes,
         LogKind.Enable => length == 1,
         _ => kind == LogKind.End,

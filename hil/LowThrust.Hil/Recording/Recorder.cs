@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 using LowThrust.Ground;
 
 namespace LowThrust.Hil;
@@ -13,6 +14,7 @@ internal sealed class Recorder : IDisposable
         OutputFile.Check(path);
         file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
         file.Write(FlightLog.Header);
+        Add(LogKind.Software, 0, Encoding.UTF8.GetBytes(FlightSoftware.Identity));
     }
 
     public void Add(LogKind kind, double timeS, ReadOnlySpan<byte> bytes)

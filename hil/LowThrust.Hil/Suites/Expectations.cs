@@ -92,7 +92,7 @@ internal sealed record Expectations(double? MinShadowMarginS, int? MinEclipses, 
             section.OptionalChoice<ExpectedThrust>("thruster"),
             section.OptionalWhole("min_starts", 0),
             section.OptionalWhole("max_starts", 0));
-        return window.ToS <= window.FromS ? throw section.Error("to_s", "this is not after from_s", "Swap or mend them.")
+        return window.ToS <= window.FromS ? throw section.Error("to_s", "this is not after from_s", "Swap or correct them.")
             : window is { Thruster: null, MinStarts: null, MaxStarts: null }
             ? throw section.Missing("thruster", "Give thruster, min_starts or max_starts, or the window checks nothing.")
             : window;

@@ -75,7 +75,7 @@ public sealed class RecordingTests : IDisposable
     [Theory]
     [InlineData("", "not a recording")]
     [InlineData("epoch = 2026", "not a recording")]
-    [InlineData("LTLOG\0\0\u0002", "version 2")]
+    [InlineData("LTLOG\0\0\u0003", "version 3")]
     public void Other_files_are_refused(string text, string words) =>
         Assert.Contains(
             words, Assert.Throws<InputException>(() => FlightLog.Read(folder.Write("x", text))).Message, StringComparison.Ordinal);

@@ -10,13 +10,14 @@ public sealed class PiRigTests : IDisposable
     private readonly VirtualPins pins = new();
     private readonly SimulatedDac dac = new();
     private readonly SimulatedMonitor monitor = new();
+    private readonly SimulatedTime time = new();
     private readonly PiHarness harness;
     private readonly List<(int Pin, PinValue Level)> driven = [];
     private bool loadIsBroken;
 
     public PiRigTests()
     {
-        harness = new PiHarness(Wiring, new GpioController(pins), dac, monitor);
+        harness = new PiHarness(Wiring, new GpioController(pins), dac, monitor, time);
         harness.Connect();
         pins.Driven += (pin, level) => driven.Add((pin, level));
     }
@@ -74,21 +75,19 @@ public sealed class PiRigTests : IDisposable
         Assert.NotEmpty(Setups.Case().Fly(link, new RunOptions { Harness = harness }).Board.Of(EventId.ThrusterLockedOut));
     }
 
-    /// <summary>The margins are seconds of the wall clock, so that a busy machine changes no verdict.</summary>
     [Fact]
     public void In_scaled_time_the_board_takes_the_pulse_and_stops_for_the_shadow_on_its_own_clock()
     {
         TestCase test = Setups.Case("simulation = { fix_interval_s = 100 }\nfault = [{ kind = \"sun_sensor_stuck_lit\", at_s = 0 }]");
         Scenario scenario =
             test.Setup.Scenario with { DurationS = 1900, Thruster = test.Setup.Scenario.Thruster with { ShadowMarginS = 300 } };
-        FlightRun.Emulate(test.Setup);
-        using TamperedLink link = Wired(EmulatorOptions.StartWallClock());
-        FlightResult flight =
-            FlightRun.Fly(test.Setup with { Scenario = scenario }, link, new RunOptions { Harness = harness, TimeScale = 200 });
+        using TamperedLink link = Wired(() => time.NowUs);
+        var options = new RunOptions { Harness = harness, TimeScale = 200, Time = time };
+        FlightResult flight = FlightRun.Fly(test.Setup with { Scenario = scenario }, link, options);
         Assert.Empty(test.Failed(flight));
         Assert.Equal(flight.Eclipses.Single().StartS - 300, flight.Burns[^1].EndS, flight.TimingSlackS);
         Assert.InRange(driven.Count(change => change == (Wiring.PulsePin, PinValue.High)), 9, 11);
-        Assert.InRange(flight.Jitter!.Ticks, 1, 952);
+        Assert.InRange(flight.Jitter!.Ticks, 949, 952);
     }
 
     [Fact]

@@ -34,10 +34,15 @@ public class FullForcesTests
         var model = new ReferenceModel { FurtherForces = (in state) => forces.ZonalKmS2(state.PositionKm, FullForces.EarthJ3, 0) };
         ReferencePropagator orbit = Start(model, new(7178, 0, 98.6 * Deg, 0, 0, 0));
         var northward = new List<double>();
-        orbit.SampleEvery(500, state => northward.Add(Elements(state) is var k ? k.Eccentricity * Math.Sin(k.ArgPeriapsisRad) : 0));
 
         // One whole turn of the perigee, which J2 drives at 2.93° a day.
-        orbit.CoastTo(360 / 2.93 * DayS);
+        for (double timeS = 0; timeS < 360 / 2.93 * DayS; timeS += 1000)
+        {
+            orbit.CoastTo(timeS);
+            KeplerianElements elements = Elements(orbit.State);
+            northward.Add(elements.Eccentricity * Math.Sin(elements.ArgPeriapsisRad));
+        }
+
         Assert.Equal(0.00103, northward.Average(), 0.00002);
     }
 

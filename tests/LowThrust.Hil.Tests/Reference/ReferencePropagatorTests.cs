@@ -94,22 +94,6 @@ public class ReferencePropagatorTests
     }
 
     [Fact]
-    public void Samples_lie_on_the_path()
-    {
-        ReferenceState start = AtPerigee(6700, 0.7, 1);
-        List<ReferenceState> samples = [];
-        ReferencePropagator sampled = new(new(), Engine, start), stopped = new(new(), Engine, start);
-        sampled.SampleEvery(500, samples.Add);
-        sampled.ThrustTo(50000, ReferenceFrame.Tnh, Forward);
-        Assert.Equal(101, samples.Count);
-        foreach (ReferenceState sample in samples)
-        {
-            stopped.ThrustTo(sample.TimeS, ReferenceFrame.Tnh, Forward);
-            Assert.InRange((sample.PositionKm - stopped.State.PositionKm).Length, 0, 1e-6);
-        }
-    }
-
-    [Fact]
     public void A_perigee_a_metre_underground_is_an_impact()
     {
         double aKm = (20000 + EarthKm - 0.001) / 2;

@@ -15,7 +15,7 @@ internal sealed class FlyVerb
     private readonly Option<int?> seed = Parameters.Whole("--seed", "Seeds the noise and the faults. [default: 1]", 0);
     private readonly Option<ArcKind?> method = Parameters.Choice<ArcKind>("--method", "The board's kind of arc. [default: refined]");
     private readonly Option<double?> tolerance =
-        Parameters.Positive("--tolerance-m", "The board's promise. [default: 10, or 2000 for analytic]");
+        Parameters.Positive("--tolerance-m", "The board's error bound. [default: 10, or 2000 for analytic]");
     private readonly Option<string> record = Parameters.File("--record", "Record every packet, for replay and decode.");
     private readonly ReportOption report = new();
 

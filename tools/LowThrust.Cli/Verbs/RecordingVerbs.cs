@@ -37,6 +37,13 @@ internal static class RecordingVerbs
             CancellationToken cancellation = context.Cancellation;
             using IBoardLink link = BenchOptions.Open(context.Get(target) ?? "emulator", context.Get(image));
             ReplayResult result = Hil.Replay.Run(log, link, cancellation);
+            if (result.Difference is not null && log.Software != FlightSoftware.Identity)
+            {
+                context.Warn($"the recording was made with other flight software, {InputException.Quote(log.Software)}, and this is "
+                    + $"{FlightSoftware.Identity}. Only the same software repeats a flight to the bit: replay it with the lowthrust "
+                    + "that recorded it, or read it with 'lowthrust decode'.");
+            }
+
             context.Report(ToJson(result, log), Summarise(result, $"{context.Get(file)} on {link.Name}"));
             return result.Difference is null ? ExitCode.Done : ExitCode.NoAnswer;
         }
@@ -113,6 +120,8 @@ internal static class RecordingVerbs
     {
         ["status"] = result.Difference is null ? "identical" : "differs",
         ["whole"] = log.IsWhole,
+        ["recorded_with"] = log.Software,
+        ["same_software"] = log.Software == FlightSoftware.Identity,
         ["packets_matched"] = result.PacketsMatched,
         ["difference"] = result.Difference is not { } difference ? null : new JsonObject
         {
