@@ -24,13 +24,12 @@ public class PortableMathTests
         });
 
     [Fact]
-    public void Exponential_logarithm_and_cube_root_match_the_platform() =>
+    public void Exponential_and_logarithm_match_the_platform() =>
         Gen.OneOf(Uniform(-1, 1), Uniform(-700, 700)).Check(3000, x =>
         {
             double power = Math.Exp(x);
             Assert.Equal(1, PortableMath.Exp(x) / power, 7e-16);
             Assert.Equal(Math.Log(power), PortableMath.Log(power), 5e-16 * Math.Abs(x) + 1e-18);
-            Assert.Equal(-1, PortableMath.Cbrt(-power) / Math.Cbrt(power), 9e-16);
         });
 
     [Fact]

@@ -1,3 +1,5 @@
+using LowThrust.Core.Forces;
+
 namespace LowThrust.Core.Analytic;
 
 /// <summary>The errors that one analytic arc may keep.</summary>
@@ -14,9 +16,6 @@ internal readonly struct ArcTolerance
 
     /// <summary>Thrust over gravity at the semi-major axis, beyond which the orbit is about to open.</summary>
     private const double EscapingStrength = 10;
-
-    /// <summary>Sunlight turns, or weakens about the Sun, no faster than this from Mercury outward.</summary>
-    private const double SunlightDriftPerS = 1e-6;
 
     public readonly bool IsLostInRounding, IsNearEscape;
 
@@ -35,13 +34,10 @@ internal readonly struct ArcTolerance
         energyPerS = budget.RelativeEnergy(state.Orbit, muKm3S2, 1);
 
         // Near escape a is huge, and the closed forms are small differences of terms as large as the force over gravity at a.
-        double forceKmS2 = (dynamics.Thrust.IsOn ? dynamics.Thruster.AccelerationKmS2(state.MassKg) : 0)
-            + 1e-3 * dynamics.Model.InertialMS2.Length
-            + dynamics.RadiationKNKm2 / (Square(Sun.AuKm) * state.MassKg);
-        double strength = forceKmS2 * axisKm * axisKm / muKm3S2;
+        double strength = Perturbations.BoundKmS2(dynamics, state.MassKg) * axisKm * axisKm / muKm3S2;
         rounding = Rounding * (strength * (1 + 0.2 / Math.Sqrt(axisRatioSquared)) + 1 / axisRatioSquared);
         workPerS = 2 * strength * ErrorBudget.PeriapsisSpeedKmS(state.Orbit, muKm3S2) / axisKm;
-        driftPerS = dynamics.MassFlowKgS / state.MassKg + (dynamics.FeelsRadiation ? SunlightDriftPerS : 0);
+        driftPerS = Perturbations.DriftPerS(dynamics, state.MassKg);
 
         // Extrapolation cannot remove the errors of third order in the force.
         leniency = Clamp(0.1 / strength, 1, MostLeniency);

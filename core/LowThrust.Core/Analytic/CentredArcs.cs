@@ -1,3 +1,5 @@
+using LowThrust.Core.Forces;
+
 namespace LowThrust.Core.Analytic;
 
 /// <summary>A place reached from the start of a step. Time counts from there, which keeps it precise however late the step is.</summary>
@@ -132,5 +134,5 @@ internal readonly ref struct CentredArcs
     }
 
     private FrozenAccelerations Freeze(in Waypoint at) =>
-        dynamics.FreezeAt(new OrbitState(startS + at.ElapsedS, at.Orbit, startMassKg - dynamics.MassFlowKgS * at.ElapsedS));
+        Perturbations.FreezeAt(dynamics, new OrbitState(startS + at.ElapsedS, at.Orbit, startMassKg - dynamics.MassFlowKgS * at.ElapsedS));
 }

@@ -1,3 +1,5 @@
+using LowThrust.Core.Forces;
+
 namespace LowThrust.Core.Analytic;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal static class ForwardMode
     public static OrbitState Step(in OrbitState start, double toRad, in Dynamics dynamics)
     {
         double durationS = FirstOrderArc.Forward(
-            start.Orbit, toRad, dynamics.MuKm3S2, dynamics.FreezeAt(start), dynamics.J2RadiusSquaredKm2, out Orbit end);
+            start.Orbit, toRad, dynamics.MuKm3S2, Perturbations.FreezeAt(dynamics, start), dynamics.J2RadiusSquaredKm2, out Orbit end);
         return new OrbitState(start.TimeS + durationS, end, start.MassKg - dynamics.MassFlowKgS * durationS);
     }
 

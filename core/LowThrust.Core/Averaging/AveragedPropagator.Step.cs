@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Forces;
 
 namespace LowThrust.Core.Averaging;
 
@@ -66,7 +67,7 @@ internal partial struct AveragedPropagator
     /// </summary>
     private readonly double LongestStepS(in Steering steering, double periodS)
     {
-        bool followsSun = _model.CastsShadow && (_model.RadiationAreaM2 > 0 || InForce(steering).Law != SteeringLaw.Coast);
+        bool followsSun = _model.CastsShadow && (Perturbations.FeelShadow(_model) || InForce(steering).Law != SteeringLaw.Coast);
         double longestS =
             Min(Sense * (_stopS - _current.TimeS), followsSun ? Max(periodS, 10 * ErrorBudget.DayS) : double.PositiveInfinity);
         foreach (ref readonly PatternNode node in steering.Nodes)

@@ -2,7 +2,7 @@ namespace LowThrust.Core.Averaging;
 
 /// <summary>
 /// Advances mean elements by <see cref="Revolution.Rates(in ForceModel, in Thruster, in OrbitState, in Steering)"/>, in steps of many
-/// revolutions (Zuiani and Vasile, 5.1). It follows the orbit's size, shape and plane well, and promises nothing of the place on it.
+/// revolutions (Zuiani and Vasile, 5.1). It follows the orbit's size, shape and plane well, and has no error bound for the place on it.
 /// Steps do not depend on the times asked for, which are interpolated. Pass the same steering to every call.
 /// </summary>
 internal partial struct AveragedPropagator

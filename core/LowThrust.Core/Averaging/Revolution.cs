@@ -1,4 +1,5 @@
 using LowThrust.Core.Analytic;
+using LowThrust.Core.Forces;
 
 namespace LowThrust.Core.Averaging;
 
@@ -29,18 +30,8 @@ internal static class Revolution
         in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow)
     {
         var sum = new SecularSum { Reference = new ReferenceOrbit(mean.Orbit, model.Body.MuKm3S2) };
-        if (model.Body.J2 != 0)
-        {
-            sum.Reference.Oblateness(model.Body.J2 * Square(model.Body.RadiusKm)).AddRevolution(ref sum.Integrals);
-        }
-
-        if (model.Body.Name == BodyName.Sun && model.RadiationAreaM2 > 0)
-        {
-            // About the Sun, sunlight only weakens gravity, which leaves the ellipse alone and slows the motion along it.
-            sum.Integrals.Virial += TwoPi * new Dynamics { Model = model }.RadiationKNKm2 / (mean.MassKg * model.Body.MuKm3S2);
-        }
-
-        SendStretches(ref sum, model, thruster, mean, plan, shadow);
+        Perturbations.AddRevolution(ref sum.Integrals, sum.Reference, model, mean);
+        Perturbations.SendRevolution(ref sum, model, thruster, mean, plan, shadow);
         return new MeanRates
         {
             PerSecond = sum.Reference.ToChange(sum.Integrals, TwoPi) * (sum.Reference.MeanMotionRadS * (1 / TwoPi)),
@@ -52,37 +43,14 @@ internal static class Revolution
     public static ElementChange ShortPeriodTerms(in ForceModel model, in Thruster thruster, in OrbitState mean, in Steering steering)
     {
         var sum = new PeriodicSum(mean.Orbit, model.Body.MuKm3S2);
-        SendStretches(ref sum, model, thruster, mean, RevolutionPlan.From(steering, mean), ShadowFor(model, mean, steering));
+        Perturbations.SendRevolution(ref sum, model, thruster, mean, RevolutionPlan.From(steering, mean), ShadowFor(model, mean, steering));
         return sum.Terms;
     }
 
     private static ShadowWindow ShadowFor(in ForceModel model, in OrbitState mean, in Steering steering) =>
-        model.CastsShadow && (steering.Law != SteeringLaw.Coast || model.RadiationAreaM2 > 0)
+        model.CastsShadow && (steering.Law != SteeringLaw.Coast || Perturbations.FeelShadow(model))
             ? ShadowGeometry.Solve(model, mean.Orbit, model.SunKm(mean.TimeS), 0)
             : default;
-
-    private static void SendStretches<TSink>(
-        ref TSink sink, in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow)
-        where TSink : struct, IStretchSink
-    {
-        if (model.InertialMS2.Dot(model.InertialMS2) > 0)
-        {
-            sink.Add(0, TwoPi, new FrozenAccelerations(default, default, model.InertialMS2 * 1e-3), 0);
-        }
-
-        if (model.RadiationAreaM2 > 0 && model.Body.Name != BodyName.Sun)
-        {
-            var radiation = new FrozenAccelerations(default, default, new Dynamics { Model = model }.RadiationKN(mean.TimeS) / mean.MassKg);
-            sink.Add(shadow.Exists ? shadow.ExitRad : 0, (shadow.Exists ? shadow.EntryRad : 0) + TwoPi, radiation, 0);
-        }
-
-        double accelerationKmS2 = thruster.AccelerationKmS2(mean.MassKg);
-        if (plan.Law != SteeringLaw.Coast && accelerationKmS2 > 0)
-        {
-            double meanMotionRadS = mean.Orbit.MeanMotionRadS(model.Body.MuKm3S2);
-            new BurnWindows(mean.Orbit, meanMotionRadS, plan, accelerationKmS2, thruster, shadow).SendTo(ref sink);
-        }
-    }
 
     private struct SecularSum : IStretchSink
     {

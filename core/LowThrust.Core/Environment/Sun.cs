@@ -6,9 +6,6 @@ public static class Sun
     /// <summary>The astronomical unit.</summary>
     public const double AuKm = 149597870.7;
 
-    /// <summary>Radiation pressure at 1 au.</summary>
-    internal const double PressureNM2 = 4.56e-6;
-
     private const double CenturyS = 36525 * 86400.0;
     private const double SinObliquity = 0.3977771559319137, CosObliquity = 0.9174820620691818;
     private const double MoonShareOfMass = 0.012150584;
@@ -29,28 +26,27 @@ public static class Sun
         return -new Vec3(bodyKm.X, bodyKm.Y * CosObliquity - bodyKm.Z * SinObliquity, bodyKm.Y * SinObliquity + bodyKm.Z * CosObliquity);
     }
 
-    // Elements from Standish, "Keplerian Elements for Approximate Positions of the Major Planets", 1800 to 2050; ecliptic of J2000.
+    // The three below are in the ecliptic of J2000.
     private static Vec3 BarycentreKm(double centuries)
     {
-        double e = 0.01671123 - 0.00004392 * centuries;
-        double meanLongitudeRad = (100.46457166 + 35999.37244981 * centuries) * RadPerDeg;
-        SinCos(meanLongitudeRad - (102.93768193 + 0.32327364 * centuries) * RadPerDeg, out double sin, out double cos);
+        PlanetElements now = Planet.EarthMoonBarycentre.At(centuries);
+        double e = now.Eccentricity, meanLongitudeRad = now.MeanLongitudeDeg * RadPerDeg;
+        SinCos(meanLongitudeRad - now.PerihelionLongitudeDeg * RadPerDeg, out double sin, out double cos);
 
         // The equation of the centre and the radius as series in e, which spares solving Kepler's equation.
         double centreRad = e * sin * (2 + e * (2.5 * cos + e * (3 - 13.0 / 3 * sin * sin)));
-        double radiusKm = (1.00000261 + 0.00000562 * centuries) * AuKm * (1 - e * cos + e * e * sin * sin * (1 + 1.5 * e * cos));
+        double radiusKm = now.AxisAu * AuKm * (1 - e * cos + e * e * sin * sin * (1 + 1.5 * e * cos));
         SinCos(meanLongitudeRad + centreRad, out double sinLongitude, out double cosLongitude);
-        return new Vec3(cosLongitude, sinLongitude, sinLongitude * (-0.00001531 - 0.01294668 * centuries) * RadPerDeg) * radiusKm;
+        return new Vec3(cosLongitude, sinLongitude, sinLongitude * now.InclinationDeg * RadPerDeg) * radiusKm;
     }
 
     private static Vec3 MarsKm(double centuries)
     {
-        double e = 0.09339410 + 0.00007882 * centuries;
-        double nodeRad = (49.55953891 - 0.29257343 * centuries) * RadPerDeg;
-        double perihelionRad = (-23.94362959 + 0.44441088 * centuries) * RadPerDeg;
-        double axisKm = (1.52371034 + 0.00001847 * centuries) * AuKm, tiltRad = (1.84969142 - 0.00813131 * centuries) * RadPerDeg;
-        Orbit orbit = Orbit.From(new KeplerianElements(axisKm, e, tiltRad, nodeRad, perihelionRad - nodeRad, 0));
-        double eccentricRad = Kepler.SolveEccentricLongitudeRad(orbit.P1, orbit.P2, (-4.55343205 + 19140.30268499 * centuries) * RadPerDeg);
+        PlanetElements now = Planet.Mars.At(centuries);
+        double nodeRad = now.NodeDeg * RadPerDeg, perihelionRad = now.PerihelionLongitudeDeg * RadPerDeg;
+        double axisKm = now.AxisAu * AuKm, tiltRad = now.InclinationDeg * RadPerDeg;
+        Orbit orbit = Orbit.From(new KeplerianElements(axisKm, now.Eccentricity, tiltRad, nodeRad, perihelionRad - nodeRad, 0));
+        double eccentricRad = Kepler.SolveEccentricLongitudeRad(orbit.P1, orbit.P2, now.MeanLongitudeDeg * RadPerDeg);
         orbit.LongitudeRad = Kepler.TrueLongitudeRad(orbit.P1, orbit.P2, eccentricRad);
         return orbit.ToCartesian(Body.Sun.MuKm3S2).PositionKm;
     }

@@ -4,7 +4,7 @@ namespace LowThrust.Core;
 
 /// <summary>
 /// Elementary functions from + - * / and the square root alone. IEEE 754 fixes those five to the bit,
-/// so these give the same result on every processor, which no platform's library promises.
+/// so these give the same result on every processor, which no platform's library does.
 /// </summary>
 internal static class PortableMath
 {
@@ -160,17 +160,6 @@ internal static class PortableMath
 
     /// <summary>For x ≥ 0.</summary>
     public static double Pow(double x, double exponent) => exponent == 0 ? 1 : Exp(exponent * Log(x));
-
-    public static double Cbrt(double x)
-    {
-        if (x == 0 || !IsFinite(x))
-        {
-            return x;
-        }
-
-        double root = (x < 0 ? -1 : 1) * Exp(Log(Math.Abs(x)) / 3);
-        return root - (root - x / (root * root)) / 3;
-    }
 
     private static double LessQuarterTurns(double angleRad, double quarters) =>
         angleRad - quarters * HalfPiHigh - quarters * HalfPiMiddle - quarters * HalfPiLow;

@@ -10,7 +10,7 @@ public enum ArcKind
     Analytic = 1,
 }
 
-/// <summary>The kind of arc, and the promise that it must keep.</summary>
+/// <summary>The kind of arc, and the error bound that it must keep.</summary>
 public readonly struct Accuracy(ArcKind kind, double toleranceM)
 {
     /// <summary>The kind of arc.</summary>

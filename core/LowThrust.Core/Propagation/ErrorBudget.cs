@@ -1,9 +1,9 @@
 namespace LowThrust.Core;
 
 /// <summary>
-/// Shares the promise, tolerance × max(1, days)², out over arcs. Most errors stay the size they were made, so they may add up to the
-/// tolerance in a day. An error in energy changes the period and grows along the track, so it gets far less, and it is why the promise is
-/// quadratic. Each figure alone would use the whole promise: the steppers apply their own safety factors.
+/// Shares the error bound, tolerance × max(1, days)², out over arcs. Most errors stay the size they were made, so they may add up to the
+/// tolerance in a day. An error in energy changes the period and grows along the track, so it gets far less, and it is why the bound is
+/// quadratic. Each figure alone would use the whole bound: the steppers apply their own safety factors.
 /// </summary>
 internal readonly struct ErrorBudget(double toleranceM, double startS)
 {
@@ -26,7 +26,7 @@ internal readonly struct ErrorBudget(double toleranceM, double startS)
     public double RelativeEnergy(in Orbit orbit, double muKm3S2, double durationS) =>
         ToleranceKm * Math.Abs(durationS) / (0.75 * DayS * DayS * PeriapsisSpeedKmS(orbit, muKm3S2));
 
-    /// <summary>Whether rounding alone, of the angles and of the energy over a day, leaves room for the promise.</summary>
+    /// <summary>Whether rounding alone, of the angles and of the energy over a day, leaves room for the bound.</summary>
     public bool IsAboveRounding(in Orbit orbit, double muKm3S2) =>
         ToleranceKm >= PeriapsisSpeedKmS(orbit, muKm3S2) * (2e-14 / orbit.MeanMotionRadS(muKm3S2) + 1e-12 * DayS);
 }

@@ -1,3 +1,5 @@
+using LowThrust.Core.Forces;
+
 namespace LowThrust.Core;
 
 /// <summary>
@@ -75,7 +77,7 @@ public struct Propagator<TLanes>
 
         double sense = timeS > _path.TimeS ? 1 : -1;
         _path.Path.Dynamics.Thrust = thrust;
-        if (_path.Path.Dynamics.Model.RadiationAreaM2 > 0)
+        if (Perturbations.FeelShadow(_path.Path.Dynamics.Model))
         {
             _path.Watch(sense);
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LowThrust.Core.Analytic;
+using LowThrust.Core.Forces;
 using LowThrust.Core.Refined;
 
 namespace LowThrust.Core;
@@ -76,7 +77,7 @@ internal struct Rectifier<TLanes>
     }
 
     /// <summary>
-    /// Thrust that changes the orbit greatly also magnifies early errors faster than the promise grows. Refined arcs buy the
+    /// Thrust that changes the orbit greatly also magnifies early errors faster than the error bound grows. Refined arcs buy the
     /// difference with about one more pass.
     /// </summary>
     public void PrepareToFlyUntil(double timeS)
@@ -144,7 +145,7 @@ internal struct Rectifier<TLanes>
     /// <summary>The status for a loop that has reached its bound: the thrust's fault, if it rivals gravity.</summary>
     public readonly Status BlameForBound()
     {
-        double thrustKmS2 = Dynamics.Thrust.IsOn ? Dynamics.Thruster.AccelerationKmS2(State.MassKg) : 0;
+        double thrustKmS2 = ThrustForce.BoundKmS2(Dynamics, State.MassKg);
         return thrustKmS2 * Square(State.Orbit.RadiusKm) > 0.1 * Dynamics.MuKm3S2 ? Status.PerturbationTooStrong : Status.IterationLimit;
     }
 
@@ -175,9 +176,9 @@ internal struct Rectifier<TLanes>
             return orbit.LongitudeRad + Clamp(meanRad - (leftS > 0 ? TwoPi : -TwoPi), -1e4, 1e4);
         }
 
-        // A nudge covers 0.003 rad, so with more room than that it cannot pass the other stop. It does not watch the surface.
+        // One Runge-Kutta step covers 0.003 rad, so with more room it cannot pass the other stop. It does not watch the surface.
         if (_kind == ArcKind.Refined && Math.Abs(meanRad) < 0.01 && roomRad > 0.004 && !IsBelow(1 + NearSurfaceShare)
-            && Nudge.TryReach(ref State, stopS, Dynamics))
+            && RungeKuttaStep.TryReach(ref State, stopS, Dynamics))
         {
             return orbit.LongitudeRad;
         }

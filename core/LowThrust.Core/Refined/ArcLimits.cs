@@ -1,3 +1,5 @@
+using LowThrust.Core.Forces;
+
 namespace LowThrust.Core.Refined;
 
 /// <summary>
@@ -24,19 +26,19 @@ internal struct ArcLimits
     private bool _alongVelocity, _isNearlyCircular;
 
     /// <summary>Works the limits out again if the orbit or the forces have moved away from those that they were made for.</summary>
-    public void Refresh(in Orbit orbit, double e, double strength, in ArcForces forces, double muKm3S2, in ErrorBudget budget)
+    public void Refresh(in Orbit orbit, double e, double strength, in Perturbations forces, double muKm3S2, in ErrorBudget budget)
     {
         bool stillHold = Math.Abs(e - _eccentricity) <= EccentricitySlack(e)
             && Math.Abs(orbit.SemiLatusKm - _semiLatusKm) <= 0.05 * _semiLatusKm
-            && strength <= 2 * _strength && (_alongVelocity || !forces.AlongVelocity) && _toleranceKm <= 2 * budget.ToleranceKm;
+            && strength <= 2 * _strength && (_alongVelocity || !forces.Thrust.IsAlongVelocity) && _toleranceKm <= 2 * budget.ToleranceKm;
         if (!stillHold)
         {
             _eccentricity = e;
             _semiLatusKm = orbit.SemiLatusKm;
             _strength = strength;
             _toleranceKm = budget.ToleranceKm;
-            _alongVelocity = forces.AlongVelocity;
-            Compute(orbit, forces.J2, muKm3S2, budget);
+            _alongVelocity = forces.Thrust.IsAlongVelocity;
+            Compute(orbit, forces.Oblateness.Size, muKm3S2, budget);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Forces;
 using static LowThrust.Core.Refined.GaussRates;
 
 namespace LowThrust.Core.Refined;
@@ -13,7 +14,7 @@ internal struct RefinedArc : ILaneKernel
 
     private const int Half = GaussNodes.Half;
 
-    public ArcForces Forces;
+    public Perturbations Forces;
 
     /// <summary>The orbit at the start; after a run that converged, at the end, but for its longitude.</summary>
     public Orbit Orbit;
@@ -26,7 +27,7 @@ internal struct RefinedArc : ILaneKernel
     /// <summary>A larger first-order change of the elements ends the run unconverged.</summary>
     public double AllowedChange;
 
-    /// <summary>Results, in the units of <see cref="ArcForces"/>.</summary>
+    /// <summary>Results, in <see cref="ArcUnits"/>.</summary>
     public double Duration, Work, FirstChange;
 
     public bool Converged;

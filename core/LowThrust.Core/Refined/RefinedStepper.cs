@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Forces;
 
 namespace LowThrust.Core.Refined;
 
@@ -31,9 +32,9 @@ internal struct RefinedStepper<TLanes>
         _limits.Refresh(state.Orbit, e, strength, arc.Forces, dynamics.MuKm3S2, budget);
         double spanRad = _limits.SpanRad(state.Orbit, sense);
         spanRad = _gentleSpanRad > 0 ? Min(spanRad, _gentleSpanRad) : spanRad;
-        if (arc.Forces.HasRadiation)
+        if (arc.Forces.NeedFit)
         {
-            spanRad = FitRadiation(ref arc.Forces, state, dynamics, sense, Min(spanRad, leftRad));
+            spanRad = Fit(ref arc.Forces, state, dynamics, sense, Min(spanRad, leftRad));
         }
 
         for (int tries = 0; tries < MaxTries; tries++)
@@ -50,7 +51,7 @@ internal struct RefinedStepper<TLanes>
             TLanes.Run(ref arc);
 
             // The thrust grows as the mass falls, and 1 / m has a pole of its own.
-            if (arc.Converged && Math.Abs(arc.Forces.MassFlow * arc.Duration) < 0.2 && sense * arc.Duration > 0)
+            if (arc.Converged && Math.Abs(arc.Forces.Thrust.MassFlow * arc.Duration) < 0.2 && sense * arc.Duration > 0)
             {
                 double sinStart = arc.SinMiddle * cosHalf - arc.CosMiddle * sinHalf;
                 double cosStart = arc.CosMiddle * cosHalf + arc.SinMiddle * sinHalf;
@@ -59,8 +60,8 @@ internal struct RefinedStepper<TLanes>
                 Energy.Restore(ref arc.Orbit, sinEnd, cosEnd, dynamics, energyKm2S2);
                 state.Orbit = arc.Orbit;
                 state.Orbit.LongitudeRad = endRad;
-                state.TimeS += arc.Duration * arc.Forces.TimeUnitS;
-                state.MassKg -= state.MassKg * arc.Forces.MassFlow * arc.Duration;
+                state.TimeS += arc.Duration * arc.Forces.Units.TimeS;
+                state.MassKg -= state.MassKg * arc.Forces.Thrust.MassFlow * arc.Duration;
                 _gentleSpanRad *= arc.FirstChange < 0.4 * arc.AllowedChange && _gentleSpanRad < TwoPi ? 1.5 : 1;
                 return true;
             }
@@ -76,17 +77,17 @@ internal struct RefinedStepper<TLanes>
         return false;
     }
 
-    /// <summary>Shortens the arc to a day, over which a quadratic follows the Sun to 3e-7, and fits that quadratic.</summary>
-    private static double FitRadiation(ref ArcForces forces, in OrbitState state, in Dynamics dynamics, double sense, double spanRad)
+    /// <summary>Shortens the arc to what the forces can be fitted over, and fits them.</summary>
+    private static double Fit(ref Perturbations forces, in OrbitState state, in Dynamics dynamics, double sense, double spanRad)
     {
         double durationS = Kepler.TimeToS(state.Orbit, dynamics.MuKm3S2, state.Orbit.LongitudeRad + sense * spanRad);
-        if (sense * durationS > ErrorBudget.DayS)
+        if (sense * durationS > Perturbations.LongestFitS)
         {
-            durationS = sense * ErrorBudget.DayS;
+            durationS = sense * Perturbations.LongestFitS;
             spanRad = sense * (Kepler.LongitudeAfterRad(state.Orbit, dynamics.MuKm3S2, durationS) - state.Orbit.LongitudeRad);
         }
 
-        forces.FitRadiation(dynamics, state, durationS);
+        forces.Fit(dynamics, state, durationS);
         return spanRad;
     }
 

@@ -11,21 +11,11 @@ internal sealed record SolarBody(string Name, EclipticElements AtJ2000, Ecliptic
 {
     private const double CenturyS = 36525 * 86400.0, RadPerDeg = PortableMath.RadPerDeg, ObliquityRad = 84381.448 / 3600 * RadPerDeg;
 
-    /// <summary>
-    /// Standish, "Keplerian Elements for Approximate Positions of the Major Planets". The Earth is the Earth-Moon barycentre.
-    /// </summary>
+    /// <summary>The Earth is the Earth-Moon barycentre.</summary>
     public static IReadOnlyList<SolarBody> Planets { get; } =
     [
-        new("Mercury", new(0.38709927, 0.20563593, 7.00497902, 252.25032350, 77.45779628, 48.33076593),
-            new(0.00000037, 0.00001906, -0.00594749, 149472.67411175, 0.16047689, -0.12534081)),
-        new("Venus", new(0.72333566, 0.00677672, 3.39467605, 181.97909950, 131.60246718, 76.67984255),
-            new(0.00000390, -0.00004107, -0.00078890, 58517.81538729, 0.00268329, -0.27769418)),
-        new("Earth", new(1.00000261, 0.01671123, -0.00001531, 100.46457166, 102.93768193, 0.0),
-            new(0.00000562, -0.00004392, -0.01294668, 35999.37244981, 0.32327364, 0.0)),
-        new("Mars", new(1.52371034, 0.09339410, 1.84969142, -4.55343205, -23.94362959, 49.55953891),
-            new(0.00001847, 0.00007882, -0.00813131, 19140.30268499, 0.44441088, -0.29257343)),
-        new("Jupiter", new(5.20288700, 0.04838624, 1.30439695, 34.39644051, 14.72847983, 100.47390909),
-            new(-0.00011607, -0.00013253, -0.00183714, 3034.74612775, 0.21252668, 0.20469106)),
+        Of("Mercury", Planet.Mercury), Of("Venus", Planet.Venus), Of("Earth", Planet.EarthMoonBarycentre), Of("Mars", Planet.Mars),
+        Of("Jupiter", Planet.Jupiter),
     ];
 
     /// <summary>A body on a fixed ellipse, from its elements at some time.</summary>
@@ -60,6 +50,11 @@ internal sealed record SolarBody(string Name, EclipticElements AtJ2000, Ecliptic
         CartesianState ecliptic = orbit.ToCartesian(Body.Sun.MuKm3S2);
         return new CartesianState(ToEquator(ecliptic.PositionKm), ToEquator(ecliptic.VelocityKmS));
     }
+
+    private static SolarBody Of(string name, in Planet planet) => new(name, ToRecord(planet.AtJ2000), ToRecord(planet.PerCentury));
+
+    private static EclipticElements ToRecord(in PlanetElements of) =>
+        new(of.AxisAu, of.Eccentricity, of.InclinationDeg, of.MeanLongitudeDeg, of.PerihelionLongitudeDeg, of.NodeDeg);
 
     private static Vec3 ToEquator(in Vec3 ecliptic)
     {

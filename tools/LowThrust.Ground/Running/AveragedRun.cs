@@ -12,7 +12,7 @@ internal sealed class AveragedRun(Scenario scenario, SteeringPlan plan) : IMetho
     {
         AveragedPropagator propagator = Start();
         AdvanceTo(ref propagator, scenario.DurationS);
-        List<string> warnings = ["averaged keeps no promise of position: a, e and i are good, but the place along the orbit drifts."];
+        List<string> warnings = ["averaged has no error bound: a, e and i are good, but the place along the orbit drifts."];
         if (propagator.LargestChangePerRevolution > LargestSoundChange)
         {
             warnings.Add($"one revolution changes the orbit by {100 * propagator.LargestChangePerRevolution:F0}%, "

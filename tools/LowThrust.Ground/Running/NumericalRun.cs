@@ -12,7 +12,7 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
     private const double SchedulingToleranceM = 0.1;
 
     /// <summary>What the reference is known to reach. Its step control is fixed.</summary>
-    private const double PromiseM = 0.01;
+    private const double AccuracyM = 0.01;
 
     private const double RevolutionsPerProgress = 1000;
 
@@ -24,7 +24,7 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
         IReadOnlyList<Burn> burns = FindBurns(out bool ranDry);
         ReferencePropagator reference = Replay(burns, progress);
         Failure.ThrowIfAny(reference.Outcome.ToCore(), scenario, reference.State.TimeS);
-        bool keptPromise = !(toleranceM < PromiseM);
+        bool keptBound = !(toleranceM < AccuracyM);
         return new Trajectory
         {
             Scenario = scenario,
@@ -34,10 +34,10 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
             Burns = burns,
             Eclipses = [.. reference.Eclipses.Select(eclipse => new Interval(eclipse.StartS, eclipse.EndS))],
             RanDry = ranDry,
-            KeptPromise = keptPromise,
-            Warnings = keptPromise
+            KeptPromise = keptBound,
+            Warnings = keptBound
                 ? []
-                : [$"the promise of {toleranceM} m cannot be kept: the numerical reference is good to {PromiseM} m."],
+                : [$"the error bound of {toleranceM} m cannot be kept: the numerical reference is good to {AccuracyM} m."],
             StatesAt = timesS => StatesAt(timesS, burns),
         };
     }

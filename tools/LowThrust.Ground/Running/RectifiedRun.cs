@@ -24,7 +24,7 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
             Eclipses = log.Eclipses,
             RanDry = scheduler.RanDry,
             KeptPromise = scheduler.KeptPromise,
-            Warnings = scheduler.KeptPromise ? [] : [BrokenPromise()],
+            Warnings = scheduler.KeptPromise ? [] : [MissedBound()],
             StatesAt = timesS => StatesAt(timesS, log.Burns),
         };
     }
@@ -56,8 +56,8 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
         return status;
     }
 
-    private string BrokenPromise() =>
-        $"the promise of {accuracy.ToleranceM} m × max(1, days)² cannot be kept by {Spelling.Of(accuracy.Kind)} arcs on this orbit. "
+    private string MissedBound() =>
+        $"the error bound of {accuracy.ToleranceM} m × max(1, days)² cannot be kept by {Spelling.Of(accuracy.Kind)} arcs on this orbit. "
         + (accuracy.Kind == ArcKind.Analytic ? "Use --method refined, or loosen --tolerance-m." : "Loosen --tolerance-m.");
 
     // Each state is flown from the schedule's own last state before it, so the samples never drift from the schedule and end at its end.

@@ -10,7 +10,7 @@ public static class ScenarioRunner
 
     /// <param name="scenario">It must have steering.</param>
     /// <param name="method">How to fly it.</param>
-    /// <param name="toleranceM">The promise; null for the method's own.</param>
+    /// <param name="toleranceM">The error bound after a day; null for the method's own.</param>
     /// <param name="progress">Told the share done, by the methods that can take long.</param>
     /// <exception cref="NoAnswerException">The flight ends early, in an impact or an escape.</exception>
     public static Trajectory Run(

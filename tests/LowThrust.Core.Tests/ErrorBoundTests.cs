@@ -8,7 +8,7 @@ using static LowThrust.Core.Tests.Flights;
 namespace LowThrust.Core.Tests;
 
 /// <summary>The position error stays within the tolerance times max(1, days)².</summary>
-public class PromiseTests
+public class ErrorBoundTests
 {
     private static readonly JsonObject Expected =
         JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/cases/expected.json")))!.AsObject();
@@ -61,7 +61,7 @@ public class PromiseTests
                 Assert.Equal(reference.State.MassKg, propagator.State.MassKg, 1e-9);
             }
         });
-        TestContext.Current.TestOutputHelper?.WriteLine($"worst error: {worstShare:P0} of the promise");
+        TestContext.Current.TestOutputHelper?.WriteLine($"worst error: {worstShare:P0} of the error bound");
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LowThrust.Core.Forces;
 using static LowThrust.Core.Refined.GaussRates;
 
 namespace LowThrust.Core.Refined;
@@ -7,7 +8,7 @@ namespace LowThrust.Core.Refined;
 /// Arcs end at a longitude, so one aimed at a time misses it by seconds. One classical Runge-Kutta step in time, on the same rates,
 /// closes that gap for a fraction of an arc's work.
 /// </summary>
-internal static class Nudge
+internal static class RungeKuttaStep
 {
     /// <summary>The step errs by about the fifth power of this angle.</summary>
     private const double LongestRad = 0.003;
@@ -21,20 +22,20 @@ internal static class Nudge
     {
         ref Orbit orbit = ref state.Orbit;
         SinCos(orbit.LongitudeRad, out double sinStart, out double cosStart);
-        ArcForces forces = default;
+        Unsafe.SkipInit(out Perturbations forces);
         forces.Set(dynamics, state);
-        double step = (timeS - state.TimeS) / forces.TimeUnitS, phi = 1 + orbit.P1 * sinStart + orbit.P2 * cosStart;
+        double step = (timeS - state.TimeS) / forces.Units.TimeS, phi = 1 + orbit.P1 * sinStart + orbit.P2 * cosStart;
 
         // The fastest of the turning, the free fall, the small forces and the mass flow sets the pace.
-        double pace = Max(Max(phi * phi, phi * Math.Sqrt(phi)), Max(forces.Strength / phi, forces.MassFlow));
+        double pace = Max(Max(phi * phi, phi * Math.Sqrt(phi)), Max(forces.Strength / phi, forces.Thrust.MassFlow));
         if (!(Math.Abs(step) * pace <= LongestRad))
         {
             return false;
         }
 
-        if (forces.HasRadiation)
+        if (forces.NeedFit)
         {
-            forces.FitRadiation(dynamics, state, timeS - state.TimeS);
+            forces.Fit(dynamics, state, timeS - state.TimeS);
         }
 
         Unsafe.SkipInit(out NodeBlock storage);
@@ -72,7 +73,7 @@ internal static class Nudge
         orbit.Q1 += total[3];
         orbit.Q2 += total[4];
         orbit.LongitudeRad += total[Longitude];
-        state.MassKg -= state.MassKg * forces.MassFlow * step;
+        state.MassKg -= state.MassKg * forces.Thrust.MassFlow * step;
         state.TimeS = timeS;
         return true;
     }

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using LowThrust.Core.Analytic;
+using LowThrust.Core.Averaging;
+
+namespace LowThrust.Core.Forces;
+
+/// <summary>
+/// The list of the forces beside the central body's point mass. Nothing else in the propagators names one. A value holds them as they act
+/// along one refined arc; the static members sum them for analytic arcs and for averaging.
+/// </summary>
+internal struct Perturbations
+{
+    public ArcUnits Units;
+    public Oblateness Oblateness;
+    public ThrustForce Thrust;
+
+    private ConstantAcceleration _constant;
+    private bool _hasInertial;
+    private RadiationPressure _sunlight;
+
+    /// <summary>Whether the rates need the time at each node.</summary>
+    public readonly bool DependOnTime => _sunlight.IsInertial || Thrust.MassFlow != 0;
+
+    /// <summary>The size of all but gravity. It bounds their work.</summary>
+    public readonly double Strength =>
+        Thrust.Bound + (_hasInertial ? _constant.Bound + _sunlight.InertialBound : 0) + _sunlight.Lightness;
+
+    /// <summary>Whether <see cref="Fit"/> must be told how long the arc is.</summary>
+    public readonly bool NeedFit => _sunlight.IsInertial;
+
+    /// <summary>The longest arc that <see cref="Fit"/> can follow.</summary>
+    public static double LongestFitS => RadiationPressure.LongestArcS;
+
+    /// <summary>Whether the path, and not only the schedule, depends on where the shadow is.</summary>
+    public static bool FeelShadow(in ForceModel model) => RadiationPressure.IsOn(model);
+
+    /// <summary>The size of all but gravity.</summary>
+    public static double BoundKmS2(in Dynamics dynamics, double massKg) =>
+        ThrustForce.BoundKmS2(dynamics, massKg) + ConstantAcceleration.BoundKmS2(dynamics.Model)
+        + RadiationPressure.BoundKmS2(dynamics.Model, massKg);
+
+    /// <summary>The share by which they may change each second.</summary>
+    public static double DriftPerS(in Dynamics dynamics, double massKg) =>
+        dynamics.MassFlowKgS / massKg + RadiationPressure.DriftPerS(dynamics);
+
+    /// <summary>All but gravity at one state, sorted by the frame in which each part is constant.</summary>
+    public static FrozenAccelerations FreezeAt(in Dynamics dynamics, in OrbitState state)
+    {
+        Vec3 rtnKmS2 = ThrustForce.FrozenKmS2(dynamics, state.MassKg, ThrustFrame.Rtn);
+        Vec3 inertialKmS2 =
+            ConstantAcceleration.FrozenKmS2(dynamics.Model) + ThrustForce.FrozenKmS2(dynamics, state.MassKg, ThrustFrame.Inertial);
+        RadiationPressure.AddFrozen(dynamics, state, ref rtnKmS2, ref inertialKmS2);
+        return new FrozenAccelerations(rtnKmS2, ThrustForce.FrozenKmS2(dynamics, state.MassKg, ThrustFrame.Tnh), inertialKmS2);
+    }
+
+    /// <summary>The forces whose effect over a whole revolution is one closed form.</summary>
+    public static void AddRevolution(ref ArcIntegrals sum, in ReferenceOrbit reference, in ForceModel model, in OrbitState mean)
+    {
+        Oblateness.AddRevolution(ref sum, reference, model);
+        RadiationPressure.AddRevolution(ref sum, model, mean.MassKg);
+    }
+
+    /// <summary>The forces that are constant in some frame over stretches of a revolution.</summary>
+    public static void SendRevolution<TSink>(
+        ref TSink sink, in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow)
+        where TSink : struct, IStretchSink
+    {
+        ConstantAcceleration.SendRevolution(ref sink, model);
+        RadiationPressure.SendRevolution(ref sink, model, mean, shadow);
+        ThrustForce.SendRevolution(ref sink, model, thruster, mean, plan, shadow);
+    }
+
+    /// <summary>Starts an arc. It works in place, since a copy of so large a value would show in the time of a short arc.</summary>
+    public void Set(in Dynamics dynamics, in OrbitState start)
+    {
+        Units = new ArcUnits(start.Orbit, dynamics.MuKm3S2);
+        Oblateness = new Oblateness(dynamics, Units);
+        Thrust = new ThrustForce(dynamics, start, Units);
+        _constant = new ConstantAcceleration(dynamics.Model, start.Orbit, Units);
+        _sunlight = new RadiationPressure(dynamics, start);
+        _hasInertial = Thrust.IsInertial || _sunlight.IsInertial || _constant.IsOn;
+    }
+
+    /// <summary>Fits whatever moves in the sky over an arc of this duration.</summary>
+    public void Fit(in Dynamics dynamics, in OrbitState start, double durationS) => _sunlight.Fit(dynamics.Model, start, Units, durationS);
+
+    /// <summary>The acceleration of all but <see cref="Oblateness"/>, whose work the energy's balance leaves out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly LaneVec3<T> Working<T>(in ArcPoint<T> at)
+        where T : struct, ILane<T>
+    {
+        T overMass = Thrust.OverMass(at.Time);
+        var rtn = new LaneVec3<T>(T.All(_sunlight.Lightness) * overMass, T.All(0), T.All(0));
+        Thrust.SetMoving(at, overMass, ref rtn);
+        if (_hasInertial)
+        {
+            LaneVec3<T> inertial = _sunlight.Inertial(at.Time);
+            Thrust.AddInertial(ref inertial);
+            inertial = new LaneVec3<T>(inertial.X * overMass, inertial.Y * overMass, inertial.Z * overMass);
+            _constant.AddInertial(ref inertial);
+            LaneVec3<T> turned = at.ToRtn(inertial);
+            rtn.X += turned.X * at.OverGravity;
+            rtn.Y += turned.Y * at.OverGravity;
+            rtn.Z += turned.Z * at.OverGravity;
+        }
+
+        return rtn;
+    }
+}
