@@ -79,12 +79,11 @@ public partial class CdmFileTests
 
     [Theory]
     [InlineData(RadiusLine, "COMMENT HBR is unknown", "no hard-body radius. Give the sum")]
-    [InlineData(RadiusLine, "COMMENT Exclusion Volume Radius = 5", "no hard-body radius")]
+    [InlineData(RadiusLine, "COMMENT We took the HBR to be 5 m", "line 6: 'We took the HBR to be 5 m' is not understood")]
     [InlineData(RadiusLine, "COMMENT HBR = 10,5", "line 6: HBR: '10,5' is not a number")]
     [InlineData(RadiusLine, "COMMENT HBR = 10 [kg]", "cannot be converted")]
     [InlineData(RadiusLine, "COMMENT HBR = -3", "is not from 1 mm to 10 km")]
-    [InlineData(RadiusLine, "COMMENT HBR = 10\nCOMMENT HBR = 20", "differs from the radius on line 6")]
-    [InlineData("CCSDS_CDM_VERS", "CCSDS_OPM_VERS", "not a conjunction data message")]
+    [InlineData("CCSDS_CDM_VERS", "CCSDS_OPM_VERS", "this is an OPM, not a conjunction data message")]
     [InlineData("TCA =", "TAC =", "has no TCA")]
     [InlineData("REF_FRAME", "REF_FARME", "Should line 18 be REF_FRAME")]
     [InlineData("EME2000", "LVLH", "cannot be converted")]
@@ -100,7 +99,7 @@ public partial class CdmFileTests
         StringComparison.Ordinal);
 
     [Fact]
-    public void Two_messages_in_one_file_are_refused() =>
+    public void Two_messages_are_refused_where_one_must_be_meant() =>
         Assert.Contains("a second message", Assert.Throws<InputException>(() => Parse(Kvn + Kvn)).Message, StringComparison.Ordinal);
 
     [Fact]

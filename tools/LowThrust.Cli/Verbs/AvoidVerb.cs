@@ -38,7 +38,7 @@ internal sealed class AvoidVerb
         "lowthrust avoid examples/crossing.cdm --thrust-n 0.05 --mass-kg 500 --isp-s 1500",
         Run)
     {
-        _message.File, _thrust, _mass, _isp, _message.Radius, _lead, _maxPc, _dryMass, _shadow,
+        _message.File, _thrust, _mass, _isp, _message.Radius, _message.Number, _lead, _maxPc, _dryMass, _shadow,
         _minBurn, _maxBurn, _minCoast, _warmUp, _margin, _map, _study, _report,
     };
 
@@ -59,6 +59,7 @@ internal sealed class AvoidVerb
         ["burns"] = ResultJson.Burns(avoidance.Burns),
         ["displacement_m"] = ResultJson.Vector(avoidance.DisplacementM),
         ["pc_before"] = avoidance.Before.Pc,
+        ["pc_sender"] = avoidance.Problem.Cdm.StatedPc,
         ["pc_after"] = avoidance.After.Pc,
         ["delta_v_m_s"] = avoidance.DeltaVMS,
         ["miss_before_m"] = avoidance.Before.MissM.Length,
@@ -70,12 +71,14 @@ internal sealed class AvoidVerb
 
     private static Summary Summarise(Avoidance avoidance)
     {
-        Summary summary = CdmParameters.Describe(avoidance.Problem.Cdm)
-            .Add("before", $"probability {avoidance.Before.Pc:0.000e0}, miss {avoidance.Before.MissM.Length:F1} m");
+        Cdm cdm = avoidance.Problem.Cdm;
+        string before = $"{avoidance.Before.Pc:0.000e0}{CdmParameters.BesideSenders(cdm)}";
+        Summary summary = CdmParameters.Describe(cdm).Add("before", $"probability {before}, miss {avoidance.Before.MissM.Length:F1} m");
         if (avoidance.Burns.Count == 0)
         {
-            return summary.Add(
-                "burns", avoidance.MeetsLimit ? $"none: already under {avoidance.Problem.MaxPc:0.###e0}" : "none would help");
+            string doubt = avoidance.Warnings.Any() ? ", but see the warnings" : "";
+            string safe = $"none: already under {avoidance.Problem.MaxPc:0.###e0}{doubt}";
+            return summary.Add("burns", avoidance.MeetsLimit ? safe : "none would help");
         }
 
         string shown = avoidance.Burns.Count > MaxBurnsShown ? $"; the first {MaxBurnsShown} are below, and --json has all" : "";
@@ -114,7 +117,8 @@ internal sealed class AvoidVerb
         var vehicle = new OptionNumbers(context, _thrust, _mass, _isp, _dryMass, _minBurn, _maxBurn, _minCoast, _warmUp, _margin);
         (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(vehicle, vehicle, VehicleRules.Avoidance);
         double leadS = HourS * (context.Get(_lead) ?? 24);
+        Cdm cdm = _message.Read(context).Chosen;
         return new AvoidanceProblem(
-            _message.Read(context), thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, context.Get(_shadow) ?? ShadowModel.Cylinder);
+            cdm, thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, context.Get(_shadow) ?? ShadowModel.Cylinder);
     }
 }

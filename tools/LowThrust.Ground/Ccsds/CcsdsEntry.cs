@@ -13,6 +13,9 @@ public sealed record CcsdsEntry(string File, int Line, string Key, string Text)
 
     public bool IsComment => Key == CommentKey;
 
+    /// <summary>The key that opens a message and names its kind.</summary>
+    public bool IsVersion => Key.StartsWith("CCSDS_", StringComparison.Ordinal) && Key.EndsWith("_VERS", StringComparison.Ordinal);
+
     /// <summary>The value in capitals, with no quotes and single spaces, for matching a name.</summary>
     public string Name =>
         string.Join(' ', Text.Trim('"', '\'').ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));

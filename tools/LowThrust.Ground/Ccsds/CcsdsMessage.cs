@@ -14,6 +14,26 @@ public static class CcsdsMessage
     public static IEnumerable<CcsdsEntry> Parse(string text, string file) =>
         text.AsSpan().TrimStart() is ['<', ..] ? ParseXml(text, file) : ParseKvn(text, file);
 
+    /// <summary>The messages that follow one another in a file. What stands above the first belongs to it.</summary>
+    internal static IEnumerable<List<CcsdsEntry>> Split(IEnumerable<CcsdsEntry> entries)
+    {
+        List<CcsdsEntry> message = [];
+        bool hasVersion = false;
+        foreach (CcsdsEntry entry in entries)
+        {
+            if (entry.IsVersion && hasVersion)
+            {
+                yield return message;
+                message = [];
+            }
+
+            hasVersion |= entry.IsVersion;
+            message.Add(entry);
+        }
+
+        yield return message;
+    }
+
     private static IEnumerable<CcsdsEntry> ParseKvn(string text, string file)
     {
         using var reader = new StringReader(text);
@@ -46,10 +66,12 @@ public static class CcsdsMessage
         {
             if (reader.NodeType == XmlNodeType.Element)
             {
-                leaf = new CcsdsEntry(file, ((IXmlLineInfo)reader).LineNumber + skippedLines, reader.LocalName.ToUpperInvariant(), "");
+                // <USER_DEFINED parameter="HBR"> is USER_DEFINED_HBR in KVN.
+                string key = Attribute(reader, "parameter") is { } parameter ? $"{reader.LocalName}_{parameter}" : reader.LocalName;
+                leaf = new CcsdsEntry(file, ((IXmlLineInfo)reader).LineNumber + skippedLines, key.ToUpperInvariant(), "");
                 unit = Attribute(reader, "units");
                 content.Clear();
-                if (leaf.Key.Length == 3 && Attribute(reader, "version") is { } version)
+                if (leaf.Key is { Length: 3 } and not "NDM" && Attribute(reader, "version") is { } version)
                 {
                     yield return leaf with { Key = $"CCSDS_{leaf.Key}_VERS", Text = version };
                 }

@@ -7,7 +7,7 @@ public sealed record OrbitMessage(
     Epoch Epoch, BodyName Center, CartesianState State, double? MassKg, Spacecraft Spacecraft, IReadOnlyList<string> Warnings)
 {
     /// <summary>The file may be of any size, for only its start is read.</summary>
-    public static OrbitMessage Read(string path) => Parse(TextFile.ReadStart(path, CcsdsMessage.MaxBytes), path);
+    public static OrbitMessage Read(string path) => Parse(TextFile.ReadStart(path, CcsdsMessage.MaxBytes, out _), path);
 
     public static OrbitMessage Parse(string text, string file)
     {

@@ -21,10 +21,20 @@ public readonly record struct PlaneMetres(double Narrow, double Wide)
 public sealed record Assessment(
     double Pc, double PcChan, PlaneMetres MissM, PlaneMetres SigmaM, double RelativeSpeedMS, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Senders' methods differ by less: integrating over the square round the disc, as some do, gives 4/π of it.</summary>
+    private const double WideRatio = 3;
+
+    /// <summary>Below this no one acts, and senders write zero.</summary>
+    private const double NegligiblePc = 1e-8;
+
     public static Assessment Of(Cdm cdm)
     {
         Assessment assessment = Of(cdm.ToConjunction());
-        return assessment with { Warnings = [.. cdm.Warnings, .. assessment.Warnings] };
+
+        // The checks on the method would only find fault with the placeholder.
+        string[] placeholders = [.. Placeholders(cdm)];
+        IEnumerable<string> doubts = placeholders.Length > 0 ? placeholders : assessment.Warnings;
+        return assessment with { Warnings = [.. cdm.Warnings, .. doubts, .. Disagreement(cdm, assessment.Pc)] };
     }
 
     internal static Assessment Of(in Conjunction conjunction)
@@ -39,6 +49,22 @@ public sealed record Assessment(
             [.. Doubts(conjunction, new PlanarValidity(conjunction, plane, Body.Earth.MuKm3S2))]);
     }
 
+    private static IEnumerable<string> Placeholders(Cdm cdm) =>
+        from at in ((CdmObject[])[cdm.Primary, cdm.Secondary]).Index()
+        where at.Item.HasPlaceholderCovariance
+        let sigmaKm = 1e-3 * Math.Sqrt(at.Item.CovarianceM2[0])
+        select $"The covariance of object {at.Index + 1} is a placeholder ({(sigmaKm > 0 ? $"σ = {sigmaKm:F0} km" : "all zeros")}), "
+            + "so the probability says nothing of the risk. Judge by the miss distance, and ask for a message with a real covariance.";
+
+    private static IEnumerable<string> Disagreement(Cdm cdm, double pc)
+    {
+        if (cdm.StatedPc is { } stated && Math.Max(stated, pc) > WideRatio * Math.Max(Math.Min(stated, pc), NegligiblePc))
+        {
+            yield return $"The sender's probability (COLLISION_PROBABILITY) is {stated:0.00e0}, which differs widely from the {pc:0.00e0} "
+                + $"found here. Check the hard-body radius of {cdm.Radius.Metres:G6} m, and ask the sender for its own and its method.";
+        }
+    }
+
     private static IEnumerable<string> Doubts(Conjunction conjunction, PlanarValidity validity)
     {
         PositionCovariance[] covariances = [conjunction.PrimaryCovariance, conjunction.SecondaryCovariance];
@@ -46,8 +72,8 @@ public sealed record Assessment(
         {
             if (!covariance.IsPositiveDefinite)
             {
-                yield return $"The position covariance of object {index + 1} is not positive definite, so the probability cannot be trusted. "
-                    + "Ask for a new message.";
+                yield return $"The position covariance of object {index + 1} is not positive definite, so the probability cannot be "
+                    + "trusted. Ask for a new message.";
             }
         }
 

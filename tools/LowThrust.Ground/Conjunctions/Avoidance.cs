@@ -35,6 +35,11 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
                 warnings.AddRange(After.Warnings.Select(warning => $"After the burns: {warning}"));
             }
 
+            if (Burns.Count == 0 && MeetsLimit && Problem.Cdm.StatedPc > Problem.MaxPc)
+            {
+                warnings.Add($"No burn is planned, but the sender's probability of {Problem.Cdm.StatedPc:0.00e0} is over the limit.");
+            }
+
             if (!MeetsLimit && Problem.SlotCount == AvoidanceProblem.MaxSlots)
             {
                 warnings.Add($"The search holds {AvoidanceProblem.MaxSlots} burns at most, and more of this length would fit in the "

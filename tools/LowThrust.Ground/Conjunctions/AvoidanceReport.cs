@@ -23,7 +23,8 @@ public static class AvoidanceReport
         (Cdm cdm, double maxPc) = (avoidance.Problem.Cdm, avoidance.Problem.MaxPc);
         ReportPage page = new ReportPage(
                 $"{cdm.Primary.Name} and {cdm.Secondary.Name}",
-                $"Closest approach at {cdm.Tca}, at {avoidance.Before.RelativeSpeedMS:G5} m/s. Limit: {maxPc:0.###e0}.")
+                $"Closest approach at {cdm.Tca}, at {avoidance.Before.RelativeSpeedMS:G5} m/s. Limit: {maxPc:0.###e0}."
+                + (cdm.StatedPc is { } stated ? $" The sender's probability: {stated:0.00e0}." : ""))
             .Figure("Probability before", $"{avoidance.Before.Pc:0.00e0}")
             .Figure("Probability after", $"{avoidance.After.Pc:0.00e0}", passed: avoidance.MeetsLimit)
             .Figure("Δv", $"{1e3 * avoidance.DeltaVMS:0.###}", "mm/s")

@@ -9,6 +9,16 @@ namespace LowThrust.Ground;
 /// <param name="CovarianceM2">Of the position, on the object's own axes: RR, TR, TT, NR, NT, NN.</param>
 public sealed record CdmObject(string Name, CartesianState State, IReadOnlyList<double> CovarianceM2)
 {
+    /// <summary>The sender says that the covariance was not calculated from this object's tracking.</summary>
+    public bool HasDefaultCovariance { get; init; }
+
+    /// <summary>Where a sender has no covariance, it writes zeros, or standard deviations of ten Earth radii.</summary>
+    public bool HasPlaceholderCovariance => CovarianceM2.All(term => term == 0)
+        || Math.Min(CovarianceM2[0], Math.Min(CovarianceM2[2], CovarianceM2[5])) >= Math.Pow(PlaceholderSigmaM, 2);
+
+    /// <summary>No tracked orbit is this uncertain on all three axes.</summary>
+    private static double PlaceholderSigmaM => 1e6;
+
     internal PositionCovariance CovarianceKm2 => new(
         1e-6 * CovarianceM2[0], 1e-6 * CovarianceM2[1], 1e-6 * CovarianceM2[2],
         1e-6 * CovarianceM2[3], 1e-6 * CovarianceM2[4], 1e-6 * CovarianceM2[5]);
@@ -21,7 +31,15 @@ public sealed record CdmObject(string Name, CartesianState State, IReadOnlyList<
 /// <param name="Radius">The sum of the two objects' radii.</param>
 public sealed record Cdm(Epoch Tca, CdmObject Primary, CdmObject Secondary, HardBodyRadius Radius)
 {
-    /// <summary>Where the message disagrees with itself.</summary>
+    /// <summary>Its place in its file, from 1.</summary>
+    public int Number { get; init; } = 1;
+
+    public Epoch? Created { get; init; }
+
+    /// <summary>The sender's own probability of collision, if it gives one.</summary>
+    public double? StatedPc { get; init; }
+
+    /// <summary>Where the message is doubtful, or disagrees with itself.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     internal Conjunction ToConjunction() => new()

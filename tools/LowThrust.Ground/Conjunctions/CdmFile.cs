@@ -1,172 +1,92 @@
-using LowThrust.Core;
-
 namespace LowThrust.Ground;
 
-/// <summary>
-/// Reads a conjunction data message, KVN or XML. Only what the encounter needs is parsed, so faults elsewhere do no harm.
-/// </summary>
-public static class CdmFile
+/// <summary>The conjunction data messages of one file: KVN, XML, or Space-Track's JSON or CSV.</summary>
+public sealed class CdmFile
 {
-    /// <summary>The Earth's sphere of influence, generously. A position beyond it is in metres.</summary>
-    private const double FarthestKm = 2e6;
+    public const int MaxBytes = 64 * TextFile.Megabyte;
 
-    private const double WidestMissKm = 5000;
+    private const string VersionKey = "CCSDS_CDM_VERS";
 
-    private static readonly string[] CovarianceKeys = ["CR_R", "CT_R", "CT_T", "CN_R", "CN_T", "CN_N"];
+    /// <summary>Messages on one pair of objects tell of one encounter if their times are this close, well within a revolution.</summary>
+    private const double SameEncounterS = 600;
+
+    private readonly List<List<CcsdsEntry>> messages;
+    private readonly string file;
+    private readonly double? radiusM;
+
+    private CdmFile(string text, string file, double? radiusM)
+    {
+        (this.file, this.radiusM) = (file, radiusM);
+        messages = FileFormats.Of(text) switch
+        {
+            FileFormat.Kvn or FileFormat.Xml => [.. CcsdsMessage.Split(CcsdsMessage.Parse(text, file)).Where(IsCdm)],
+            var flat and (FileFormat.Json or FileFormat.Csv) =>
+                [.. FlatRecords.Parse(text, file, flat, "SAT1_X").Select(FlatCdm.Unfold)],
+            _ => [],
+        };
+        if (messages.Count == 0)
+        {
+            throw FileFormats.Refusal(text, file, "a conjunction data message", "Give a CDM in KVN, XML, or Space-Track's JSON or CSV.");
+        }
+    }
+
+    public int Count => messages.Count;
 
     /// <param name="path">The file.</param>
-    /// <param name="radiusM">The hard-body radius, in place of any in the message.</param>
-    public static Cdm Read(string path, double? radiusM = null) => From(CcsdsMessage.Read(path), path, radiusM);
+    /// <param name="radiusM">The hard-body radius, in place of any in the messages.</param>
+    public static CdmFile Open(string path, double? radiusM = null) => new(TextFile.Read(path, MaxBytes), path, radiusM);
 
-    public static Cdm Parse(string text, string file, double? radiusM = null) => From([.. CcsdsMessage.Parse(text, file)], file, radiusM);
+    /// <summary>The message of a file that must hold only one.</summary>
+    public static Cdm Read(string path, double? radiusM = null) => Open(path, radiusM).Only();
 
-    private static Cdm From(IReadOnlyList<CcsdsEntry> entries, string file, double? radiusM)
+    public static Cdm Parse(string text, string file, double? radiusM = null) => new CdmFile(text, file, radiusM).Only();
+
+    /// <param name="number">Counted from 1.</param>
+    public Cdm Message(int number) => number <= Count
+        ? CdmReader.Read(messages[number - 1], file, radiusM) with { Number = number }
+        : throw new InputException(file, $"there is no message {number}", $"Give a number from 1 to {Count}.");
+
+    /// <summary>Every message that can be read, and the one of highest probability, whose warnings tell of the others.</summary>
+    public (IReadOnlyList<Cdm> All, Cdm Riskiest) ReadAll()
     {
-        List<Block> blocks = Split(entries, file);
-        Block relative = blocks[0];
-        Epoch tca = relative.Required("TCA").Date(relative.Optional("TIME_SYSTEM")?.Scale() ?? TimeScale.Utc);
-        CdmObject primary = ReadObject(Find(blocks, "OBJECT1", file), tca), secondary = ReadObject(Find(blocks, "OBJECT2", file), tca);
-
-        double apartKm = (primary.State.PositionKm - secondary.State.PositionKm).Length;
-        if (apartKm > WidestMissKm)
+        List<Cdm> all = [];
+        List<(int Number, InputException Error)> refused = [];
+        for (int number = 1; number <= Count; number++)
         {
-            throw new InputException(
-                file, $"the objects are {apartKm:F0} km apart, which is no conjunction", "Check both positions and frames.");
-        }
-
-        if ((primary.State.VelocityKmS - secondary.State.VelocityKmS).Length <= 1e-9)
-        {
-            throw new InputException(file, "the objects have the same velocity, so there is no encounter plane", "Check both velocities.");
-        }
-
-        HardBodyRadius radius = radiusM is { } given ? new HardBodyRadius(given, "--hbr-m") : HardBodyRadius.From(entries, file);
-        string?[] warnings = [CheckMiss(relative.Optional("MISS_DISTANCE"), 1e3 * apartKm), CheckEnd(blocks[1], blocks[2])];
-        return new Cdm(tca, primary, secondary, radius) { Warnings = [.. warnings.OfType<string>()] };
-    }
-
-    /// <summary>The one figure that a message gives twice, which shows a mistyped position.</summary>
-    private static string? CheckMiss(CcsdsEntry? stated, double apartM)
-    {
-        try
-        {
-            // The time of closest approach is rounded to a millisecond, in which the objects move up to 15 m.
-            return stated?.OptionalNumber("m") is { } statedM && Math.Abs(statedM - apartM) > 15 + 0.02 * apartM
-                ? $"MISS_DISTANCE is {statedM:G6} m, but the two positions, which are what is used, are {apartM:G6} m apart."
-                : null;
-        }
-        catch (InputException unreadable)
-        {
-            return $"{unreadable.Message} The two positions, which are what is used, are {apartM:G6} m apart.";
-        }
-    }
-
-    /// <summary>KVN has no closing mark, and a file cut within its last number still parses.</summary>
-    private static string? CheckEnd(Block first, Block second) =>
-        second.Entries[^1] is var last && Block.IsKnown(last.Key) && first.Entries[^1].Key != last.Key
-            ? $"{last.File}, line {last.Line}: the file ends at {last.Key}, where the other object goes on. Check that it is not cut short."
-            : null;
-
-    private static List<Block> Split(IReadOnlyList<CcsdsEntry> entries, string file)
-    {
-        CcsdsEntry[] versions = [.. entries.Where(entry => entry.Key.StartsWith("CCSDS_", StringComparison.Ordinal))];
-        if (versions.FirstOrDefault(entry => entry.Key != "CCSDS_CDM_VERS") is { } other)
-        {
-            throw other.Error("this is not a conjunction data message", "Give a CDM, which starts with CCSDS_CDM_VERS.");
-        }
-
-        if (versions.Length > 1)
-        {
-            throw versions[1].Error("a second message starts here", "Put each message in its own file.");
-        }
-
-        if (versions.Length == 0 && !entries.Any(entry => entry.Key is "TCA" or "OBJECT"))
-        {
-            throw new InputException(file, "this is not a conjunction data message", "Give a CDM in KVN or XML.");
-        }
-
-        List<Block> blocks = [new Block(file, null)];
-        foreach (CcsdsEntry entry in entries.Where(entry => !entry.IsComment))
-        {
-            if (entry.Key == "OBJECT")
+            try
             {
-                blocks.Add(new Block(file, entry));
+                all.Add(Message(number));
             }
-
-            blocks[^1].Entries.Add(entry);
-        }
-
-        return blocks.Count <= 3
-            ? blocks
-            : throw blocks[3].Opening!.Error("this is a third object", "Put each conjunction in its own file.");
-    }
-
-    private static Block Find(List<Block> blocks, string name, string file) =>
-        blocks.Find(block => block.Opening?.Name.Replace(" ", "", StringComparison.Ordinal) == name)
-        ?? throw new InputException(
-            file, $"there is no OBJECT = {name}", "A CDM describes OBJECT1 and OBJECT2; check that the file is whole.");
-
-    private static CdmObject ReadObject(Block block, Epoch tca)
-    {
-        if (block.Optional("ORBIT_CENTER") is { Name: not ("EARTH" or "") } centre)
-        {
-            throw centre.Error($"the centre is {InputException.Quote(centre.Text)}", "Only conjunctions about the Earth are supported.");
-        }
-
-        var given = new CartesianState(block.Vector("", "km"), block.Vector("_DOT", "km/s"));
-        CartesianState state = Frames.ToEme2000(block.Required("REF_FRAME").Frame(), tca, given);
-        double radiusKm = state.PositionKm.Length, escapeKmS = Math.Sqrt(2 * Body.Earth.MuKm3S2 / radiusKm);
-        if (!(radiusKm > Body.Earth.RadiusKm && radiusKm < FarthestKm))
-        {
-            throw block.Required("X").Error($"the position is {radiusKm:G6} km from the Earth's centre", "Give X, Y and Z in km.");
-        }
-
-        if (!(state.VelocityKmS.Length < escapeKmS && state.PositionKm.Unit.Cross(state.VelocityKmS).Length > 0.01 * escapeKmS))
-        {
-            throw block.Required("X_DOT").Error(
-                $"a speed of {state.VelocityKmS.Length:G6} km/s in this direction is no orbit about the Earth",
-                "Give the velocity in km/s.");
-        }
-
-        string? name = new[] { block.Optional("OBJECT_NAME"), block.Optional("OBJECT_DESIGNATOR") }
-            .Select(entry => entry?.Text).FirstOrDefault(text => !string.IsNullOrEmpty(text));
-        var result = new CdmObject(
-            name ?? block.Opening!.Name, state, [.. CovarianceKeys.Select(key => block.Required(key).Number("m**2"))]);
-        return result.CovarianceKm2.IsValid ? result : throw block.Required("CR_R").Error(
-            "the covariance has a standard deviation over a million km", "Give it in m**2.");
-    }
-
-    /// <summary>The keys before the first object, or those of one object.</summary>
-    private sealed record Block(string File, CcsdsEntry? Opening)
-    {
-        public List<CcsdsEntry> Entries { get; } = [];
-
-        public CcsdsEntry? Optional(string key) => Entries.FindAll(entry => entry.Key == key) switch
-        {
-            [] => null,
-            [var only] => only,
-            var several =>
-                throw several[1].Error($"this was already given on line {several[0].Line}", "Remove one, or check the OBJECT lines."),
-        };
-
-        public CcsdsEntry Required(string key)
-        {
-            if (Optional(key) is { } entry)
+            catch (InputException error) when (all.Count > 0 || refused.Count < Count - 1)
             {
-                return entry;
+                refused.Add((number, error));
             }
-
-            // A key of one or two letters is one slip away from its neighbours.
-            CcsdsEntry? slip = Entries.Find(other => other.Key.Length == 0
-                ? other.Text.StartsWith($"{key} ", StringComparison.OrdinalIgnoreCase)
-                : !IsKnown(other.Key) && Fastenshtein.Levenshtein.Distance(other.Key, key) <= (key.Length > 6 ? 2 : 1));
-            string mend = slip is null ? "Add it, or check that the file is whole." : $"Should line {slip.Line} be {key} = ...?";
-            throw new InputException(File, Opening?.Line ?? 0, $"{Opening?.Name ?? "the message"} has no {key}", mend);
         }
 
-        public Vec3 Vector(string suffix, string unit) =>
-            new(Required($"X{suffix}").Number(unit), Required($"Y{suffix}").Number(unit), Required($"Z{suffix}").Number(unit));
-
-        public static bool IsKnown(string key) =>
-            key is "X" or "Y" or "Z" or "X_DOT" or "Y_DOT" or "Z_DOT" || CovarianceKeys.Contains(key);
+        Cdm riskiest = all.MaxBy(cdm => Assessment.Of(cdm).Pc)!;
+        IEnumerable<string> notes = Enumerable.Concat(
+            refused.Select(one => $"Message {one.Number} is left out, and its risk is unknown. {one.Error.Message}"),
+            all.Where(other => other.Number != riskiest.Number)
+                .SelectMany(other => Assessment.Of(other).Warnings, (other, warning) => $"Message {other.Number}: {warning}"));
+        return (all, Count == 1 ? riskiest : riskiest with { Warnings = [Choice(all, riskiest), .. notes, .. riskiest.Warnings] });
     }
+
+    // A message that lacks its first line is still known by its keys.
+    private static bool IsCdm(List<CcsdsEntry> message) => message.Find(entry => entry.IsVersion) is { } version
+        ? version.Key == VersionKey
+        : message.Exists(entry => entry.Key is "TCA" or "OBJECT");
+
+    private string Choice(List<Cdm> all, Cdm chosen)
+    {
+        Cdm newest = all.Where(other => Math.Abs(other.Tca.SecondsSince(chosen.Tca)) < SameEncounterS
+            && (other.Primary.Name, other.Secondary.Name) == (chosen.Primary.Name, chosen.Secondary.Name))
+            .MaxBy(other => other.Created?.TtS)!;
+        string update = newest.Created?.TtS > chosen.Created?.TtS ? $", but number {newest.Number} is a newer one on that encounter" : "";
+        return $"{file} holds {Count} messages. This result is for number {chosen.Number}, whose probability is the highest{update}. "
+            + "Choose another with --message.";
+    }
+
+    private Cdm Only() => Count == 1
+        ? Message(1)
+        : throw new InputException(file, messages[1][0].Line, "a second message starts here", "Put the one that is meant in its own file.");
 }

@@ -9,7 +9,21 @@ public static class TomlFile
 {
     public const int MaxBytes = TextFile.Megabyte, MaxDepth = 16;
 
-    public static TomlSection Read(string path) => Parse(TextFile.Read(path, MaxBytes), path);
+    public static TomlSection Read(string path)
+    {
+        byte[] bytes = TextFile.ReadUnpacked(path, MaxBytes);
+        string text = TextFile.Decode(bytes, path);
+        try
+        {
+            return Parse(text, path);
+        }
+        catch (InputException) when (!TextFile.IsUnicode(bytes) && bytes.Zip(bytes.Skip(1)).Any(pair => pair is ( > 0x7F, (byte)'\\')))
+        {
+            // In Shift-JIS, Big5 and GBK, the second byte of a character can be that of a backslash.
+            throw new InputException(
+                path, "its encoding is not UTF-8, and part of a character was read as a backslash", "Save it as UTF-8.");
+        }
+    }
 
     /// <param name="text">The document.</param>
     /// <param name="file">The name that messages give it, and the place from which its paths count.</param>
