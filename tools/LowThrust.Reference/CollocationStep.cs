@@ -3,12 +3,16 @@ using static LowThrust.Reference.GaussRule;
 namespace LowThrust.Reference;
 
 /// <summary>One implicit Runge-Kutta-Nyström step, solved by repeated substitution, and the path within it.</summary>
-internal sealed class CollocationStep(Forces forces)
+internal sealed class CollocationStep(Forces forces, SmallForces? small)
 {
     private const int MaxPasses = 24;
 
+    /// <summary>The small forces are held once a pass changes the accelerations by under 1e-8 of their size: millimetres of path.</summary>
+    private const double HoldBelowChange2 = 1e-16;
+
     private readonly Xyz[] accelerations = new Xyz[Count], series = new Xyz[Count];
     private readonly double[] thrusts = new double[Count], flows = new double[Count];
+    private readonly ReferenceState[] nodes = new ReferenceState[Count];
     private bool hasSeries;
 
     public ReferenceState Start { get; private set; }
@@ -20,30 +24,55 @@ internal sealed class CollocationStep(Forces forces)
 
     public double DeltaVKmS => Math.Abs(LengthS) * Weigh(Once[Count], thrusts);
 
+    public double DragDeltaVKmS()
+    {
+        Span<double> drags = stackalloc double[Count];
+        for (int node = 0; node < Count; node++)
+        {
+            drags[node] = (small?.DragKmS2[node] ?? 0) + (forces.Model.FurtherDrag?.Invoke(AtRow(node, Nodes[node])).Length ?? 0);
+        }
+
+        return Math.Abs(LengthS) * Weigh(Once[Count], drags);
+    }
+
     /// <summary>Solves the step. Returns the acceleration's highest term over its size, or infinity if the passes do not settle.</summary>
     public double Solve(in ReferenceState start, double lengthS)
     {
         (Start, LengthS, hasSeries) = (start, lengthS, false);
         Predict();
         double exhaustKmS = forces.Engine.ThrustN > 0 ? forces.Engine.ExhaustSpeedKmS : double.PositiveInfinity;
+        bool isHeld = false;
         for (int pass = 0; pass < MaxPasses; pass++)
         {
+            // The first pass corrects the first guess, which is too far out for the small forces to be worth finding on it.
+            bool addsSmall = small is not null && pass > 0;
+            if (addsSmall && !isHeld)
+            {
+                EvaluateSmallForces();
+            }
+
             double change2 = 0, size2 = 0;
             for (int node = 0; node < Count; node++)
             {
                 ReferenceState state = AtRow(node, Nodes[node]);
-                Xyz acceleration = forces.AccelerationKmS2(state, out thrusts[node]), change = acceleration - accelerations[node];
+                Xyz acceleration = forces.AccelerationKmS2(state, out thrusts[node]);
+                acceleration = addsSmall ? acceleration + small!.TotalKmS2[node] : acceleration;
+                Xyz change = acceleration - accelerations[node];
                 accelerations[node] = acceleration;
                 flows[node] = thrusts[node] * state.MassKg / exhaustKmS;
                 change2 += change.Dot(change);
                 size2 += acceleration.Dot(acceleration);
             }
 
+            isHeld = addsSmall && change2 <= HoldBelowChange2 * size2;
+
             // Each pass gains about two digits, so what is left after this change is rounding.
-            if (change2 <= 1e-27 * size2)
+            if (change2 <= 1e-27 * size2 && (small is null || addsSmall))
             {
                 End = AtRow(Count, 1);
-                return Weigh(ToLegendre[Count - 1], accelerations).Length / Math.Sqrt(size2 / Count);
+                Xyz highest = Weigh(ToLegendre[Count - 1], accelerations);
+                highest -= small is null ? default : Weigh(ToLegendre[Count - 1], small.FieldKmS2);
+                return highest.Length / Math.Sqrt(size2 / Count);
             }
         }
 
@@ -72,6 +101,16 @@ internal sealed class CollocationStep(Forces forces)
         }
 
         return sum;
+    }
+
+    private void EvaluateSmallForces()
+    {
+        for (int node = 0; node < Count; node++)
+        {
+            nodes[node] = AtRow(node, Nodes[node]);
+        }
+
+        small!.Evaluate(nodes);
     }
 
     private ReferenceState AtRow(int row, double share) =>

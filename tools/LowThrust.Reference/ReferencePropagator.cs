@@ -15,9 +15,10 @@ public sealed class ReferencePropagator
     /// <summary>As a share of the radius, under a millimetre in low orbit. Without it, rounding could cross an edge back again.</summary>
     private const double EdgeWidth = 1e-10;
 
-    private const double FastestSunRadS = 2.2e-7;
+    private const double FastestSunRadS = 2.2e-7, FastestMoonKmS = 1.2;
 
     private readonly Forces forces;
+    private readonly SmallForces? small;
     private readonly CollocationStep step;
     private readonly Func<double, double> heightKm, shadowSideKm, binding;
     private readonly List<ReferenceEclipse> eclipses = [];
@@ -26,14 +27,15 @@ public sealed class ReferencePropagator
     public ReferencePropagator(ReferenceModel model, ReferenceEngine engine, ReferenceState start)
     {
         forces = new Forces(model) { Engine = engine };
-        step = new CollocationStep(forces);
-        heightKm = share => step.At(share).PositionKm.Length - model.RadiusKm;
+        small = SmallForces.Of(model, forces.Around);
+        step = new CollocationStep(forces, small);
+        heightKm = share => step.At(share).PositionKm.Length - model.FloorKm;
         binding = share => Binding(step.At(share));
         shadowSideKm = share => (InShadow ? -1 : 1) * ShadowClearanceKm(step.At(share)) + EdgeWidth * State.PositionKm.Length;
         (State, enteredS) = (start, start.TimeS);
         bool isFinite = double.IsFinite(start.TimeS + start.PositionKm.Length + start.VelocityKmS.Length + start.MassKg);
         Outcome = !isFinite ? ReferenceOutcome.NotFinite
-            : start.PositionKm.Length < model.RadiusKm ? ReferenceOutcome.Impact
+            : start.PositionKm.Length < model.FloorKm ? ReferenceOutcome.Impact
             : ReferenceOutcome.Done;
         forces.InShadow = forces.CastsShadow && ShadowClearanceKm(start) < 0;
     }
@@ -54,6 +56,9 @@ public sealed class ReferencePropagator
     public bool RanDry { get; private set; }
 
     public double DeltaVKmS { get; private set; }
+
+    /// <summary>The size of the drag, summed over time.</summary>
+    public double DragDeltaVKmS { get; private set; }
 
     public double ThrustInShadowS { get; private set; }
 
@@ -139,10 +144,11 @@ public sealed class ReferencePropagator
         while (true)
         {
             double wantedS = Math.Max(stepRad * secondsPerRad, shortestS), lengthS = Math.Min(wantedS, Math.Abs(remainingS));
+            lengthS = small?.LimitS(State, lengthS, Math.Sign(remainingS)) ?? lengthS;
             double roughness = step.Solve(State, Math.CopySign(lengthS, remainingS));
             double growth = Math.Clamp(Math.Sqrt(Math.Sqrt(Math.Sqrt(TargetRoughness / roughness))), 0.2, 3);
             bool accepted = roughness <= 10 * TargetRoughness;
-            if (!accepted || lengthS == wantedS)
+            if (!accepted || lengthS == wantedS || (small is not null && lengthS < Math.Abs(remainingS)))
             {
                 stepRad = Math.Min(1, growth * lengthS / secondsPerRad);
             }
@@ -158,6 +164,7 @@ public sealed class ReferencePropagator
     private ReferenceOutcome TakeStep(double timeS, bool stopAtShadowEdge)
     {
         double speedKmS = Math.Max(State.VelocityKmS.Length, step.End.VelocityKmS.Length);
+        speedKmS += forces.Around.HasCompanion ? FastestMoonKmS : 0;
         double reachKm = 1.5 * Math.Abs(step.LengthS) * (speedKmS + FastestSunRadS * State.PositionKm.Length);
         double? impact = MayTouchGround() ? Crossing.First(heightKm, 0, reachKm) : null;
         double? escape = Model.AllowsEscape || Binding(step.End) > 0 ? null
@@ -185,6 +192,7 @@ public sealed class ReferencePropagator
 
         ReferenceState end = step.LengthS == timeS - State.TimeS ? step.End with { TimeS = timeS } : step.End;
         DeltaVKmS += step.DeltaVKmS;
+        DragDeltaVKmS += Model.HasDrag || Model.FurtherDrag is not null ? step.DragDeltaVKmS() : 0;
         State = end;
         Steps++;
         return impact == share ? ReferenceOutcome.Impact
@@ -198,7 +206,7 @@ public sealed class ReferencePropagator
         1 - state.VelocityKmS.Dot(state.VelocityKmS) * state.PositionKm.Length / (2 * Model.MuKm3S2);
 
     /// <summary>Within a step the radius is least at an end, unless the step passes a periapsis.</summary>
-    private bool MayTouchGround() => step.End.PositionKm.Length < Model.RadiusKm
+    private bool MayTouchGround() => step.End.PositionKm.Length < Model.FloorKm
         || (step.LengthS * State.PositionKm.Dot(State.VelocityKmS) <= 0
             && step.LengthS * step.End.PositionKm.Dot(step.End.VelocityKmS) >= 0);
 

@@ -7,8 +7,9 @@ public static class ReferenceSky
 {
     public const double AuKm = 149597870.7;
     public const double SunRadiusKm = 695700;
+    public const double SunMuKm3S2 = 132712440018.0, EarthMuKm3S2 = 398600.4418, MoonMuKm3S2 = 4902.800066;
 
-    private const double CenturyS = 36525 * 86400.0, RadPerArcsec = RadPerDeg / 3600;
+    internal const double CenturyS = 36525 * 86400.0;
 
     // The leading terms of VSOP87D for the Earth (Bretagnon and Francou): amplitude × 1e8, phase, rad a millennium.
     private static ReadOnlySpan<double> Longitude0 =>
@@ -40,7 +41,10 @@ public static class ReferenceSky
         _ => default,
     };
 
-    /// <summary>From the Earth to the Moon, by the leading terms of Brown's lunar theory: a few arcminutes and 500 km.</summary>
+    /// <summary>
+    /// From the Earth to the Moon, by the leading terms of Brown's lunar theory: a few arcminutes and 500 km. The plant's "full" forces
+    /// are held to the bits of this series; <see cref="ReferenceMoon"/> is the better one.
+    /// </summary>
     public static Xyz MoonKm(double timeTtS)
     {
         double centuries = timeTtS / CenturyS;
@@ -57,15 +61,26 @@ public static class ReferenceSky
         return FromEcliptic((218.31617 + 481266.48368 * centuries) * RadPerDeg + leadRad, latitudeRad) * distanceKm;
     }
 
+    /// <summary>A third body's pull on the spacecraft less its pull on the central body.</summary>
+    public static Xyz TideKmS2(double muKm3S2, Xyz bodyKm, Xyz positionKm)
+    {
+        Xyz towardKm = bodyKm - positionKm;
+        return towardKm * (muKm3S2 / (towardKm.Dot(towardKm) * towardKm.Length))
+            - bodyKm * (muKm3S2 / (bodyKm.Dot(bodyKm) * bodyKm.Length));
+    }
+
+    /// <summary>A direction in EME2000, to first order in the ecliptic's own turning.</summary>
+    internal static Xyz FromEclipticOfDate(double longitudeRad, double latitudeRad, double centuries)
+    {
+        longitudeRad -= (5029.0966 + 1.11113 * centuries) * centuries * RadPerArcsec;
+        return FromEcliptic(longitudeRad, latitudeRad + 47.0029 * centuries * RadPerArcsec * Sin(longitudeRad - 174.876 * RadPerDeg));
+    }
+
     private static Xyz EarthKm(double centuries)
     {
         double t = centuries / 10;
         double ofDateRad = Sum(Longitude0, t) + t * (Sum(Longitude1, t) + t * Sum(Longitude2, t));
-
-        // Back to the ecliptic and equinox of J2000, to first order in the ecliptic's own turning.
-        double longitudeRad = ofDateRad - (5029.0966 + 1.11113 * centuries) * centuries * RadPerArcsec;
-        double latitudeRad = 47.0029 * centuries * RadPerArcsec * Sin(longitudeRad - 174.876 * RadPerDeg);
-        return FromEcliptic(longitudeRad, latitudeRad) * (AuKm * (Sum(Radius0, t) + t * Sum(Radius1, t)));
+        return FromEclipticOfDate(ofDateRad, 0, centuries) * (AuKm * (Sum(Radius0, t) + t * Sum(Radius1, t)));
     }
 
     // Mean elements for 1800 to 2050 (Standish).

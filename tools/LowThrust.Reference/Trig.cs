@@ -3,7 +3,7 @@ namespace LowThrust.Reference;
 /// <summary>Sine and cosine from arithmetic alone, so that a seeded flight has the same bits on every processor and C library.</summary>
 internal static class Trig
 {
-    public const double RadPerDeg = Math.PI / 180;
+    public const double RadPerDeg = Math.PI / 180, RadPerArcsec = RadPerDeg / 3600;
 
     public static double Sin(double angleRad) => SinCos(angleRad).Sin;
 

@@ -1,4 +1,5 @@
 using LowThrust.Reference;
+using static LowThrust.Reference.ReferenceSky;
 
 namespace LowThrust.Hil;
 
@@ -6,12 +7,11 @@ namespace LowThrust.Hil;
 internal sealed class FullForces(ReferenceModel model, double dragAreaM2)
 {
     public const double EarthJ3 = -2.53265649e-6, EarthJ4 = -1.61962159e-6, DragCoefficient = 2.2;
-    public const double SunMuKm3S2 = 132712440018.0, EarthMuKm3S2 = 398600.4418, MoonMuKm3S2 = 4902.800066;
 
     private const double EarthSpinRadS = 7.292115e-5, EarthFlattening = 1 / 298.257;
 
-    private readonly SkyTrack sun = new(timeS => ReferenceSky.SunKm(model.Body, model.EpochTtS + timeS));
-    private readonly SkyTrack moon = new(timeS => ReferenceSky.MoonKm(model.EpochTtS + timeS));
+    private readonly SkyTrack sun = new(timeS => SunKm(model.Body, model.EpochTtS + timeS));
+    private readonly SkyTrack moon = new(timeS => MoonKm(model.EpochTtS + timeS));
 
     public Xyz TotalKmS2(in ReferenceState state) => model.Body switch
     {
@@ -41,13 +41,5 @@ internal sealed class FullForces(ReferenceModel model, double dragAreaM2)
         Xyz r = state.PositionKm, windKmS = state.VelocityKmS - new Xyz(-r.Y, r.X, 0) * EarthSpinRadS;
         double heightKm = r.Length - model.RadiusKm * (1 - EarthFlattening * r.Z * r.Z / r.Dot(r));
         return windKmS * (-0.5e3 * Atmosphere.DensityKgM3(heightKm) * DragCoefficient * dragAreaM2 / state.MassKg * windKmS.Length);
-    }
-
-    /// <summary>A third body's pull on the spacecraft less its pull on the central body.</summary>
-    private static Xyz TideKmS2(double muKm3S2, Xyz bodyKm, Xyz positionKm)
-    {
-        Xyz towardKm = bodyKm - positionKm;
-        return towardKm * (muKm3S2 / (towardKm.Dot(towardKm) * towardKm.Length))
-            - bodyKm * (muKm3S2 / (bodyKm.Dot(bodyKm) * bodyKm.Length));
     }
 }
