@@ -58,7 +58,7 @@ public struct FlightApplication<TBoard, TLanes>
         {
             ReadClock(ref board);
             long ageUs = _clockUs - _sensorsClockUs;
-            bool isFresh = ageUs >= 0 && ageUs <= 1e6 * _timeScale * _computer.State.Parameters[ParameterId.SensorTimeoutS];
+            bool isFresh = ageUs >= 0 && ageUs <= 1e6 * _timeScale * _computer.SensorTimeoutS;
             SensorReadings sensors = _sensors = isFresh ? _sensors : default;
             board.ReadSensors(ref sensors);
             isBusy |= Tick(ref board, sensors);
@@ -105,7 +105,7 @@ public struct FlightApplication<TBoard, TLanes>
             {
                 _badFrameReported = true;
                 _badFrameClockUs = _clockUs;
-                _computer.State.Outbox.Raise(EventId.BadFrame, (int)damage, count);
+                _computer.Outbox.Raise(new BadFrame { Cause = damage, Count = count });
             }
         }
 
@@ -130,22 +130,22 @@ public struct FlightApplication<TBoard, TLanes>
             ReadClock(ref board);
         }
 
-        answer.Rejection = CommandLengths.Check(answer.Command, data.Length);
+        answer.Rejection = CommandLayouts.Check(answer.Command, data.Length);
         if (answer.Rejection != Rejection.None)
         {
-            _computer.State.Outbox.Send(ReportId.Refused, answer);
+            _computer.Outbox.Send(ReportId.Refused, answer);
             return;
         }
 
         if ((ackFlags & SpacePacket.AckAcceptance) != 0)
         {
-            _computer.State.Outbox.Send(ReportId.Accepted, answer);
+            _computer.Outbox.Send(ReportId.Accepted, answer);
         }
 
         answer.Rejection = Execute(ref board, answer.Command, data);
         if (answer.Rejection != Rejection.None || (ackFlags & SpacePacket.AckCompletion) != 0)
         {
-            _computer.State.Outbox.Send(answer.Rejection == Rejection.None ? ReportId.Completed : ReportId.Failed, answer);
+            _computer.Outbox.Send(answer.Rejection == Rejection.None ? ReportId.Completed : ReportId.Failed, answer);
         }
     }
 
@@ -159,7 +159,7 @@ public struct FlightApplication<TBoard, TLanes>
                 return Rejection.None;
             case CommandId.ReportTiming:
                 _timing.StackHighWaterBytes = board.StackHighWaterBytes;
-                _computer.State.Outbox.Send(ReportId.Timing, _timing);
+                _computer.Outbox.Send(ReportId.Timing, _timing);
                 return Rejection.None;
             case CommandId.Restart or CommandId.Step or CommandId.CutPower when !board.IsOnBench:
                 return Rejection.NotOnBench;
@@ -170,7 +170,7 @@ public struct FlightApplication<TBoard, TLanes>
             case CommandId.Step:
                 return Step(ref board, Wire.Read<StepCommand>(data));
             case CommandId.CutPower:
-                _computer.PowerCut = PowerCut.After(SpacePacket.Read16(data, 0));
+                _computer.PowerCut = PowerCut.After(Wire.Read<CutPowerCommand>(data).AfterBytes);
                 return Rejection.None;
             default:
                 return ExecuteInFlight(ref board, id, data);
@@ -181,7 +181,8 @@ public struct FlightApplication<TBoard, TLanes>
     {
         uint began = board.WorkCount;
         long pulseUs = _pace == Pace.OwnClock ? board.PulseClockUs : -1;
-        Rejection rejection = _computer.Execute(ref board, id, data, pulseUs < 0 ? -1 : _clockUs - pulseUs * _timeScale, _timeScale);
+        var pulse = new Pulse(pulseUs < 0 ? -1 : _clockUs - pulseUs * _timeScale, _timeScale);
+        Rejection rejection = _computer.Execute(ref board, id, data, pulse);
         CountWork(board.WorkCount - began);
         if (_pace == Pace.OwnClock && id == CommandId.ActivatePlan)
         {
@@ -231,7 +232,7 @@ public struct FlightApplication<TBoard, TLanes>
 
         long wakeClockUs = isBusy && _clockUs + ticks * TickUs < _computer.WakeClockUs ? _clockUs + ticks * TickUs : _computer.WakeClockUs;
         _clockUs = step.ClockUs;
-        _computer.State.Outbox.Send(ReportId.StepDone, new StepDone
+        _computer.Outbox.Send(ReportId.StepDone, new StepDone
         {
             ClockUs = _clockUs,
             WakeClockUs = wakeClockUs > _clockUs ? wakeClockUs : _clockUs + TickUs,
@@ -272,9 +273,9 @@ public struct FlightApplication<TBoard, TLanes>
         }
 
         // A fault's report waits for the tick that stops the thruster.
-        if (_pace != Pace.Listening && !_computer.State.WantsStop)
+        if (_pace != Pace.Listening && !_computer.IsTripped)
         {
-            _computer.State.Outbox.Flush(ref board);
+            _computer.Outbox.Flush(ref board);
         }
     }
 

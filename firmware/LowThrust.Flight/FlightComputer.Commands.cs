@@ -1,53 +1,146 @@
 namespace LowThrust.Flight;
 
+// What happens outside the tick: the boot, the stored record that it reads, and the operator's commands.
 internal partial struct FlightComputer<TLanes>
 {
-    /// <summary>A thousand years either side of J2000, which keeps every sum of times far from overflow.</summary>
-    private const long MaxTimeUs = 31_557_600_000_000_000;
-
-    /// <summary>A pulse older than this is not the one that a time refers to.</summary>
-    private const long PulseAgeUs = 1_000_000;
-
-    /// <summary>Carries out a command whose length has been checked. The outputs and the storage are settled when it returns.</summary>
-    /// <param name="board">The board.</param>
-    /// <param name="id">The command.</param>
-    /// <param name="data">Its data.</param>
-    /// <param name="pulseAgeUs">How long ago the latest pulse came, or a negative number if none did.</param>
-    /// <param name="timeScale">How much faster than the pulses' own second the clock runs.</param>
-    public Rejection Execute<TBoard>(ref TBoard board, CommandId id, ReadOnlySpan<byte> data, long pulseAgeUs, int timeScale)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Boot<TBoard>(ref TBoard board)
         where TBoard : struct, IBoard
     {
-        _thruster.CountPropellant(ref _state);
+        for (var id = (ParameterId)0; Parameters.Exists(id); id++)
+        {
+            WriteParameter(id, Parameters.Default(id));
+        }
+
+        _mission.Begin(_upload.Boot(ref board));
+        _schedule.Invalidate();
+        Span<byte> record = stackalloc byte[StateStore.RecordBytes];
+        bool hasRecord = _store.TryLoad(ref board, record, out Wire wire);
+        bool isOfAnotherPlan = hasRecord && TransferRecord(ref wire) != _mission.PlanId;
+        if (isOfAnotherPlan || wire.Failed)
+        {
+            _modes.Disarm();
+        }
+
+        _mayHaveFired = _mission.PlanId != 0;
+        Reconfigure(isBooting: true);
+        Restored restored = (_mission.PlanId != 0 ? Restored.Plan : 0) | (hasRecord ? Restored.Parameters : 0);
+        Outbox.Raise(new Booted { Restored = restored | (_modes.IsArmed ? Restored.Arming : 0), PlanId = _mission.PlanId });
+
+        // Power may fail between storing a plan and storing the record. The new plan then starts disarmed, as it would have anyway.
+        if (isOfAnotherPlan)
+        {
+            _navigator.ForgetOrbit();
+            Follow(_mission.ForgetProgress() | _avoidance.Drop(ref Outbox));
+        }
+
+        _avoidance.Resume(_mission, Time, _propellant.StoredAtUs);
+    }
+
+    /// <summary>Carries out a command whose length has been checked. The outputs and the storage are settled when it returns.</summary>
+    public Rejection Execute<TBoard>(ref TBoard board, CommandId id, ReadOnlySpan<byte> data, in Pulse pulse)
+        where TBoard : struct, IBoard
+    {
+        _thruster.CountPropellant(Recorder);
+        Outcome outcome = Outcome.None;
         Rejection rejection = id switch
         {
             CommandId.Ping or CommandId.ReportHousekeeping => Answer(id),
-            CommandId.GetParameter => GetParameter((ParameterId)SpacePacket.Read16(data, 0)),
+            CommandId.GetParameter => GetParameter(Wire.Read<ParameterRequest>(data).Id),
             CommandId.SetParameter => SetParameter(Wire.Read<ParameterValue>(data)),
-            CommandId.SetTime => SetTime(Wire.Read<TimeCommand>(data), pulseAgeUs > PulseAgeUs * timeScale ? -1 : pulseAgeUs, timeScale),
+            CommandId.SetTime => SetTime(Wire.Read<TimeCommand>(data), pulse),
             CommandId.UploadPlan => _upload.TakeChunk(data),
-            CommandId.ValidatePlan => _upload.Validate(Wire.Read<ValidateCommand>(data)),
-            CommandId.ActivatePlan => Activate(ref board, (uint)SpacePacket.Read32(data, 0)),
+            CommandId.ValidatePlan => _upload.Validate(Wire.Read<ValidateCommand>(data), ref Outbox),
+            CommandId.ActivatePlan => Activate(ref board, Wire.Read<ActivateCommand>(data).PlanId),
             CommandId.Arm => Arm(Wire.Read<ArmCommand>(data)),
-            CommandId.Disarm => SetArmed(false),
-            _ when _state.PlanId == 0 => Rejection.NoPlan,
-            _ when !_clock.IsSet => Rejection.NoTime,
-            CommandId.Fix => _navigator.Offer(_state, Wire.Read<NavigationFix>(data)),
-            CommandId.Conjunction => _avoidance.Take(ref _state, data),
-            CommandId.CancelAvoidance => _avoidance.Cancel(ref _state),
+            CommandId.Disarm => Disarm(),
+            _ when _mission.PlanId == 0 => Rejection.NoPlan,
+            _ when !_time.IsSet => Rejection.NoTime,
+            CommandId.Fix => _navigator.Offer(Wire.Read<NavigationFix>(data), _mission.Plan.Forces.Body, _settings.MaxFixAgeS, Time),
+            CommandId.Conjunction => _avoidance.Take(data, _time.NowUs, ref Outbox, out outcome),
+            CommandId.CancelAvoidance => _avoidance.Cancel(ref _mission, Time.NowS, out outcome),
             _ => Rejection.UnknownCommand,
         };
+        Follow(outcome);
         return Settle(ref board) ? rejection : Rejection.StorageFailed;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TrySave<TBoard>(ref TBoard board)
+        where TBoard : struct, IBoard
+    {
+        _thruster.CountPropellant(Recorder);
+        bool isFiring = _thruster.Phase == ThrusterPhase.Firing;
+        _propellant.ExpectThrust(_time.NowUs, isFiring ? BoardTime.Sooner(_thruster.ThrustBoundUs, Time.ToUs(FixExpiryS)) : _time.NowUs);
+        Span<byte> record = stackalloc byte[StateStore.RecordBytes];
+        Wire wire = StateStore.Writer(record);
+        TransferRecord(ref wire);
+        return _store.TrySave(ref board, record, wire, _modes.IsArmed, ref PowerCut);
+    }
+
+    /// <summary>The layout of the stored record. Returns the plan that it belongs to.</summary>
+    private uint TransferRecord(ref Wire wire)
+    {
+        // A record from before a parameter was added leaves it as it is. So does a value out of range, which fails.
+        int count = wire.Count(Parameters.Count, Parameters.Count);
+        for (var id = (ParameterId)0; (int)id < count; id++)
+        {
+            double value = wire.F64(ReadParameter(id));
+            if (wire.Require(Parameters.Allows(id, value)) && wire.IsReading)
+            {
+                WriteParameter(id, value);
+            }
+        }
+
+        _time.Transfer(ref wire);
+        _propellant.Transfer(ref wire);
+        uint planId = _mission.PlanId;
+        wire.Field(ref planId);
+        if (planId != 0)
+        {
+            _modes.Transfer(ref wire);
+            _mission.Transfer(ref wire);
+            _navigator.Transfer(ref wire);
+            _avoidance.Transfer(ref wire);
+        }
+
+        return planId;
+    }
+
+    private double ReadParameter(ParameterId id) =>
+        id == ParameterId.PropellantUsedKg ? _propellant.UsedKg : ForceEstimate.Holds(id) ? _navigator.Forces[id] : _settings[id];
+
+    private void WriteParameter(ParameterId id, double value)
+    {
+        if (id == ParameterId.PropellantUsedKg)
+        {
+            _propellant.Set(value);
+        }
+        else if (ForceEstimate.Holds(id))
+        {
+            _navigator.Override(id, value);
+        }
+        else
+        {
+            _settings[id] = value;
+        }
+    }
+
+    private void Reconfigure(bool isBooting)
+    {
+        Sabotage(isBooting);
+        _thruster.Configure(Belief.Thruster, _settings);
     }
 
     private Rejection Answer(CommandId id)
     {
         if (id == CommandId.Ping)
         {
-            _state.Outbox.Send(ReportId.Pong);
+            Outbox.Send(ReportId.Pong, default(NoData));
         }
         else
         {
-            UpdateMode();
+            Supervise();
             SendHousekeeping();
         }
 
@@ -61,7 +154,7 @@ internal partial struct FlightComputer<TLanes>
             return Rejection.UnknownParameter;
         }
 
-        _state.Outbox.Send(ReportId.Parameter, new ParameterValue { Id = id, Value = _state.Parameters[id] });
+        Outbox.Send(ReportId.Parameter, new ParameterValue { Id = id, Value = ReadParameter(id) });
         return Rejection.None;
     }
 
@@ -73,64 +166,50 @@ internal partial struct FlightComputer<TLanes>
         }
 
         // The tracks were carried on the old scale, so the next fix says nothing exact about the new one.
-        _state.Log.HasGap |= parameter.Id == ParameterId.ThrustScale && parameter.Value != _state.Parameters[parameter.Id];
-        _hasUncounted &= parameter.Id != ParameterId.PropellantUsedKg;
-        _state.Parameters[parameter.Id] = parameter.Value;
-        Sabotage(isBooting: false);
-        _thruster.Configure(_state);
-        _state.Reschedule();
-        _state.RequestSave();
+        _log.HasGap |= parameter.Id == ParameterId.ThrustScale && parameter.Value != ReadParameter(parameter.Id);
+        WriteParameter(parameter.Id, parameter.Value);
+        Reconfigure(isBooting: false);
+        Follow(Outcome.PathChanged | Outcome.RecordChanged);
         return Rejection.None;
     }
 
-    private Rejection SetTime(in TimeCommand command, long pulseAgeUs, int timeScale)
+    private Rejection SetTime(in TimeCommand command, in Pulse pulse)
     {
-        if (command.TimeUs is > MaxTimeUs or < -MaxTimeUs)
-        {
-            return Rejection.TimeOutOfRange;
-        }
-
-        if (command.AtPulse && pulseAgeUs < 0)
-        {
-            return Rejection.NoPulse;
-        }
-
-        bool wasSet = _clock.IsSet;
-        double slackS = Max(timeScale * _state.Parameters[ParameterId.ClockJumpS], _state.Plan.Thruster.ShadowMarginS);
-        Rejection rejection = _clock.Set(
-            _clockUs - (command.AtPulse ? pulseAgeUs : 0), command.TimeUs, _state.Parameters[ParameterId.ClockTolerancePpm], 1e6 * slackS);
+        bool wasSet = _time.IsSet;
+        double marginS = _mission.Plan.Thruster.ShadowMarginS, slackS = Max(pulse.TimeScale * _settings.ClockJumpS, marginS);
+        Rejection rejection = _time.Set(command, pulse, _settings.ClockTolerancePpm, slackS, out long correctionUs);
         if (rejection != Rejection.None)
         {
             return rejection;
         }
 
-        long stepUs = _clock.TimeAt(_clockUs) - _state.NowUs;
-        double stepS = stepUs / 1e6;
-        if (wasSet && Math.Abs(stepS) > _state.Parameters[ParameterId.ClockJumpS])
+        double correctionS = correctionUs / 1e6;
+        if (wasSet && Math.Abs(correctionS) > _settings.ClockJumpS)
         {
             // Past the shadow margin, the burn in progress may already be where it must not be.
-            if (Math.Abs(stepS) > _state.Plan.Thruster.ShadowMarginS)
+            if (Math.Abs(correctionS) > marginS)
             {
-                _state.WantsStop = _state.Log.HasGap = true;
-                UpdateMode();
+                _log.HasGap = true;
+                _modes.Trip();
+                Supervise();
             }
 
-            _state.Outbox.Raise(EventId.TimeStepped, 0, stepS);
-            _state.Reschedule();
+            Outbox.Raise(new TimeStepped { CorrectionS = correctionS });
+            _schedule.Invalidate();
         }
 
-        _state.Outbox.TimeUs = _state.NowUs += stepUs;
-        _thruster.ShiftTime(stepUs);
-        _state.Log.PullBackTo(_state.NowS);
-        _navigator.ForgetAfter(_state);
-        ChargeInterruptedBurn();
+        _time.Synchronise(ref Outbox);
+        _thruster.ShiftTime(correctionUs);
+        _log.PullBackTo(Time.NowS);
+        _navigator.ForgetAfter(Time);
+        Follow(_propellant.ChargeInterruptedBurn(Belief.Thruster.MassFlowKgS, _time.RestartUs));
         return Rejection.None;
     }
 
     private Rejection Activate<TBoard>(ref TBoard board, uint planId)
         where TBoard : struct, IBoard
     {
-        if (planId == _state.PlanId && planId != 0)
+        if (planId == _mission.PlanId && planId != 0)
         {
             return Rejection.None;
         }
@@ -141,49 +220,57 @@ internal partial struct FlightComputer<TLanes>
         }
 
         // Writing a plan can hold a flash memory for seconds, with nobody watching the thruster.
-        _state.WantsStop = true;
-        UpdateMode();
+        _modes.Trip();
+        Supervise();
         Drive(ref board);
         if (!_upload.Store(ref board, ref PowerCut))
         {
             return Rejection.StorageFailed;
         }
 
-        ForceModel before = _state.Plan.Forces;
-        _state.PlanId = _upload.ReadInto(ref _state.Plan);
-        if (before.EpochTtS != _state.Plan.Forces.EpochTtS || before.Body.MuKm3S2 != _state.Plan.Forces.Body.MuKm3S2)
+        ForceModel before = _mission.Plan.Forces;
+        _schedule = default;
+        _modes.Disarm();
+        _guidance.Reset();
+        Follow(_mission.Begin(_upload.Image) | _avoidance.Drop(ref Outbox));
+        if (before.EpochTtS != _mission.Plan.Forces.EpochTtS || before.Body.MuKm3S2 != _mission.Plan.Forces.Body.MuKm3S2)
         {
-            _navigator = default;
-            _state.Log = default;
+            _navigator.ForgetOrbit();
+            _log = default;
         }
 
-        _state.Log.HasGap = true;
-        _state.BeginPlan();
-        _schedule = default;
-        ResetGuidance();
-        _avoidance.Drop(ref _state);
-        Sabotage(isBooting: false);
-        _thruster.Configure(_state);
-        _state.Outbox.Raise(EventId.PlanActivated, _state.Plan.NodeCount, planId);
+        _log.HasGap = true;
+        Reconfigure(isBooting: false);
+        Outbox.Raise(new PlanActivated { NodeCount = _mission.Plan.NodeCount, PlanId = planId });
         return Rejection.None;
     }
 
-    private Rejection Arm(in ArmCommand command) =>
-        command.Key != CommandKeys.Arm ? Rejection.WrongKey
-        : _state.PlanId == 0 ? Rejection.NoPlan
-        : command.PlanId != _state.PlanId ? Rejection.WrongPlan
-        : SetArmed(true);
-
-    private Rejection SetArmed(bool isArmed)
+    private Rejection Arm(in ArmCommand command)
     {
+        Rejection rejection = command.Key != CommandKeys.Arm ? Rejection.WrongKey
+            : _mission.PlanId == 0 ? Rejection.NoPlan
+            : command.PlanId != _mission.PlanId ? Rejection.WrongPlan
+            : Rejection.None;
+        if (rejection != Rejection.None)
+        {
+            return rejection;
+        }
+
         // A repeated command must not give a failing thruster its restarts back.
-        if (isArmed && !_state.IsArmed)
+        if (!_modes.IsArmed)
         {
             _thruster.ClearLockOut();
         }
 
-        _state.IsArmed = isArmed;
-        _state.RequestSave();
+        _modes.Arm();
+        _store.Invalidate();
+        return Rejection.None;
+    }
+
+    private Rejection Disarm()
+    {
+        _modes.Disarm();
+        _store.Invalidate();
         return Rejection.None;
     }
 }

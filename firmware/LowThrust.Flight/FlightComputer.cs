@@ -1,151 +1,191 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace LowThrust.Flight;
 
-/// <summary>The control tick: the thruster first, then one slice of whichever long work matters most.</summary>
+/// <summary>
+/// Wires the components together and runs the control tick. Each owns its state, is given only what it reads, and returns an
+/// <see cref="Outcome"/>. A fix becomes a burn in the order of the fields: the navigator takes it in, guidance and avoidance change the
+/// mission, the schedule turns the two into burns, and the thruster plays them.
+/// </summary>
 [StructLayout(LayoutKind.Auto)]
 internal partial struct FlightComputer<TLanes>
     where TLanes : struct, ILanes
 {
     public PowerCut PowerCut;
+    public Outbox Outbox;
 
-    private FlightState _state;
-    private OnboardClock _clock;
+    private Timekeeper _time;
     private Navigator<TLanes> _navigator;
+    private OnboardGuidance<TLanes> _guidance;
+    private AvoidanceTask<TLanes> _avoidance;
+    private Mission _mission;
     private RollingSchedule<TLanes> _schedule;
     private ThrusterControl _thruster;
-    private AvoidanceTask<TLanes> _avoidance;
+    private ThrustLog _log;
+    private PropellantGauge _propellant;
+    private Modes _modes;
+    private Settings _settings;
     private PlanUpload _upload;
-    private FlightMode _mode;
-    private long _clockUs, _startClockUs, _housekeepingClockUs;
+    private StateStore _store;
+    private long _housekeepingUptimeUs;
     private uint _badFrames;
-    private bool _hasTicked;
+
+    /// <summary>The reset may have cut a burn, so the minimum coast starts again.</summary>
+    private bool _mayHaveFired;
 
     public readonly int Throttle => _thruster.Throttle;
+
+    public readonly double SensorTimeoutS => _settings.SensorTimeoutS;
+
+    /// <summary>A fault has been raised, and the tick that stops the thruster is still to come.</summary>
+    public readonly bool IsTripped => _modes.IsTripped;
 
     /// <summary>The clock's reading by which another tick is needed, apart from any long work in hand.</summary>
     public long WakeClockUs { get; private set; }
 
-    [System.Diagnostics.CodeAnalysis.UnscopedRef]
-    public ref FlightState State => ref _state;
+    private readonly MissionTime Time => new(_mission.Plan.Forces.EpochTtS, _time.NowUs);
 
-    /// <summary>Moves the clock on. Between two consecutive ticks, a large change or any backward one is a fault.</summary>
-    public void SetClock(long clockUs, bool isNextTick, int timeScale)
-    {
-        long changeUs = clockUs - _clockUs;
-        bool jumped = _hasTicked
-            && (changeUs < 0 || (isNextTick && changeUs > 1e6 * timeScale * _state.Parameters[ParameterId.ClockJumpS]));
-        if (jumped)
-        {
-            _clock.BridgeJump(_clockUs, clockUs);
-            _startClockUs += changeUs;
-            _housekeepingClockUs += changeUs;
-            _state.Fail(EventId.ClockJumped, 0, changeUs / 1e6);
-        }
+    private readonly Belief Belief => new(
+        Time,
+        Belief.ThrusterOf(_mission.Plan.Thruster, _navigator.Forces.ThrustScale, _settings.ClockTolerancePpm),
+        _propellant.MassKg(_mission.Plan));
 
-        _clockUs = clockUs;
-        _state.Outbox.TimeUs = _state.NowUs = _clock.TimeAt(clockUs);
-    }
+    private readonly double FixExpiryS => _navigator.FixTimeS + _settings.MaxFixAgeS;
 
-    /// <summary>True if it did long work, so that another tick should follow at once.</summary>
-    public bool Tick<TBoard>(ref TBoard board, in SensorReadings sensors)
-        where TBoard : struct, IBoard
-    {
-        if (!_hasTicked)
-        {
-            Start();
-        }
+    [UnscopedRef]
+    private ThrustRecorder Recorder =>
+        new(Time, _mission.Plan.Thruster.MassFlowKgS * _navigator.Forces.ThrustScale, ref _log, ref _propellant, ref Outbox);
 
-        UpdateMode();
-        _thruster.Tick(ref _state, sensors);
-        Drive(ref board);
-        var turn = new TaskTurn { WakeS = double.MaxValue };
-        turn.Worked = _navigator.Step(ref _state);
-        UpdateMode();
-        _avoidance.Watch(ref _state, _clock.IsSet, isFlying: CanFly && !_schedule.HasFailed);
-        if (!turn.Worked && CanFly)
-        {
-            Plan(ref turn);
-        }
-
-        if (_clockUs - _housekeepingClockUs >= 1e6 * _state.Parameters[ParameterId.HousekeepingPeriodS])
-        {
-            _housekeepingClockUs = _clockUs;
-            SendHousekeeping();
-        }
-
-        bool isBusy = turn.Worked || (CanFly && _state.WantsSchedule) || turn.WakeS <= _state.NowS;
-        isBusy |= !Settle(ref board);
-        return !TrySleep(isBusy ? double.MaxValue : turn.WakeS) || isBusy;
-    }
+    /// <summary>Moves the clock on. Between two consecutive ticks, a large change is a fault.</summary>
+    public void SetClock(long clockUs, bool isNextTick, int timeScale) =>
+        Follow(_time.Advance(clockUs, isNextTick ? 1e6 * timeScale * _settings.ClockJumpS : double.MaxValue, ref Outbox));
 
     /// <summary>Counts a frame that was not a packet, and returns how many there have been.</summary>
     public uint CountBadFrame() => ++_badFrames;
 
-    private readonly bool CanFly => _mode >= FlightMode.Finished;
-
-    private void Start()
+    /// <summary>The thruster first, then one slice of whichever long work matters most. True if another tick should follow at once.</summary>
+    public bool Tick<TBoard>(ref TBoard board, in SensorReadings sensors)
+        where TBoard : struct, IBoard
     {
-        _hasTicked = true;
-        _housekeepingClockUs = _startClockUs = _clockUs;
-        if (_mayHaveFired)
+        StartOnFirstTick();
+        Supervise();
+        Follow(_thruster.Tick(sensors, _modes.IsArmed, Recorder));
+        Drive(ref board);
+
+        var turn = new Turn(Follow(_navigator.Step(_mission.Plan, _settings, Time, ref _log, ref _propellant, ref Outbox)));
+        Supervise();
+        bool isFlying = _modes.CanFly && !_schedule.HasFailed;
+        Follow(_avoidance.Watch(_mission, Time, _time.IsSet, isFlying, isFiring: _log.Latest.IsOn, ref Outbox));
+        turn = turn.Worked || !_modes.CanFly ? turn : Plan();
+
+        if (_time.UptimeUs - _housekeepingUptimeUs >= 1e6 * _settings.HousekeepingPeriodS)
         {
-            _thruster.AssumeStoppedAt(_state.NowUs);
+            _housekeepingUptimeUs = _time.UptimeUs;
+            SendHousekeeping();
+        }
+
+        bool isBusy = turn.Worked || (_modes.CanFly && _schedule.IsStale) || turn.WakeS <= Time.NowS;
+        isBusy |= !Settle(ref board);
+        return !TrySleep(isBusy ? double.MaxValue : turn.WakeS) || isBusy;
+    }
+
+    private void StartOnFirstTick()
+    {
+        if (!_time.HasStarted)
+        {
+            _time.Start();
+            if (_mayHaveFired)
+            {
+                _thruster.AssumeStoppedAt(_time.NowUs);
+            }
         }
     }
 
-    private void Plan(ref TaskTurn turn)
+    /// <summary>Gives the turn to the schedule; when that is current, to avoidance; and when that is idle, to guidance.</summary>
+    private Turn Plan()
     {
-        if (_state.WantsSchedule)
+        Belief belief = Belief;
+        if (_schedule.IsStale)
         {
-            _state.WantsSchedule = false;
             _schedule.Restart(_navigator.Trusted);
         }
 
-        turn.Worked = _schedule.Step(ref _state, ref _thruster);
+        var turn = new Turn(Follow(_schedule.Step(_mission, belief, _settings, _log, ref _thruster, ref Outbox)));
         if (turn.Worked || !_schedule.IsCurrent)
         {
-            return;
+            return turn;
         }
 
-        _avoidance.Step(ref _state, ref turn, _thruster.CommittedUntilUs(_state.NowUs));
-        if (_state.HasDetour)
+        turn = _avoidance.Step(ref _mission, belief, _schedule.Origin, _thruster.CommittedUntilUs(_time.NowUs), ref Outbox);
+        Follow(turn.Outcome);
+
+        // A detour is designed against the steering as it stands, so guidance waits until it is over.
+        if (_mission.HasDetourAt(belief.Time.NowS))
         {
-            turn.WakeS = Min(turn.WakeS, _state.DetourUntilS);
+            return new Turn(turn.Outcome, Min(turn.WakeS, _mission.Detour.UntilS));
         }
-        else if (!turn.Worked && !turn.KeepsSteering && !_state.WantsSchedule && !_state.IsFinished && _state.Plan.HasTarget)
+
+        if (turn.Worked || _avoidance.HoldsSteering || _schedule.IsStale || _mission.IsFinished || !_mission.Plan.HasTarget)
         {
-            StepGuidance(ref turn);
+            return turn;
         }
+
+        Turn guided = _guidance.Step(ref _mission, belief, _schedule.Origin, _navigator.Summary, ref Outbox);
+        return new Turn(Follow(guided.Outcome), Min(turn.WakeS, guided.WakeS));
     }
 
-    private readonly double FixExpiryS => _navigator.FixTimeS + _state.Parameters[ParameterId.MaxFixAgeS];
-
-    private void UpdateMode()
+    /// <summary>Tells the owners what a component's outcome means for them, and returns it.</summary>
+    private Outcome Follow(Outcome outcome)
     {
-        bool couldFly = CanFly;
-        double nowS = _state.NowS;
-        FlightMode mode = _state.PlanId == 0 ? FlightMode.NoPlan
-            : !_state.IsArmed ? FlightMode.Disarmed
-            : !_clock.IsSet || _clock.IsInDoubt ? FlightMode.NoTime
-            : !_navigator.IsUsable || nowS > FixExpiryS ? FlightMode.NoFix
-            : _state.IsFinished || nowS >= _state.SteeringEndS ? FlightMode.Finished
-            : _schedule.HasFailed ? FlightMode.NoSchedule
-            : FlightMode.Flying;
-        if (mode != _mode)
+        if (outcome.Has(Outcome.PathChanged))
         {
-            _mode = mode;
-            _state.Outbox.Raise(EventId.ModeChanged, (int)mode);
+            _schedule.Invalidate();
         }
 
-        if (_state.WantsStop || (couldFly && !CanFly))
+        if (outcome.Has(Outcome.RecordChanged))
         {
-            _state.WantsStop = false;
-            _thruster.Abort(ref _state);
-            if (!_schedule.HasFailed || !CanFly)
+            _store.Invalidate();
+        }
+
+        if (outcome.Has(Outcome.Unsafe))
+        {
+            _modes.Trip();
+        }
+
+        if (outcome.Has(Outcome.LockedOut))
+        {
+            _modes.Disarm();
+        }
+
+        if (outcome.Has(Outcome.ThrustLost))
+        {
+            _avoidance.NoteLostThrust();
+        }
+
+        return outcome;
+    }
+
+    /// <summary>Brings the mode up to date, and stops the thruster if the mode or a fault forbids it.</summary>
+    private void Supervise()
+    {
+        double nowS = Time.NowS;
+        var inputs = new ModeInputs
+        {
+            HasPlan = _mission.PlanId != 0,
+            HasTime = _time.IsTrusted,
+            HasFix = _navigator.IsUsable && nowS <= FixExpiryS,
+            IsFinished = _mission.IsFinished || nowS >= _mission.SteeringEndS,
+            ScheduleFailed = _schedule.HasFailed,
+        };
+        if (_modes.Update(inputs, ref Outbox))
+        {
+            Follow(_thruster.Abort(Recorder));
+
+            // A schedule that has failed is not tried again until something changes.
+            if (!_schedule.HasFailed || !_modes.CanFly)
             {
-                _schedule.Stop();
-                _state.Reschedule();
+                _schedule.Withdraw();
             }
         }
     }
@@ -161,53 +201,56 @@ internal partial struct FlightComputer<TLanes>
     private bool Settle<TBoard>(ref TBoard board)
         where TBoard : struct, IBoard
     {
-        UpdateMode();
+        Supervise();
         Drive(ref board);
-        if (!_state.WantsSave || TrySave(ref board))
+        if (!_store.IsStale || TrySave(ref board))
         {
             return true;
         }
 
         // A board that cannot remember its propellant or a stop must not go on firing.
-        _state.IsArmed = false;
-        _state.Fail(EventId.StorageFailed);
-        UpdateMode();
+        _modes.Disarm();
+        _modes.Trip();
+        Outbox.Raise(default(StorageFailed));
+        Supervise();
         Drive(ref board);
-        _state.WantsSave = false;
+        _store.Abandon();
         return false;
     }
 
     private bool TrySleep(double taskWakeS)
     {
-        long wakeUs = Sooner(_thruster.WakeUs, _navigator.WakeUs);
-        if (CanFly)
+        long wakeUs = BoardTime.Sooner(_thruster.WakeUs, _navigator.WakeUs);
+        if (_modes.CanFly)
         {
-            double wakeS = Min(Min(taskWakeS, FixExpiryS), _mode == FlightMode.Finished ? FixExpiryS : _state.SteeringEndS);
-            wakeUs = Sooner(Sooner(wakeUs, _schedule.WakeUs(_state, _thruster)), _state.ToUs(wakeS) + 1);
+            double wakeS = Min(Min(taskWakeS, FixExpiryS), _modes.Mode == FlightMode.Finished ? FixExpiryS : _mission.SteeringEndS);
+            long scheduleUs = _schedule.WakeUs(_mission.Plan.Thruster, _settings, Time, _thruster);
+            wakeUs = BoardTime.Sooner(BoardTime.Sooner(wakeUs, scheduleUs), Time.ToUs(wakeS) + 1);
         }
 
-        WakeClockUs = wakeUs == BurnSequencer.Never ? wakeUs : _clock.ClockAt(wakeUs);
-        return wakeUs > _state.NowUs;
+        WakeClockUs = _time.ClockAt(wakeUs);
+        return wakeUs > _time.NowUs;
     }
-
-    private static long Sooner(long a, long b) => a < b ? a : b;
 
     private void SendHousekeeping()
     {
-        _state.Outbox.Send(ReportId.Housekeeping, new Housekeeping
+        Outbox.Send(ReportId.Housekeeping, new Housekeeping
         {
-            Mode = _mode,
+            Mode = _modes.Mode,
             Phase = _thruster.Phase,
             Interlocks = _thruster.Holding,
-            PlanId = _state.PlanId,
+            PlanId = _mission.PlanId,
             BadFrames = _badFrames,
-            LostReports = _state.Outbox.Lost,
-            FixTimeUs = _navigator.Trusted.Exists ? _state.ToUs(_navigator.FixTimeS) : 0,
-            PropellantUsedKg = _state.Parameters[ParameterId.PropellantUsedKg],
-            ThrustScale = _state.Parameters[ParameterId.ThrustScale],
-            ThrustScaleSigma = _state.Parameters[ParameterId.ThrustScaleSigma],
-            ClockDriftPpm = _clock.DriftPpm,
+            LostReports = Outbox.Lost,
+            FixTimeUs = _navigator.Trusted.Exists ? Time.ToUs(_navigator.FixTimeS) : 0,
+            PropellantUsedKg = _propellant.UsedKg,
+            ThrustScale = _navigator.Forces.ThrustScale,
+            ThrustScaleSigma = _navigator.Forces.ThrustScaleSigma,
+            ClockDriftPpm = _time.DriftPpm,
         });
-        _thruster.RepeatPointing(ref _state);
+        _thruster.RepeatPointing(ref Outbox);
     }
+
+    /// <summary>Only the rig's deliberately broken builds give this a body. In any other it leaves no trace.</summary>
+    partial void Sabotage(bool isBooting);
 }

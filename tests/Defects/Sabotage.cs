@@ -6,13 +6,16 @@ internal partial struct FlightComputer<TLanes>
     partial void Sabotage(bool isBooting)
     {
 #if IgnoresEclipses
-        _state.Plan.Forces.Shadow = ShadowModel.None;
-        _state.Parameters[ParameterId.IgnoredInterlocks] = (int)Interlocks.SunDark;
+        Unsafe.AsRef(in _mission.Plan).Forces.Shadow = ShadowModel.None;
+        _settings.IgnoredInterlocks = (int)Interlocks.SunDark;
 #elif IgnoresMinCoast
-        _state.Plan.Thruster.MinCoastS = 0;
+        Unsafe.AsRef(in _mission.Plan).Thruster.MinCoastS = 0;
 #elif ForgetsPlan
-        _state.PlanId = isBooting ? 0 : _state.PlanId;
-        _state.IsArmed &= !isBooting;
+        if (isBooting)
+        {
+            _mission = default;
+            _modes.Disarm();
+        }
 #else
 #error FlightDefect must be IgnoresEclipses, IgnoresMinCoast or ForgetsPlan.
 #endif

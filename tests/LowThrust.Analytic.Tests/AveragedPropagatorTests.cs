@@ -141,7 +141,7 @@ public class AveragedPropagatorTests
         var propagator = new AveragedPropagator(model, thruster, start, 350 * DayS, Steering.Constant(thrust));
 
         Assert.Equal(Status.Done, propagator.AdvanceTo(350 * DayS, Steering.Constant(thrust)));
-        Assert.True(propagator.Mean.Orbit.Turned);
+        Assert.True(propagator.Mean.Orbit.Retrograde);
         Orbit final = propagator.Osculating(Steering.Constant(thrust)).Orbit;
         Assert.Equal(reference.ToOrbitState().Orbit.InclinationRad, final.InclinationRad, 0.01 * Deg);
     }

@@ -42,7 +42,7 @@ public class MeanElementsTests
         {
             double timeS = periodS * (sample + 0.5) / Samples;
             reference.CoastTo(timeS);
-            Orbit now = Orbit.From(reference.State.ToCartesian(), Mu, mean.Turned), drifted = (rates * timeS).AddedTo(mean);
+            Orbit now = Orbit.From(reference.State.ToCartesian(), Mu, mean.Retrograde), drifted = (rates * timeS).AddedTo(mean);
             double aheadRad = Kepler.MeanLongitudeRad(now.P1, now.P2, now.LongitudeRad) - meanRad - longitudeRate * timeS;
             double[] differences =
             [

@@ -42,7 +42,7 @@ public class OnBoardTests
     public void A_safe_conjunction_changes_nothing()
     {
         FlightResult flight = Fly(Transfer, new TimedCommands(5000, writer => [writer.Conjunction(At(30000), 0.01)]));
-        Assert.Equal(Assessment.Of(At(30000)).Pc, Assert.Single(flight.Board.Of(EventId.AvoidanceNotNeeded)).Data.First, 1e-5);
+        Assert.Equal(Assessment.Of(At(30000)).Pc, Assert.Single(flight.Board.Of<AvoidanceNotNeeded>()).Data.Probability, 1e-5);
         Assert.Equal(Fly(Transfer).ThrustS, flight.ThrustS, 1e-3);
         Assert.Equal(30000, Assert.Single(flight.Board.Of(EventId.AvoidanceDone)).TimeS, 1.0);
     }
@@ -51,7 +51,7 @@ public class OnBoardTests
     public void Too_late_it_says_so_and_does_what_it_can()
     {
         FlightResult flight = Fly(Coasting, new TimedCommands(400, writer => [writer.Conjunction(At(1200), 1e-5)]));
-        Assert.InRange(Assert.Single(flight.Board.Of(EventId.AvoidanceInsufficient)).Data.First, 1e-5, 0.95 * Assessment.Of(At(1200)).Pc);
+        Assert.InRange(Assert.Single(flight.Board.Of<AvoidanceInsufficient>()).Data.Probability, 1e-5, 0.95 * Assessment.Of(At(1200)).Pc);
         Assert.InRange(flight.ThrustS, 600, 740);
     }
 

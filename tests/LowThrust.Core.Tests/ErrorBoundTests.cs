@@ -159,7 +159,7 @@ public class ErrorBoundTests
         PatternNode[] nodes = [new(0, new PatternArc(Math.PI, 0, Math.PI / 2), new PatternArc(Math.PI, 0, -Math.PI / 2))];
         flight = flight with { Forces = flight.Forces with { Body = Body.Earth.WithoutJ2 } };
         Schedule schedule = flight.Schedule(Steering.Pattern(ThrustFrame.Rtn, nodes, hasCenter: true));
-        Assert.True(schedule.Final.Orbit.Turned);
+        Assert.True(schedule.Final.Orbit.Retrograde);
         Assert.InRange(double.RadiansToDegrees(schedule.Final.Orbit.InclinationRad), 160, 180);
         Assert.InRange(flight.Replay(schedule.Burns).DistanceM(schedule.Final), 0, flight.PromiseM(10));
     }

@@ -33,7 +33,7 @@ public class AvoidanceReportTests
         Strike(flight, fault, untilS: burn.EndS + 100);
         flight.FlyTo(TcaS + 4000);
         Assert.Equal(isLost ? 1 : 0, flight.Bench.Events(EventId.AvoidanceDisturbed).Count);
-        Assert.Equal(isLost ? 1 : 0, Assert.Single(flight.Bench.Events(EventId.AvoidanceDone)).Code);
+        Assert.Equal(isLost, Assert.Single(flight.Bench.Events<AvoidanceDone>()).WasDisturbed);
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public class AvoidanceReportTests
         flight.FlyTo(ToldS);
         flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS)));
         flight.FlyTo(TcaS + 1);
-        Assert.Equal(0, Assert.Single(flight.Bench.Events(EventId.AvoidanceDone)).Code);
+        Assert.False(Assert.Single(flight.Bench.Events<AvoidanceDone>()).WasDisturbed);
     }
 
     [Theory]
@@ -74,7 +74,7 @@ public class AvoidanceReportTests
         bench.Do([.. powerFails ? [bench.Commands.CutPower(60_000)] : Array.Empty<byte[]>(), .. bench.Commands.Upload(Unshadowed())]);
         flight.FlyTo(ToldS + 20);
         flight.Reset();
-        Assert.Equal(0, Assert.Single(bench.Events(EventId.AvoidanceFailed)).Code);
+        Assert.Equal(Status.Done, Assert.Single(bench.Events<AvoidanceFailed>()).Status);
         Assert.Equal((CommandWriter.IdOf(Unshadowed()), FlightMode.Disarmed), (bench.Housekeeping().PlanId, bench.Housekeeping().Mode));
     }
 
@@ -87,7 +87,7 @@ public class AvoidanceReportTests
         flight.FlyTo(ToldS + 100);
         Assert.Single(flight.Bench.Events(EventId.AvoidanceNotNeeded));
         flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS + 5000)));
-        Assert.Equal(0, Assert.Single(flight.Bench.Events(EventId.AvoidanceFailed)).Code);
+        Assert.Equal(Status.Done, Assert.Single(flight.Bench.Events<AvoidanceFailed>()).Status);
     }
 
     private static ConjunctionCommand Notice(double tcaS) => new()

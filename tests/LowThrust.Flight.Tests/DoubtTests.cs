@@ -86,7 +86,7 @@ public class DoubtTests
         }
 
         flight.Reset();
-        Assert.Equal(Parameters.Defaults[ParameterId.MaxFixAgeS], flight.Bench.Parameter(ParameterId.MaxFixAgeS));
+        Assert.Equal(Parameters.Default(ParameterId.MaxFixAgeS), flight.Bench.Parameter(ParameterId.MaxFixAgeS));
         Assert.Equal(FlightMode.Disarmed, flight.Bench.Housekeeping().Mode);
     }
 }

@@ -42,7 +42,7 @@ public class FaultTests
             flight.SendFix(flight.Fix(WildKm * (index % 2 == 0 ? 1 : -1)));
         }
 
-        Assert.Equal([1, 1, 1, 1, 1, 1], flight.Bench.Events(EventId.FixRejected).Select(rejected => rejected.Code));
+        Assert.Equal([1, 1, 1, 1, 1, 1], flight.Bench.Events<FixRejected>().Select(rejected => rejected.RunLength));
         Assert.Single(flight.EdgesS);
     }
 
@@ -54,8 +54,8 @@ public class FaultTests
         flight.SendFix(flight.Fix(WildKm));
         flight.SendsFixes = true;
         flight.FlyTo(2500);
-        Assert.Equal([1, 2], flight.Bench.Events(EventId.FixRejected).Select(rejected => rejected.Code));
-        Assert.Equal(3, Assert.Single(flight.Bench.Events(EventId.FixRunAccepted)).Code);
+        Assert.Equal([1, 2], flight.Bench.Events<FixRejected>().Select(rejected => rejected.RunLength));
+        Assert.Equal(3, Assert.Single(flight.Bench.Events<FixRunAccepted>()).RunLength);
         Assert.Equal([1, 600, 1800], flight.EdgesS);
     }
 
@@ -173,7 +173,7 @@ public class FaultTests
         flight.HasFlame = true;
         flight.FlyTo(3601);
         Assert.Equal([0, 1001, 1031], flight.EdgesS, (a, b) => Math.Abs(a - b) < 1e-3);
-        Assert.InRange(flight.Bench.Events(EventId.FixAccepted)[^1].First, 0, 0.002);
+        Assert.InRange(flight.Bench.Events<FixAccepted>()[^1].ResidualKm, 0, 0.002);
         Assert.Equal(200 - flight.Truth.State.MassKg, flight.Bench.Housekeeping().PropellantUsedKg, 1e-6);
     }
 
@@ -210,12 +210,12 @@ public class FaultTests
         };
         flight.FlyTo(50_000);
         Assert.Equal(500, flight.EdgesS[^1]);
-        Assert.Equal((int)interlock, Assert.Single(flight.Bench.Events(EventId.Interlocked)).Code);
+        Assert.Equal(interlock, Assert.Single(flight.Bench.Events<InterlockTripped>()).Interlocks);
         flight.Sensors = Bench.Healthy;
         flight.FlyTo(DayS + 1);
         Assert.InRange(flight.Burns.Count, 6, 9);
         Assert.Equal(0, flight.Truth.ThrustInShadowS);
-        Assert.InRange(flight.Bench.Events(EventId.FixAccepted)[^1].First, 0, 0.05);
+        Assert.InRange(flight.Bench.Events<FixAccepted>()[^1].ResidualKm, 0, 0.05);
     }
 
     [Fact]
@@ -253,7 +253,7 @@ public class FaultTests
         plan.TrySetSteering(Steering.Constant(new Thrust(ThrustFrame.Tnh, new Vec3(-1, 0, 0))));
         var flight = new TestFlight(plan, LowOrbit);
         flight.FlyTo(3000);
-        Assert.Equal((int)Status.Impact, Assert.Single(flight.Bench.Events(EventId.ScheduleFailed)).Code);
+        Assert.Equal(Status.Impact, Assert.Single(flight.Bench.Events<ScheduleFailed>()).Status);
         Assert.Equal(FlightMode.NoSchedule, flight.Bench.Housekeeping().Mode);
         Assert.Empty(flight.Burns);
     }

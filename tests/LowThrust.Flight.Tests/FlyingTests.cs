@@ -128,7 +128,7 @@ public class FlyingTests
             var flight = new TestFlight(Spiral(), LowOrbit, 0.95) { FixIntervalS = 6 * 3600 };
             flight.Bench.Set(ParameterId.ThrustScaleSigma, priorSigma);
             flight.FlyTo(DayS);
-            return flight.Bench.Events(EventId.FixAccepted)[^1].First;
+            return flight.Bench.Events<FixAccepted>()[^1].ResidualKm;
         }
 
         Assert.InRange(MissKm(0.05), 0, MissKm(0) / 20);
@@ -170,7 +170,7 @@ public class FlyingTests
         flight.FlyTo(20_000);
         flight.SendFix(flight.Fix());
         Assert.Equal(3, flight.Bench.Events(EventId.FixAccepted).Count);
-        Assert.All(flight.Bench.Events(EventId.FixAccepted), accepted => Assert.InRange(accepted.First, 0, 0.02));
+        Assert.All(flight.Bench.Events<FixAccepted>(), accepted => Assert.InRange(accepted.ResidualKm, 0, 0.02));
         Assert.Equal(0, flight.Truth.ThrustInShadowS);
     }
 

@@ -26,11 +26,9 @@ public class InterfaceDocumentTests
         var id = (CommandId)Number(row[1]);
         var layout = new DocumentedLayout(row[2]);
         int length = layout.Bytes.Count + (id == CommandId.UploadPlan ? 1 : 0);
-        Assert.Equal(Rejection.None, CommandLengths.Check(id, length));
-        Assert.Equal(Rejection.WrongDataLength, CommandLengths.Check(id, length - 1));
-
-        // A command with one field has no struct.
-        if (row[2].Count(letter => letter == '`') > 2)
+        Assert.Equal(Rejection.None, CommandLayouts.Check(id, length));
+        Assert.Equal(Rejection.WrongDataLength, CommandLayouts.Check(id, length - 1));
+        if (row[2] != "")
         {
             layout.AssertReadInto(new PacketReader().Push(new CommandWriter().Frame(id, [.. layout.Bytes])).Single().Data!);
         }
@@ -43,6 +41,16 @@ public class InterfaceDocumentTests
         byte[] packet = [.. new byte[17], .. layout.Bytes, 0, 0];
         SpacePacket.SealReport(packet, (ReportId)Number(row[1]), 0, 0, layout.Bytes.Count);
         layout.AssertReadInto(new PacketReader().Push(Frames.Wrap(packet)).Single().Data!);
+    });
+
+    [Fact]
+    public void Events_have_its_arguments_in_its_slots() => Assert.All(Rows("Events"), row =>
+    {
+        IEvent happened = new FlightEvent { Id = (EventId)Number(row[1]), Code = 1, First = 2, Second = 3 }.Typed()!;
+        Assert.Equal(
+            row[2..5].Select((cell, slot) => (cell, slot + 1.0)).Where(argument => argument.cell != ""),
+            happened.GetType().GetFields().Select(
+                field => ($"`{field.Name}`", Convert.ToDouble(field.GetValue(happened), CultureInfo.InvariantCulture))));
     });
 
     [Fact]

@@ -106,7 +106,7 @@ internal partial struct AveragedPropagator
 
     private void Restart(in OrbitState mean, double firingS, in Steering steering)
     {
-        _turned = mean.Orbit.Turned;
+        _turned = mean.Orbit.Retrograde;
         _current.TimeS = mean.TimeS;
         _current.Values = MeanVector.Of(mean.Orbit, firingS);
         _current.Rates = RatesAt(mean.TimeS, _current.Values, steering);

@@ -48,7 +48,7 @@ internal struct BurnWindows
         this.accelerationKmS2 = accelerationKmS2;
         minBurnRad = limits.MinBurnS * meanMotionRadS;
         maxBurnRad = limits.MaxBurnS * meanMotionRadS;
-        restRad = (limits.MinCoastS + limits.WarmUpS) * meanMotionRadS;
+        restRad = Readiness.AfterBurnS(limits, 0) * meanMotionRadS;
         isTimed = minBurnRad + restRad > 0 || (shadow.Exists && limits.ShadowMarginS > 0);
         isEndless = plan.Law == SteeringLaw.Constant && !shadow.Exists;
 
@@ -56,7 +56,7 @@ internal struct BurnWindows
         if (shadow.Exists)
         {
             double rampRadS = meanMotionRadS * Min(1, (shadow.ExitRad - shadow.EntryRad) * (1 / RampRad));
-            openRad = ToClock(shadow.ExitRad) + (limits.ShadowMarginS + limits.WarmUpS) * rampRadS;
+            openRad = ToClock(shadow.ExitRad) + Readiness.AfterShadowS(limits, 0) * rampRadS;
             closeRad = ToClock(shadow.EntryRad) + TwoPi - limits.ShadowMarginS * rampRadS;
         }
 

@@ -38,19 +38,19 @@ internal struct MeanVector
     }
 
     /// <summary>The ellipse, with no place on it: the rates need none.</summary>
-    public readonly Orbit ToEllipse(bool turned) => new()
+    public readonly Orbit ToEllipse(bool retrograde) => new()
     {
         SemiLatusKm = this[Axis] * (1 - this[P1] * this[P1] - this[P2] * this[P2]),
         P1 = this[P1],
         P2 = this[P2],
         Q1 = this[Q1],
         Q2 = this[Q2],
-        Turned = turned,
+        Retrograde = retrograde,
     };
 
-    public readonly Orbit ToOrbit(bool turned)
+    public readonly Orbit ToOrbit(bool retrograde)
     {
-        Orbit orbit = ToEllipse(turned);
+        Orbit orbit = ToEllipse(retrograde);
         orbit.LongitudeRad = MeanElements.TrueFromMeanRad(orbit.P1, orbit.P2, this[MeanLongitude]);
         return orbit;
     }

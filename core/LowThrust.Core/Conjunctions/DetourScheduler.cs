@@ -11,13 +11,6 @@ internal readonly ref struct Detour(double fromS, double untilS, ReadOnlySpan<Bu
     /// <summary>In order, and within the hold.</summary>
     public readonly ReadOnlySpan<Burn> Burns = burns;
 
-    public static Thruster Weakened(Thruster thruster, double shortfall)
-    {
-        thruster.ThrustN *= 1 - shortfall;
-        thruster.AccelerationMS2 *= 1 - shortfall;
-        return thruster;
-    }
-
     /// <summary>Whether the plan is held at a time, with what thrust if so, and when that next changes.</summary>
     public bool Holds(double timeS, out Thrust thrust, out double changeS)
     {
@@ -58,11 +51,12 @@ internal struct DetourScheduler<TLanes>(
     private Scheduler<TLanes> _stretch;
     private OrbitState _stretchStart = start;
     private ThrusterHistory _history = history;
+    private Readiness _readiness = new(history, thruster, start.TimeS);
     private double _stretchEndS, _earlierDeltaVKmS, _burnStartS = history.TimeS;
-    private bool _isRunning, _brokePromise, _endedInShadow;
+    private bool _isRunning, _exceededErrorBound, _endedInShadow;
 
     /// <summary>When the thruster could next begin a burn, going by the events so far.</summary>
-    public double ReadyS { get; private set; } = history.ReadyS(thruster, start.TimeS);
+    public readonly double ReadyS => _readiness.ReadyS;
 
     public OrbitState State => _isRunning ? _stretch.State : _stretchStart;
 
@@ -72,7 +66,7 @@ internal struct DetourScheduler<TLanes>(
 
     public bool RanDry => _stretch.RanDry;
 
-    public bool KeptPromise => !_brokePromise && (!_isRunning || _stretch.KeptPromise);
+    public bool KeptPromise => !_exceededErrorBound && (!_isRunning || _stretch.KeptPromise);
 
     /// <summary>As the scheduler's own. The plan and the detour must be the same in every call.</summary>
     public Status Next(in Steering plan, in Detour detour, Span<ScheduleEvent> events, out int count, int maxLegs = int.MaxValue)
@@ -82,7 +76,7 @@ internal struct DetourScheduler<TLanes>(
         if (!_isRunning)
         {
             _stretchEndS = Min(followsPlan ? Min(changeS, planEndS) : changeS, endS);
-            Thruster flown = Detour.Weakened(_thruster, holds ? detour.ThrustShortfall : 0);
+            Thruster flown = _thruster.Scaled(holds ? 1 - detour.ThrustShortfall : 1);
             _stretch = new Scheduler<TLanes>(_forces, flown, _accuracy, _stretchStart, _stretchEndS, _history);
             _isRunning = true;
         }
@@ -99,7 +93,7 @@ internal struct DetourScheduler<TLanes>(
         _history = isFiring ? ThrusterHistory.FiringSince(_burnStartS) : ThrusterHistory.ReadyAt(ReadyS);
         _stretchStart = _stretch.State;
         _earlierDeltaVKmS += _stretch.DeltaVKmS;
-        _brokePromise |= !_stretch.KeptPromise;
+        _exceededErrorBound |= !_stretch.KeptPromise;
         _isRunning = false;
         return Status.InProgress;
     }
@@ -117,7 +111,7 @@ internal struct DetourScheduler<TLanes>(
                     _burnStartS = _history.IsFiring && happening.TimeS == _stretchStart.TimeS ? _burnStartS : happening.TimeS;
                     break;
                 case ScheduleEventKind.BurnEnd:
-                    ReadyS = happening.TimeS + _thruster.MinCoastS + _thruster.WarmUpS;
+                    _readiness.BurnEnded(_thruster, happening.TimeS);
                     _history = ThrusterHistory.FiringSince(happening.TimeS);
                     break;
                 case ScheduleEventKind.ShadowExit:

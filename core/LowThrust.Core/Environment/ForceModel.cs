@@ -39,10 +39,18 @@ public struct ForceModel
 
     internal readonly bool CastsShadow => Shadow != ShadowModel.None && Body.Name != BodyName.Sun;
 
-    internal readonly bool IsValid =>
-        Body.MuKm3S2 > 0 && Body.RadiusKm > 0 && ShadowPadKm >= 0 && RadiationAreaM2 >= 0 && Math.Abs(Body.J2) < 1
-        && (uint)Body.Name <= (uint)BodyName.Sun && (uint)Shadow <= (uint)ShadowModel.Cone && InertialMS2.IsFinite
-        && Math.Abs(EpochTtS) <= 10 * Limits.MaxDurationS && IsFinite(Body.MuKm3S2 + Body.RadiusKm + ShadowPadKm + RadiationAreaM2);
+    internal readonly bool IsValid => !Invalid.Exists;
+
+    internal readonly InvalidValue Invalid => InvalidValue.None
+        .Require((uint)Body.Name <= (uint)BodyName.Sun, Quantity.Body, (int)Body.Name)
+        .Positive(Quantity.MuKm3S2, Body.MuKm3S2)
+        .Positive(Quantity.RadiusKm, Body.RadiusKm)
+        .Require(Math.Abs(Body.J2) < 1, Quantity.J2, Body.J2)
+        .Require(Math.Abs(EpochTtS) <= 10 * Limits.MaxDurationS, Quantity.EpochTtS, EpochTtS)
+        .Require((uint)Shadow <= (uint)ShadowModel.Cone, Quantity.Shadow, (int)Shadow)
+        .NotNegative(Quantity.ShadowPadKm, ShadowPadKm)
+        .NotNegative(Quantity.RadiationAreaM2, RadiationAreaM2)
+        .Require(InertialMS2.IsFinite, Quantity.InertialMS2, InertialMS2.X + InertialMS2.Y + InertialMS2.Z);
 
     /// <summary>The Sun from the central body, in EME2000.</summary>
     internal readonly Vec3 SunKm(double timeS) =>

@@ -6,7 +6,7 @@ namespace LowThrust.Core.Forces;
 /// <summary>An acceleration that is constant in EME2000, whatever the mass: Stark's problem (Zuiani and Vasile, 2.3).</summary>
 internal readonly struct ConstantAcceleration(in ForceModel model, in Orbit start, in ArcUnits units)
 {
-    private readonly Vec3 _acceleration = start.Turn(model.InertialMS2 * (1e-3 * units.PerKmS2));
+    private readonly Vec3 _acceleration = start.ToOwnAxes(model.InertialMS2 * (1e-3 * units.PerKmS2));
 
     public bool IsOn => _acceleration.Dot(_acceleration) > 0;
 

@@ -98,10 +98,10 @@ internal struct Perturbations
             Thrust.AddInertial(ref inertial);
             inertial = new LaneVec3<T>(inertial.X * overMass, inertial.Y * overMass, inertial.Z * overMass);
             _constant.AddInertial(ref inertial);
-            LaneVec3<T> turned = at.ToRtn(inertial);
-            rtn.X += turned.X * at.OverGravity;
-            rtn.Y += turned.Y * at.OverGravity;
-            rtn.Z += turned.Z * at.OverGravity;
+            LaneVec3<T> retrograde = at.ToRtn(inertial);
+            rtn.X += retrograde.X * at.OverGravity;
+            rtn.Y += retrograde.Y * at.OverGravity;
+            rtn.Z += retrograde.Z * at.OverGravity;
         }
 
         return rtn;

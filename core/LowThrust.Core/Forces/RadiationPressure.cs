@@ -123,5 +123,6 @@ internal struct RadiationPressure
     }
 
     private static Vec3 Scaled(in ForceModel model, in OrbitState start, double laterS) =>
-        start.Orbit.Turn(ForceKN(model, start.TimeS + laterS) * (Square(start.Orbit.SemiLatusKm) / (model.Body.MuKm3S2 * start.MassKg)));
+        start.Orbit.ToOwnAxes(
+            ForceKN(model, start.TimeS + laterS) * (Square(start.Orbit.SemiLatusKm) / (model.Body.MuKm3S2 * start.MassKg)));
 }

@@ -26,7 +26,7 @@ internal readonly struct ThrustForce
         _isInRadialFrame = firing && dynamics.Thrust.Frame == ThrustFrame.Rtn;
         IsInertial = firing && dynamics.Thrust.Frame == ThrustFrame.Inertial;
         Vec3 acceleration = dynamics.Thrust.Direction * (dynamics.Thruster.AccelerationKmS2(start.MassKg) * units.PerKmS2);
-        _acceleration = IsInertial ? start.Orbit.Turn(acceleration) : acceleration;
+        _acceleration = IsInertial ? start.Orbit.ToOwnAxes(acceleration) : acceleration;
     }
 
     public double Bound => _acceleration.Length;

@@ -36,17 +36,22 @@ internal readonly struct Arrival
         _firstNodeRad = profile.FinalNodeRad;
         _speed = Math.Sqrt(startAxisKm / problem.FinalAxisKm);
         _eccentricity = target.Eccentricity;
-        _tilt = Tan(0.5 * problem.FinalTiltRad(profile.Turned));
-        _speedWeight = target.HasAxis ? finalSpeed / _speed : 0;
-        _shapeWeight = target.HasEccentricity ? 0.6 * finalSpeed : 0;
-        _planeWeight = target.HasInclination ? 2.4 * finalSpeed / (1 + _tilt * _tilt) : 0;
+        _tilt = Tan(0.5 * problem.FinalTiltRad(profile.Retrograde));
+        _speedWeight = target.Constrains(TargetElement.AxisKm) ? finalSpeed / _speed : 0;
+        _shapeWeight = target.Constrains(TargetElement.Eccentricity) ? 0.6 * finalSpeed : 0;
+        _planeWeight = target.Constrains(TargetElement.InclinationRad) ? 2.4 * finalSpeed / (1 + _tilt * _tilt) : 0;
 
-        double none = double.PositiveInfinity;
-        Tolerance = Min(
-            target.HasAxis ? 0.5 * finalSpeed * target.AxisToleranceKm(problem.Forces.Body) / target.SemiMajorAxisKm : none,
-            Min(
-                target.HasEccentricity ? _shapeWeight * Target.EccentricityTolerance : none,
-                target.HasInclination ? 1.2 * finalSpeed * Target.InclinationToleranceRad : none));
+        Tolerance = double.PositiveInfinity;
+        foreach (Constraint constraint in target.Constraints)
+        {
+            double tolerance = constraint.Tolerance(problem.Forces.Body);
+            Tolerance = Min(Tolerance, constraint.Element switch
+            {
+                TargetElement.AxisKm => 0.5 * finalSpeed * tolerance / constraint.Value,
+                TargetElement.Eccentricity => _shapeWeight * tolerance,
+                _ => 1.2 * finalSpeed * tolerance,
+            });
+        }
     }
 
     /// <summary>A unit of either direction's variable moves its constraints by one at most.</summary>
@@ -54,9 +59,16 @@ internal readonly struct Arrival
 
     private double NodeUnitRad => 1 / Max(1, _planeWeight * _tilt);
 
-    public static ProblemSize SizeOf(in Target target, int nodeCount) => new(
-        FirstControl + nodeCount * ArcControls.Length,
-        (target.HasAxis ? 1 : 0) + (target.HasEccentricity ? 2 : 0) + (target.HasInclination ? 2 : 0));
+    public static ProblemSize SizeOf(in Target target, int nodeCount)
+    {
+        int constraints = 0;
+        foreach (Constraint constraint in target.Constraints)
+        {
+            constraints += constraint.Element == TargetElement.AxisKm ? 1 : 2;
+        }
+
+        return new ProblemSize(FirstControl + nodeCount * ArcControls.Length, constraints);
+    }
 
     public static void Read(in ThrustProfile profile, Span<double> point)
     {

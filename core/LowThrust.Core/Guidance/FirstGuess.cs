@@ -18,10 +18,10 @@ internal readonly struct FirstGuess
     public FirstGuess(in TransferProblem problem)
     {
         Target target = problem.Target;
-        Orbit mean = problem.MeanOrbit(problem.Start.Orbit, problem.Start.Orbit.Turned);
+        Orbit mean = problem.MeanOrbit(problem.Start.Orbit, problem.Start.Orbit.Retrograde);
         double axisKm = mean.SemiMajorAxisKm, e = mean.Eccentricity;
-        double finalE = target.HasEccentricity ? target.Eccentricity : Min(e, Max(0, 1 - mean.PeriapsisKm / problem.FinalAxisKm));
-        double finalAxisKm = target.HasAxis ? target.SemiMajorAxisKm : Max(axisKm, mean.PeriapsisKm / (1 - finalE));
+        double finalE = target.ValueOr(TargetElement.Eccentricity, Min(e, Max(0, 1 - mean.PeriapsisKm / problem.FinalAxisKm)));
+        double finalAxisKm = target.ValueOr(TargetElement.AxisKm, Max(axisKm, mean.PeriapsisKm / (1 - finalE)));
         double speedKmS = 0.5 * (problem.CircularSpeedKmS(axisKm) + problem.CircularSpeedKmS(finalAxisKm));
 
         // A tangential burn at one apsis moves the other: δr / r = 4 δv / v on a circle.
@@ -31,7 +31,9 @@ internal readonly struct FirstGuess
         _apogeeKmS = 0.25 * speedKmS / ratio * (1 - _eccentricity) * Log(finalAxisKm * (1 - finalE) / (axisKm * (1 - e)));
 
         double tiltRad = 2 * Atan(Math.Sqrt(mean.Q1 * mean.Q1 + mean.Q2 * mean.Q2));
-        _planeKmS = target.HasInclination ? 1.4 * speedKmS * ratio * (problem.FinalTiltRad(mean.Turned) - tiltRad) : 0;
+        _planeKmS = target.Constrains(TargetElement.InclinationRad)
+            ? 1.4 * speedKmS * ratio * (problem.FinalTiltRad(mean.Retrograde) - tiltRad)
+            : 0;
         DeltaVKmS = Math.Sqrt(Square(1.15 * (Math.Abs(_perigeeKmS) + Math.Abs(_apogeeKmS))) + Square(_planeKmS));
         _isEccentric = Max(e, finalE) > 0.05;
 
@@ -59,7 +61,8 @@ internal readonly struct FirstGuess
         (FrameOf(choice) == ThrustFrame.Rtn || _isEccentric) && HasDistinctLine(problem, choice);
 
     public bool HasDistinctLine(in TransferProblem problem, int choice) =>
-        choice % 2 == 0 || (problem.Target.HasInclination && (problem.Forces.Body.J2 != 0 || Math.Abs(Sin(_apseRad - _nodeRad)) > 0.01));
+        choice % 2 == 0 || (problem.Target.Constrains(TargetElement.InclinationRad)
+            && (problem.Forces.Body.J2 != 0 || Math.Abs(Sin(_apseRad - _nodeRad)) > 0.01));
 
     /// <summary>A profile from the problem's start. A span of zero asks for the least time.</summary>
     public ThrustProfile Profile(in TransferProblem problem, double spanS, int nodeCount, int choice, bool holdsAzimuth = false)
@@ -70,8 +73,8 @@ internal readonly struct FirstGuess
             Frame = FrameOf(choice),
             FollowsNodes = followsNodes,
             HoldsAzimuth = holdsAzimuth,
-            HoldsPlane = !problem.Target.HasInclination,
-            Turned = problem.Start.Orbit.Turned,
+            HoldsPlane = !problem.Target.Constrains(TargetElement.InclinationRad),
+            Retrograde = problem.Start.Orbit.Retrograde,
             MinimisesTime = spanS == 0,
             StartS = problem.Start.TimeS,
             SpanS = spanS == 0 ? Max(FiringS(problem), 1) : spanS,

@@ -48,7 +48,7 @@ internal struct SpiralModel
 
         // Short burns or long rests make a rate the average of many arcs, each with its own closed forms.
         double periodS = Min(problem.FinalPeriodS, mean.PeriodS(problem.MuKm3S2));
-        bool hasManyArcs = problem.Thruster.MaxBurnS > 0 || problem.Thruster.MinCoastS + problem.Thruster.WarmUpS > 0.1 * periodS;
+        bool hasManyArcs = problem.Thruster.MaxBurnS > 0 || Readiness.AfterBurnS(problem.Thruster, 0) > 0.1 * periodS;
         _ratesPerSlice = hasManyArcs ? 2 : Slopes.Length;
     }
 
@@ -79,7 +79,7 @@ internal struct SpiralModel
             return;
         }
 
-        SpiralRates.Setting setting = _rates.SettingAt(problem, _middle, SunKm(problem, profile, MiddleShare), profile.Turned);
+        SpiralRates.Setting setting = _rates.SettingAt(problem, _middle, SunKm(problem, profile, MiddleShare), profile.Retrograde);
         ArcControls controls = profile.ControlsAt(MiddleShare);
         for (int rates = 0; rates < _ratesPerSlice && _slope < Slopes.Length; rates++, _slope++)
         {

@@ -20,8 +20,8 @@ internal readonly struct SpiralRates
     public SpiralRates(in TransferProblem problem, in Orbit mean, in Arrival arrival)
     {
         Target target = problem.Target;
-        double finalKm = target.HasAxis
-            ? target.SemiMajorAxisKm * (1 - (target.HasEccentricity ? target.Eccentricity : 0))
+        double finalKm = target.Constrains(TargetElement.AxisKm)
+            ? target.SemiMajorAxisKm * (1 - target.ValueOr(TargetElement.Eccentricity, 0))
             : mean.PeriapsisKm;
         _floorKm = Min((1 + SafeAltitude) * problem.Forces.Body.RadiusKm, Min(mean.PeriapsisKm, finalKm));
         _startAxisKm = arrival.StartAxisKm;
@@ -39,7 +39,7 @@ internal readonly struct SpiralRates
         apseRadS = nodeRadS + scaleRadS * (5 * cosTilt * cosTilt - 1);
     }
 
-    public Setting SettingAt(in TransferProblem problem, in SpiralState state, in Vec3 sunKm, bool turned)
+    public Setting SettingAt(in TransferProblem problem, in SpiralState state, in Vec3 sunKm, bool retrograde)
     {
         Setting setting = default;
         setting.Forces = problem.Forces;
@@ -53,7 +53,7 @@ internal readonly struct SpiralRates
         setting.Apse.Turn(state[SpiralState.P2], state[SpiralState.P1], out orbit.P2, out orbit.P1);
         setting.Node.Turn(state[SpiralState.Q2], state[SpiralState.Q1], out orbit.Q2, out orbit.Q1);
         orbit.SemiLatusKm = _startAxisKm / Square(state[SpiralState.Speed]) * (1 - orbit.EccentricitySquared);
-        orbit.Turned = turned;
+        orbit.Retrograde = retrograde;
         setting.Mean.MassKg = problem.Start.MassKg - _thruster.MassFlowKgS * state[SpiralState.Firing] * _firstSpanS;
         setting.IsValid = state[SpiralState.Speed] > 0.02 && orbit.EccentricitySquared < Square(MaxEccentricity)
             && setting.Mean.MassKg > 0.005 * problem.Start.MassKg && orbit.IsFinite;
@@ -67,7 +67,7 @@ internal readonly struct SpiralRates
 
     public SpiralState At(
         in TransferProblem problem, in ThrustProfile profile, in SpiralState state, in ArcControls controls, in Vec3 sunKm) =>
-        At(problem, profile, SettingAt(problem, state, sunKm, profile.Turned), controls);
+        At(problem, profile, SettingAt(problem, state, sunKm, profile.Retrograde), controls);
 
     public SpiralState At(in TransferProblem problem, in ThrustProfile profile, in Setting setting, in ArcControls controls)
     {

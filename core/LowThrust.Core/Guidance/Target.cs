@@ -1,3 +1,5 @@
+using LowThrust.Core.Guidance;
+
 namespace LowThrust.Core;
 
 /// <summary>What a transfer spends least of. The numbers appear in packets and never change.</summary>
@@ -13,12 +15,6 @@ public enum Objective
 /// <summary>The mean elements that a transfer must reach. An element that is not given is free.</summary>
 public struct Target
 {
-    /// <summary>Arrival allows this error in eccentricity.</summary>
-    internal const double EccentricityTolerance = 5e-4;
-
-    /// <summary>Arrival allows this error in inclination.</summary>
-    internal const double InclinationToleranceRad = 0.025 * RadPerDeg;
-
     /// <summary>Whether the element is given.</summary>
     public bool HasAxis, HasEccentricity, HasInclination;
 
@@ -34,22 +30,50 @@ public struct Target
     /// <summary>What to spend least of.</summary>
     public Objective Minimize;
 
-    /// <summary>Whether an element is given, all are in range, and the orbit clears the surface.</summary>
-    internal readonly bool IsValid(in Body body) =>
-        (HasAxis || HasEccentricity || HasInclination) && (uint)Minimize <= (uint)Objective.Time
-        && (!HasEccentricity || (Eccentricity >= 0 && Eccentricity < 1))
-        && (!HasInclination || (InclinationRad >= 0 && InclinationRad <= Pi))
-        && (!HasAxis || (IsFinite(SemiMajorAxisKm) && SemiMajorAxisKm * (1 - (HasEccentricity ? Eccentricity : 0)) > body.RadiusKm));
+    /// <summary>How all other code sees a target.</summary>
+    internal readonly ConstraintList Constraints => new(this);
 
-    /// <summary>Arrival allows this error in the axis: half a kilometre in a low Earth orbit, 17 km in a geostationary one.</summary>
-    internal readonly double AxisToleranceKm(in Body body) => Min(20, 0.4 * Square(SemiMajorAxisKm / body.RadiusKm));
+    internal readonly bool IsEmpty => !Constraints.MoveNext();
 
-    /// <summary>The largest error of a mean orbit, as a multiple of its tolerance. One or less is an arrival.</summary>
+    /// <summary>Means nothing for an element that is free.</summary>
+    internal readonly Constraint this[TargetElement element] => new(
+        element, element == TargetElement.AxisKm ? SemiMajorAxisKm : element == TargetElement.Eccentricity ? Eccentricity : InclinationRad);
+
+    internal readonly bool Constrains(TargetElement element) =>
+        element == TargetElement.AxisKm ? HasAxis : element == TargetElement.Eccentricity ? HasEccentricity : HasInclination;
+
+    internal readonly double ValueOr(TargetElement element, double ifFree) => Constrains(element) ? this[element].Value : ifFree;
+
+    internal readonly Target With(in Constraint constraint) => constraint.Element switch
+    {
+        TargetElement.AxisKm => this with { HasAxis = true, SemiMajorAxisKm = constraint.Value },
+        TargetElement.Eccentricity => this with { HasEccentricity = true, Eccentricity = constraint.Value },
+        _ => this with { HasInclination = true, InclinationRad = constraint.Value },
+    };
+
+    /// <summary>A value out of range, or an axis that leaves the periapsis underground.</summary>
+    internal readonly InvalidValue Invalid(in Body body)
+    {
+        InvalidValue invalid = InvalidValue.None.Require((uint)Minimize <= (uint)Objective.Time, Quantity.Objective, (int)Minimize);
+        foreach (Constraint constraint in Constraints)
+        {
+            invalid = invalid.Exists ? invalid : constraint.Invalid;
+        }
+
+        double axisKm = ValueOr(TargetElement.AxisKm, double.PositiveInfinity);
+        return invalid.Require(axisKm * (1 - ValueOr(TargetElement.Eccentricity, 0)) > body.RadiusKm, Quantity.TargetAxisKm, axisKm);
+    }
+
+    /// <summary>The largest residual of a mean orbit, as a multiple of its tolerance. One or less is an arrival.</summary>
     internal readonly double Miss(in Orbit mean, in Body body)
     {
-        double axis = HasAxis ? Math.Abs(mean.SemiMajorAxisKm - SemiMajorAxisKm) / AxisToleranceKm(body) : 0;
-        double shape = HasEccentricity ? Math.Abs(mean.Eccentricity - Eccentricity) / EccentricityTolerance : 0;
-        double plane = HasInclination ? Math.Abs(mean.InclinationRad - InclinationRad) / InclinationToleranceRad : 0;
-        return IsFinite(axis + shape + plane) ? Max(axis, Max(shape, plane)) : double.PositiveInfinity;
+        double worst = 0;
+        foreach (Constraint constraint in Constraints)
+        {
+            double miss = Math.Abs(constraint.Residual(mean)) / constraint.Tolerance(body);
+            worst = IsFinite(miss) ? Max(worst, miss) : double.PositiveInfinity;
+        }
+
+        return worst;
     }
 }

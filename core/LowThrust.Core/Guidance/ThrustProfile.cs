@@ -27,8 +27,8 @@ internal struct ThrustProfile
     /// </summary>
     public bool HoldsPlane;
 
-    /// <summary>The axes of every longitude here; see <see cref="Orbit.Turned"/>.</summary>
-    public bool Turned;
+    /// <summary>The axes of every longitude here; see <see cref="Orbit.Retrograde"/>.</summary>
+    public bool Retrograde;
 
     /// <summary>The span is to be made short, and is not given.</summary>
     public bool MinimisesTime;
@@ -122,7 +122,7 @@ internal struct ThrustProfile
             StartS + share * SpanS,
             ToArc(perigee, widthRad * perigeeLength, before.Perigee),
             ToArc(apogee, widthRad * apogeeLength, before.Apogee),
-            controls[ArcControls.Center] + (FollowsNodes ? drift.NodeRad : drift.ApseRad) - (Turned ? 2 * drift.NodeLongitudeRad : 0));
+            controls[ArcControls.Center] + (FollowsNodes ? drift.NodeRad : drift.ApseRad) - (Retrograde ? 2 * drift.NodeLongitudeRad : 0));
     }
 
     /// <summary>Fills nodes at even times over the whole span.</summary>

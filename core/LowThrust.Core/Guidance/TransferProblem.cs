@@ -25,18 +25,18 @@ internal struct TransferProblem
     public readonly double AccelerationKmS2 => Thruster.AccelerationKmS2(Start.MassKg);
 
     /// <summary>The target's axis, or the start's if that is free.</summary>
-    public readonly double FinalAxisKm => Target.HasAxis ? Target.SemiMajorAxisKm : Start.Orbit.SemiMajorAxisKm;
+    public readonly double FinalAxisKm => Target.ValueOr(TargetElement.AxisKm, Start.Orbit.SemiMajorAxisKm);
 
     public readonly double FinalPeriodS => TwoPi * FinalAxisKm / CircularSpeedKmS(FinalAxisKm);
 
     public readonly double CircularSpeedKmS(double axisKm) => Math.Sqrt(MuKm3S2 / axisKm);
 
     /// <summary>The target's inclination in the orbit's own axes.</summary>
-    public readonly double FinalTiltRad(bool turned) => turned ? Pi - Target.InclinationRad : Target.InclinationRad;
+    public readonly double FinalTiltRad(bool retrograde) => retrograde ? Pi - Target.InclinationRad : Target.InclinationRad;
 
     /// <summary>The mean orbit of an osculating one, in the chosen axes.</summary>
-    public readonly Orbit MeanOrbit(in Orbit osculating, bool turned) => MeanElements.FromOsculating(
-        osculating.Turned == turned ? osculating : Orbit.From(osculating.ToCartesian(MuKm3S2), MuKm3S2, turned), Forces.Body);
+    public readonly Orbit MeanOrbit(in Orbit osculating, bool retrograde) => MeanElements.FromOsculating(
+        osculating.Retrograde == retrograde ? osculating : Orbit.From(osculating.ToCartesian(MuKm3S2), MuKm3S2, retrograde), Forces.Body);
 
     /// <summary>The error of the start in its worst mean element, as a multiple of the tolerance. One or less is an arrival.</summary>
     public readonly double Miss => Target.Miss(MeanElements.FromOsculating(Start.Orbit, Forces.Body), Forces.Body);

@@ -79,7 +79,7 @@ internal struct TransferSolver<TLanes>
     /// <summary>Begins on <see cref="Problem"/> and <see cref="Profile"/>, which must start at the same time.</summary>
     public void Start(in SolveSettings settings, Span<double> memory)
     {
-        Orbit mean = Problem.MeanOrbit(Problem.Start.Orbit, Profile.Turned);
+        Orbit mean = Problem.MeanOrbit(Problem.Start.Orbit, Profile.Retrograde);
         if (settings.WakesArcs)
         {
             Profile.WakeArcs(Min(0.3, 3 * Problem.Thruster.MinBurnS / Problem.FinalPeriodS), settings.HoldsFirstNode ? 1 : 0);

@@ -40,7 +40,7 @@ internal struct TrimModel<TLanes>
         IsDone = status != Status.InProgress;
         if (IsDone)
         {
-            Mean = problem.MeanOrbit(_scheduler.State.Orbit, profile.Turned);
+            Mean = problem.MeanOrbit(_scheduler.State.Orbit, profile.Retrograde);
             State = SpiralState.Of(Mean, arrival.StartAxisKm, profile.Drifts[ThrustProfile.DriftIntervals]);
             State[SpiralState.Firing] = status == Status.Done
                 ? _scheduler.DeltaVKmS / (problem.AccelerationKmS2 * arrival.FirstSpanS)

@@ -22,7 +22,7 @@ public struct Orbit
     internal double LongitudeRad;
 
     /// <summary>Whether the elements refer to the axes (x, -y, -z).</summary>
-    internal bool Turned;
+    internal bool Retrograde;
 
     /// <summary>Half the long axis.</summary>
     public readonly double SemiMajorAxisKm => SemiLatusKm / (1 - EccentricitySquared);
@@ -36,7 +36,7 @@ public struct Orbit
         get
         {
             double tiltRad = 2 * Atan(Math.Sqrt(Q1 * Q1 + Q2 * Q2));
-            return Turned ? Pi - tiltRad : tiltRad;
+            return Retrograde ? Pi - tiltRad : tiltRad;
         }
     }
 
@@ -58,15 +58,15 @@ public struct Orbit
     internal readonly bool IsFinite => PortableMath.IsFinite(SemiLatusKm + P1 + P2 + Q1 + Q2 + LongitudeRad);
 
     /// <summary>What to add to Ω + ω + ν of EME2000 to get the longitude in this orbit's own axes.</summary>
-    internal readonly double LongitudeOffsetRad => Turned ? 2 * Atan2(Q1, Q2) : 0;
+    internal readonly double LongitudeOffsetRad => Retrograde ? 2 * Atan2(Q1, Q2) : 0;
 
     /// <summary>The orbit with these classical elements.</summary>
     public static Orbit From(in KeplerianElements elements)
     {
-        bool turned = elements.InclinationRad > HalfPi;
-        double nodeRad = turned ? Pi - elements.RaanRad : elements.RaanRad;
-        double periapsisRad = elements.ArgPeriapsisRad + (turned ? -elements.RaanRad : elements.RaanRad);
-        double tilt = Tan(0.5 * (turned ? Pi - elements.InclinationRad : elements.InclinationRad)), e = elements.Eccentricity;
+        bool retrograde = elements.InclinationRad > HalfPi;
+        double nodeRad = retrograde ? Pi - elements.RaanRad : elements.RaanRad;
+        double periapsisRad = elements.ArgPeriapsisRad + (retrograde ? -elements.RaanRad : elements.RaanRad);
+        double tilt = Tan(0.5 * (retrograde ? Pi - elements.InclinationRad : elements.InclinationRad)), e = elements.Eccentricity;
         SinCos(nodeRad, out double sinNode, out double cosNode);
         SinCos(periapsisRad, out double sinPeriapsis, out double cosPeriapsis);
         return new Orbit
@@ -77,13 +77,13 @@ public struct Orbit
             Q1 = tilt * sinNode,
             Q2 = tilt * cosNode,
             LongitudeRad = WrapTwoPi(periapsisRad + elements.TrueAnomalyRad),
-            Turned = turned,
+            Retrograde = retrograde,
         };
     }
 
     /// <summary>The osculating orbit of a position and velocity.</summary>
     public static Orbit From(in CartesianState state, double muKm3S2) =>
-        From(state, muKm3S2, turned: state.PositionKm.Cross(state.VelocityKmS).Z < 0);
+        From(state, muKm3S2, retrograde: state.PositionKm.Cross(state.VelocityKmS).Z < 0);
 
     /// <summary>The position and velocity in EME2000.</summary>
     public readonly CartesianState ToCartesian(double muKm3S2)
@@ -98,8 +98,8 @@ public struct Orbit
     public readonly KeplerianElements ToKeplerian()
     {
         double ownNodeRad = Atan2(Q1, Q2);
-        double raanRad = Turned && (Q1 != 0 || Q2 != 0) ? Pi - ownNodeRad : ownNodeRad;
-        double nodeLongitudeRad = Turned ? -raanRad : raanRad;
+        double raanRad = Retrograde && (Q1 != 0 || Q2 != 0) ? Pi - ownNodeRad : ownNodeRad;
+        double nodeLongitudeRad = Retrograde ? -raanRad : raanRad;
         double periapsisRad = P1 == 0 && P2 == 0 ? nodeLongitudeRad : PeriapsisLongitudeRad;
         return new KeplerianElements(
             SemiMajorAxisKm,
@@ -113,10 +113,10 @@ public struct Orbit
     /// <summary>The time of one unperturbed revolution.</summary>
     public readonly double PeriodS(double muKm3S2) => TwoPi / MeanMotionRadS(muKm3S2);
 
-    internal static Orbit From(in CartesianState state, double muKm3S2, bool turned)
+    internal static Orbit From(in CartesianState state, double muKm3S2, bool retrograde)
     {
-        var orbit = new Orbit { Turned = turned };
-        Vec3 momentum = state.PositionKm.Cross(state.VelocityKmS), normal = orbit.Turn(momentum.Unit);
+        var orbit = new Orbit { Retrograde = retrograde };
+        Vec3 momentum = state.PositionKm.Cross(state.VelocityKmS), normal = orbit.ToOwnAxes(momentum.Unit);
         orbit.SemiLatusKm = momentum.Dot(momentum) / muKm3S2;
         orbit.Q1 = normal.X / (1 + normal.Z);
         orbit.Q2 = -normal.Y / (1 + normal.Z);
@@ -135,14 +135,14 @@ public struct Orbit
     }
 
     /// <summary>Converts between EME2000 and this orbit's own axes, in either direction.</summary>
-    internal readonly Vec3 Turn(in Vec3 vector) => Turned ? new Vec3(vector.X, -vector.Y, -vector.Z) : vector;
+    internal readonly Vec3 ToOwnAxes(in Vec3 vector) => Retrograde ? new Vec3(vector.X, -vector.Y, -vector.Z) : vector;
 
     /// <summary>In EME2000: the directions of longitude 0 and 90°, and the orbit normal.</summary>
     internal readonly void GetAxes(out Vec3 f, out Vec3 g, out Vec3 normal)
     {
         double q11 = Q1 * Q1, q22 = Q2 * Q2, q12 = 2 * Q1 * Q2, scale = 1 / (1 + q11 + q22);
-        f = Turn(new Vec3(1 - q11 + q22, q12, -2 * Q1) * scale);
-        g = Turn(new Vec3(q12, 1 + q11 - q22, 2 * Q2) * scale);
-        normal = Turn(new Vec3(2 * Q1, -2 * Q2, 1 - q11 - q22) * scale);
+        f = ToOwnAxes(new Vec3(1 - q11 + q22, q12, -2 * Q1) * scale);
+        g = ToOwnAxes(new Vec3(q12, 1 + q11 - q22, 2 * Q2) * scale);
+        normal = ToOwnAxes(new Vec3(2 * Q1, -2 * Q2, 1 - q11 - q22) * scale);
     }
 }

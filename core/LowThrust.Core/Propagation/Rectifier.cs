@@ -161,7 +161,7 @@ internal struct Rectifier<TLanes>
         }
 
         double beforeRad = State.Orbit.LongitudeRad;
-        State.Orbit = Orbit.From(State.Orbit.ToCartesian(Dynamics.MuKm3S2), Dynamics.MuKm3S2, !State.Orbit.Turned);
+        State.Orbit = Orbit.From(State.Orbit.ToCartesian(Dynamics.MuKm3S2), Dynamics.MuKm3S2, !State.Orbit.Retrograde);
         return State.Orbit.LongitudeRad - beforeRad;
     }
 

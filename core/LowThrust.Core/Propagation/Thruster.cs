@@ -36,15 +36,28 @@ public struct Thruster
     /// <summary>Propellant used while firing.</summary>
     public readonly double MassFlowKgS => ThrustN > 0 ? ThrustN / (IspS * StandardGravityMS2) : 0;
 
-    internal readonly bool IsValid =>
-        ThrustN >= 0 && AccelerationMS2 >= 0 && DryMassKg >= 0 && (ThrustN == 0 || (IspS > 0 && DryMassKg > 0 && AccelerationMS2 == 0))
-        && MinBurnS >= 0 && MinCoastS >= 0 && WarmUpS >= 0 && ShadowMarginS >= 0 && (MaxBurnS == 0 || MaxBurnS >= Max(MinBurnS, 1))
-        && IsFinite(ThrustN + IspS + AccelerationMS2 + DryMassKg + MinBurnS + MaxBurnS + MinCoastS + WarmUpS + ShadowMarginS);
+    internal readonly bool IsValid => !Invalid.Exists;
+
+    internal readonly InvalidValue Invalid => InvalidValue.None
+        .NotNegative(Quantity.ThrustN, ThrustN)
+        .Require(IsFinite(IspS) && (ThrustN == 0 || IspS > 0), Quantity.IspS, IspS)
+        .NotNegative(Quantity.AccelerationMS2, AccelerationMS2)
+        .Require(ThrustN == 0 || AccelerationMS2 == 0, Quantity.AccelerationMS2, AccelerationMS2)
+        .NotNegative(Quantity.DryMassKg, DryMassKg)
+        .Require(ThrustN == 0 || DryMassKg > 0, Quantity.DryMassKg, DryMassKg)
+        .NotNegative(Quantity.MinBurnS, MinBurnS)
+        .Require(MaxBurnS == 0 || (MaxBurnS >= Max(MinBurnS, 1) && IsFinite(MaxBurnS)), Quantity.MaxBurnS, MaxBurnS)
+        .NotNegative(Quantity.MinCoastS, MinCoastS)
+        .NotNegative(Quantity.WarmUpS, WarmUpS)
+        .NotNegative(Quantity.ShadowMarginS, ShadowMarginS);
 
     /// <summary>The speed gained by firing for a time from a mass.</summary>
     public readonly double DeltaVKmS(double startMassKg, double firingS) => 1e-3 * (ThrustN > 0
         ? IspS * StandardGravityMS2 * Log(startMassKg / (startMassKg - MassFlowKgS * firingS))
         : AccelerationMS2 * firingS);
+
+    /// <summary>A weak thruster is taken to keep its specific impulse, so it uses less propellant.</summary>
+    internal readonly Thruster Scaled(double scale) => this with { ThrustN = ThrustN * scale, AccelerationMS2 = AccelerationMS2 * scale };
 
     internal readonly double AccelerationKmS2(double massKg) => 1e-3 * (ThrustN > 0 ? ThrustN / massKg : AccelerationMS2);
 

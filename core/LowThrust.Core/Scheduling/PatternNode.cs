@@ -12,7 +12,12 @@ public struct PatternArc(double widthRad, double azimuthRad, double elevationRad
     /// <summary>Toward the orbit normal.</summary>
     public double ElevationRad = elevationRad;
 
-    internal readonly bool IsValid => WidthRad >= 0 && Math.Abs(AzimuthRad) + Math.Abs(ElevationRad) < PatternNode.MaxAngleRad;
+    internal readonly InvalidValue Check(in InvalidValue earlier)
+    {
+        double anglesRad = Math.Abs(AzimuthRad) + Math.Abs(ElevationRad);
+        return earlier.NotNegative(Quantity.ArcWidthRad, WidthRad)
+            .Require(anglesRad < PatternNode.MaxAngleRad, Quantity.ArcAngleRad, anglesRad);
+    }
 
     internal readonly PatternArc Toward(in PatternArc next, double share) => new(
         WidthRad + (next.WidthRad - WidthRad) * share,
@@ -70,19 +75,22 @@ public struct PatternNode(double timeS, PatternArc perigee, PatternArc apogee, d
             before.CenterLongitudeRad + (after.CenterLongitudeRad - before.CenterLongitudeRad) * share);
     }
 
-    internal static bool AreValid(ReadOnlySpan<PatternNode> nodes)
+    internal static InvalidValue InvalidIn(ReadOnlySpan<PatternNode> nodes)
     {
         for (int index = 0; index < nodes.Length; index++)
         {
             ref readonly PatternNode node = ref nodes[index];
             bool inOrder = IsFinite(node.TimeS) && (index == 0 || node.TimeS > nodes[index - 1].TimeS);
-            bool fits = node.Perigee.WidthRad + node.Apogee.WidthRad <= TwoPi + FullCircleSlackRad;
-            if (!(inOrder && fits && node.Perigee.IsValid && node.Apogee.IsValid && Math.Abs(node.CenterLongitudeRad) < MaxAngleRad))
+            double widthsRad = node.Perigee.WidthRad + node.Apogee.WidthRad;
+            InvalidValue invalid = node.Apogee.Check(node.Perigee.Check(InvalidValue.None.Require(inOrder, Quantity.NodeTimeS, node.TimeS)))
+                .Require(widthsRad <= TwoPi + FullCircleSlackRad, Quantity.ArcWidthRad, widthsRad)
+                .Require(Math.Abs(node.CenterLongitudeRad) < MaxAngleRad, Quantity.CenterLongitudeRad, node.CenterLongitudeRad);
+            if (invalid.Exists)
             {
-                return false;
+                return invalid.At(index);
             }
         }
 
-        return nodes.Length > 0;
+        return InvalidValue.None.Require(nodes.Length > 0, Quantity.NodeCount, 0);
     }
 }

@@ -3,9 +3,6 @@ namespace LowThrust.Core;
 // The trial of one burn, from its start to the decision on its end.
 public partial struct Scheduler<TLanes>
 {
-    /// <summary>A burn split for its length stops for at least this long, or it would not have stopped.</summary>
-    private const double LeastRestS = 1;
-
     /// <summary>Shorter slivers, left by rounding between two cuts, are no burn.</summary>
     private const double LeastBurnS = 1e-3;
 
@@ -57,17 +54,20 @@ public partial struct Scheduler<TLanes>
         double entryS = _path.TimeS;
         bool cutByShadow = _path.InShadow || (MarginS > 0 && TryFindShadow(entryS, MarginS, out entryS));
         double endS = cutByShadow ? EndBefore(entryS) : _path.TimeS;
-        double restS = endS >= longestEndS ? Max(thruster.MinCoastS, LeastRestS) : thruster.MinCoastS;
+        bool wasSplit = endS >= longestEndS;
         if (endS < ShortestEndS && !_startReported)
         {
             // Nothing that starts later before the same cut could be longer, so coast past the cut.
-            _readyS = Max(_readyS, cutByShadow ? entryS + LeastRestS : endS >= longestEndS ? endS + restS + WarmUpS : endS + LeastBurnS);
+            _readiness.NotBefore(cutByShadow ? entryS + Readiness.LeastCoastS
+                : wasSplit ? Readiness.AfterBurnS(thruster, endS, wasSplit)
+                : endS + LeastBurnS);
             _path.Return(_burnStart);
             StopFiring();
             return Status.InProgress;
         }
 
-        _readyS = Max(endS + restS + WarmUpS, cutByShadow ? entryS + LeastRestS : endS);
+        _readiness.BurnEnded(thruster, endS, wasSplit);
+        _readiness.NotBefore(cutByShadow ? entryS + Readiness.LeastCoastS : endS);
         return EndBurn(endS);
     }
 

@@ -17,10 +17,7 @@ public partial struct Scheduler<TLanes>
     private Phase _phase;
     private Status _outcome;
     private int _legs;
-
-    /// <summary>No thrust begins before this.</summary>
-    private double _readyS;
-
+    private Readiness _readiness;
     private ShadowedPath<TLanes>.Bookmark _burnStart;
 
     /// <summary>Earlier than the start when the burn continues one from before the schedule.</summary>
@@ -67,8 +64,6 @@ public partial struct Scheduler<TLanes>
     internal readonly long Arcs => _path.Path.Arcs;
 
     private readonly double MarginS => _path.Path.Dynamics.Model.CastsShadow ? _path.Path.Dynamics.Thruster.ShadowMarginS : 0;
-
-    private readonly double WarmUpS => _path.Path.Dynamics.Thruster.WarmUpS;
 
     /// <summary>Writes the next events. How the work is split over calls changes no bit of them.</summary>
     /// <param name="steering">The same plan in every call.</param>
@@ -121,7 +116,7 @@ public partial struct Scheduler<TLanes>
         double nowS = _path.TimeS;
         _phase = Phase.Coasting;
         _path.Path.PrepareToFlyUntil(_endS);
-        _readyS = _history.ReadyS(thruster, nowS);
+        _readiness = new Readiness(_history, thruster, nowS);
         _window.Begin(steering, State, _path.Path.Dynamics.Model.Body);
         if (State.Orbit.LongitudeRad >= _window.CloseRad || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn))
         {
@@ -148,10 +143,11 @@ public partial struct Scheduler<TLanes>
     /// <summary>The margin after an eclipse holds even if that eclipse ended just before the schedule began.</summary>
     private void WaitOutRecentShadow()
     {
-        double lookBackS = MarginS + (_history.IsKnown && _path.Path.Dynamics.Model.CastsShadow ? WarmUpS : 0);
+        ref readonly Thruster thruster = ref _path.Path.Dynamics.Thruster;
+        double lookBackS = _history.IsKnown && _path.Path.Dynamics.Model.CastsShadow ? Readiness.AfterShadowS(thruster, 0) : MarginS;
         if (lookBackS > 0 && TryFindShadow(_path.TimeS, -lookBackS, out double exitS))
         {
-            _readyS = Max(_readyS, exitS + MarginS + WarmUpS);
+            _readiness.ShadowEnded(thruster, exitS);
         }
     }
 
@@ -191,13 +187,13 @@ public partial struct Scheduler<TLanes>
 
         // Wait for the one thing that holds the next burn back; the shadow ends a leg by itself.
         bool wasDark = _path.InShadow, waitsForWindow = longitudeRad < _window.OpenRad;
-        if (!wasDark && !waitsForWindow && nowS >= _readyS && !RanDry)
+        if (!wasDark && !waitsForWindow && nowS >= _readiness.ReadyS && !RanDry)
         {
             StartBurn(sinceS: nowS);
             return Status.InProgress;
         }
 
-        double stopS = !wasDark && !waitsForWindow && !RanDry ? Min(_readyS, _endS) : _endS;
+        double stopS = !wasDark && !waitsForWindow && !RanDry ? Min(_readiness.ReadyS, _endS) : _endS;
         Status status = _path.FlyLeg(stopS, RanDry ? double.PositiveInfinity : waitsForWindow ? _window.OpenRad : _window.CloseRad);
         if (_path.InShadow != wasDark)
         {
@@ -210,7 +206,10 @@ public partial struct Scheduler<TLanes>
     private void NoteEdge()
     {
         _queue.Add(_path.InShadow ? ScheduleEventKind.ShadowEntry : ScheduleEventKind.ShadowExit, _path.TimeS);
-        _readyS = _path.InShadow ? _readyS : Max(_readyS, _path.TimeS + MarginS + WarmUpS);
+        if (!_path.InShadow)
+        {
+            _readiness.ShadowEnded(_path.Path.Dynamics.Thruster, _path.TimeS);
+        }
     }
 
     private void Finish(Status outcome)

@@ -36,13 +36,21 @@ public readonly ref struct Steering
 
     internal bool HasCenter { get; }
 
-    internal bool IsValid => Thrust.IsValid && Law switch
+    internal bool IsValid => !Invalid.Exists;
+
+    internal InvalidValue Invalid
     {
-        SteeringLaw.Coast => true,
-        SteeringLaw.Constant => Thrust.IsOn,
-        SteeringLaw.Pattern => Thrust.Frame != ThrustFrame.Inertial && PatternNode.AreValid(Nodes),
-        _ => false,
-    };
+        get
+        {
+            bool isPattern = Law == SteeringLaw.Pattern;
+            ThrustFrame lastFrame = isPattern ? ThrustFrame.Tnh : ThrustFrame.Inertial;
+            InvalidValue invalid = InvalidValue.None
+                .Require((uint)Law <= (uint)SteeringLaw.Pattern, Quantity.SteeringLaw, (int)Law)
+                .Require((uint)Thrust.Frame <= (uint)lastFrame, Quantity.Frame, (int)Thrust.Frame)
+                .Require(Thrust.IsValid && (Law != SteeringLaw.Constant || Thrust.IsOn), Quantity.DirectionLength, Thrust.Direction.Length);
+            return invalid.Exists || !isPattern ? invalid : PatternNode.InvalidIn(Nodes);
+        }
+    }
 
     /// <summary>Thrust whenever the shadow and the thruster's limits allow.</summary>
     public static Steering Constant(Thrust thrust) => new(SteeringLaw.Constant, thrust, default, hasCenter: false);

@@ -27,8 +27,4 @@ public readonly struct ThrusterHistory
 
     /// <summary>No thrust may begin before this time. The caller has allowed for the minimum coast and the warm-up.</summary>
     public static ThrusterHistory ReadyAt(double timeS) => new(isFiring: false, timeS);
-
-    /// <summary>The earliest that a new burn can begin, for a schedule that starts at this time.</summary>
-    internal double ReadyS(in Thruster thruster, double startS) =>
-        !IsKnown ? startS + thruster.WarmUpS : IsFiring ? startS + thruster.MinCoastS + thruster.WarmUpS : TimeS;
 }

@@ -27,7 +27,7 @@ internal struct AvoidanceTask<TLanes>
 
     private Phase _phase;
     private PathWatch _watch;
-    private bool _isDisturbed, _lostSteering;
+    private bool _isDisturbed, _lostSteering, _lostThrust;
     private ConjunctionCommand _command;
 
     /// <summary>The command's checksum, by which a repeat is known.</summary>
@@ -50,8 +50,12 @@ internal struct AvoidanceTask<TLanes>
         Detouring = 4,
     }
 
-    public Rejection Take(ref FlightState state, ReadOnlySpan<byte> data)
+    /// <summary>A conjunction has been judged against the planned path, so guidance must not change it.</summary>
+    public readonly bool HoldsSteering => _phase != Phase.Idle && !_lostSteering;
+
+    public Rejection Take(ReadOnlySpan<byte> data, long nowUs, ref Outbox outbox, out Outcome outcome)
     {
+        outcome = Outcome.None;
         ConjunctionCommand command = Wire.Read<ConjunctionCommand>(data);
         uint id = Crc32.Of(data);
         if (_phase != Phase.Idle && id == _id)
@@ -59,99 +63,87 @@ internal struct AvoidanceTask<TLanes>
             return Rejection.None;
         }
 
-        bool isBusy = _phase is not (Phase.Idle or Phase.Watching) && state.NowUs < _command.TcaUs;
+        bool isBusy = _phase is not (Phase.Idle or Phase.Watching) && nowUs < _command.TcaUs;
         Rejection rejection = !command.ToNotice(0).IsValid ? Rejection.ConjunctionInvalid
-            : command.TcaUs <= state.NowUs + BoardTime.Microseconds(PlanningS) ? Rejection.ConjunctionPast
-            : command.TcaUs > state.NowUs + MaxNoticeUs ? Rejection.ConjunctionTooFar
+            : command.TcaUs <= nowUs + BoardTime.Microseconds(PlanningS) ? Rejection.ConjunctionPast
+            : command.TcaUs > nowUs + MaxNoticeUs ? Rejection.ConjunctionTooFar
             : isBusy ? Rejection.AvoidanceBusy
             : Rejection.None;
         if (rejection == Rejection.None)
         {
-            Drop(ref state);
-            _watch = PathWatch.From(state.NowUs, isDown: false);
-            _isDisturbed = _lostSteering = state.LostThrust = false;
+            outcome = Drop(ref outbox) | Enter(Phase.Received);
+            _watch = PathWatch.From(nowUs, isDown: false);
+            _isDisturbed = _lostSteering = _lostThrust = false;
             _command = command;
             _id = id;
             _extraPlanningS = 0;
-            Enter(Phase.Received, ref state);
         }
 
         return rejection;
     }
 
-    public Rejection Cancel(ref FlightState state)
+    public Rejection Cancel(ref Mission mission, double nowS, out Outcome outcome)
     {
-        if (state.HasDetour)
-        {
-            state.ClearDetour();
-        }
-
-        Enter(Phase.Idle, ref state);
+        outcome = (mission.HasDetourAt(nowS) ? mission.ClearDetour() : Outcome.None) | Enter(Phase.Idle);
         return Rejection.None;
     }
 
     /// <summary>Gives way to another conjunction, or to another plan, of whose path it says nothing.</summary>
-    public void Drop(ref FlightState state)
-    {
-        if (_phase != Phase.Idle)
-        {
-            Fail(ref state, Status.Done);
-        }
-    }
+    public Outcome Drop(ref Outbox outbox) => _phase == Phase.Idle ? Outcome.None : Fail(Status.Done, ref outbox);
 
     /// <summary>After a reset. A pattern that guidance made is gone, and with it the path that was judged.</summary>
-    public void Resume(ref FlightState state, long lastSavedUs)
+    public void Resume(in Mission mission, in MissionTime time, long lastSavedUs)
     {
         _watch = PathWatch.From(lastSavedUs, isDown: true);
-        _lostSteering = state.LostThrust = _phase != Phase.Idle && state.Plan.HasTarget && !state.IsFinished
-            && PathWatch.MayWantThrust(state, state.ToSeconds(lastSavedUs), state.ToSeconds(_command.TcaUs));
+        _lostSteering = _lostThrust = _phase != Phase.Idle && mission.Plan.HasTarget && !mission.IsFinished
+            && PathWatch.MayWantThrust(mission, time.ToSeconds(lastSavedUs), time.ToSeconds(_command.TcaUs));
     }
 
+    public void NoteLostThrust() => _lostThrust = true;
+
     /// <summary>Says once that the path to the encounter is no longer the one that was judged. Call in every tick.</summary>
-    public void Watch(ref FlightState state, bool hasTime, bool isFlying)
+    public Outcome Watch(in Mission mission, in MissionTime time, bool hasTime, bool isFlying, bool isFiring, ref Outbox outbox)
     {
-        if (_phase != Phase.Idle && !_isDisturbed
-            && (state.LostThrust || _watch.Missed(state, hasTime, isFlying, state.ToSeconds(_command.TcaUs))))
+        bool isDisturbed = _phase != Phase.Idle && !_isDisturbed
+            && (_lostThrust || _watch.Missed(mission, time, hasTime, isFlying, isFiring, time.ToSeconds(_command.TcaUs)));
+        _lostThrust = false;
+        if (isDisturbed)
         {
             _isDisturbed = true;
-            state.Outbox.Raise(EventId.AvoidanceDisturbed);
-            state.RequestSave();
+            outbox.Raise(default(AvoidanceDisturbed));
         }
 
-        state.LostThrust = false;
+        return Outcome.RecordChanged.If(isDisturbed);
     }
 
     /// <summary>Takes a turn. The thruster is committed until a burn that it has begun reaches its minimum length.</summary>
-    public void Step(ref FlightState state, ref TaskTurn turn, long committedUntilUs)
+    public Turn Step(ref Mission mission, in Belief belief, in ScheduleOrigin origin, long committedUntilUs, ref Outbox outbox)
     {
         if (_phase == Phase.Idle)
         {
-            return;
+            return Turn.Idle;
         }
 
-        double tcaS = state.ToSeconds(_command.TcaUs);
-        double freeS = Min(state.ToSeconds(committedUntilUs) + ClearS, tcaS - ClearS);
-        turn.KeepsSteering = !_lostSteering;
+        double tcaS = belief.Time.ToSeconds(_command.TcaUs);
+        double freeS = Min(belief.Time.ToSeconds(committedUntilUs) + ClearS, tcaS - ClearS);
         if (_phase == Phase.Received)
         {
-            Begin(ref state, tcaS, freeS);
-            turn.Worked = true;
+            Begin(mission, belief, origin, tcaS, freeS);
+            return new Turn(Outcome.Worked);
         }
-        else if (_phase == Phase.Searching)
+
+        if (_phase == Phase.Searching)
         {
-            Search(ref state, freeS);
-            turn.Worked = true;
+            return new Turn(Outcome.Worked | Search(ref mission, belief, freeS, ref outbox));
         }
-        else if (state.NowS >= tcaS)
+
+        if (belief.Time.NowS < tcaS)
         {
-            state.Outbox.Raise(EventId.AvoidanceDone, _isDisturbed ? 1 : 0);
-            Enter(Phase.Idle, ref state);
-            turn.KeepsSteering = false;
+            return new Turn(Outcome.None, tcaS);
         }
-        else
-        {
-            turn.WakeS = Min(turn.WakeS, tcaS);
-        }
+
+        outbox.Raise(new AvoidanceDone { WasDisturbed = _isDisturbed });
+        return new Turn(Enter(Phase.Idle));
     }
 
     /// <summary>A search is not stored: after a reset it begins again.</summary>
@@ -171,71 +163,72 @@ internal struct AvoidanceTask<TLanes>
         }
     }
 
-    private void Enter(Phase phase, ref FlightState state)
+    private Outcome Enter(Phase phase)
     {
         _phase = phase;
-        state.RequestSave();
+        return Outcome.RecordChanged;
     }
 
-    private void Fail(ref FlightState state, Status status)
+    private Outcome Fail(Status status, ref Outbox outbox)
     {
-        state.Outbox.Raise(EventId.AvoidanceFailed, (int)status);
-        Enter(Phase.Idle, ref state);
+        outbox.Raise(new AvoidanceFailed { Status = status });
+        return Enter(Phase.Idle);
     }
 
-    private void Begin(ref FlightState state, double tcaS, double freeS)
+    private void Begin(in Mission mission, in Belief belief, in ScheduleOrigin origin, double tcaS, double freeS)
     {
         _search.Begin(new AvoidanceRequest
         {
-            Forces = state.Plan.Forces,
-            Thruster = state.Thruster,
-            Start = state.Origin,
-            History = state.OriginHistory,
+            Forces = mission.Plan.Forces,
+            Thruster = belief.Thruster,
+            Start = origin.State,
+            History = origin.History,
             Notice = _command.ToNotice(tcaS),
-            PlanEndS = state.IsFinished ? state.Origin.TimeS : state.SteeringEndS,
-            EarliestS = Max(state.NowS + PlanningS + _extraPlanningS, freeS),
+            PlanEndS = mission.IsFinished ? origin.State.TimeS : mission.SteeringEndS,
+            EarliestS = Max(belief.Time.NowS + PlanningS + _extraPlanningS, freeS),
             ThrustReserve = ThrustReserve,
         });
         _phase = Phase.Searching;
     }
 
-    private void Search(ref FlightState state, double freeS)
+    private Outcome Search(ref Mission mission, in Belief belief, double freeS, ref Outbox outbox)
     {
-        Status status = _search.Step(state.Plan.Steering, _slots, _burns);
-        if (status == Status.InProgress)
+        Status status = _search.Step(mission.Plan.Steering, _slots, _burns);
+        if (status != Status.Done)
         {
-            return;
+            return status == Status.InProgress ? Outcome.None : Fail(status, ref outbox);
         }
 
         ref readonly AvoidanceResult result = ref _search.Result;
-        if (status != Status.Done)
-        {
-            Fail(ref state, status);
-        }
-        else if (result.Kind != AvoidanceKind.None && Max(state.NowS, freeS - ClearS) > result.FromS)
+        bool changes = result.Kind != AvoidanceKind.None;
+        if (changes && Max(belief.Time.NowS, freeS - ClearS) > result.FromS)
         {
             // The search was held up, and its answer begins in the past or within a burn that cannot be cut.
             _extraPlanningS = Min(2 * _extraPlanningS + PlanningS, 30 * PlanningS);
             _phase = Phase.Received;
+            return Outcome.None;
+        }
+
+        Report(result, belief.Thruster.DeltaVKmS(belief.MassKg, result.ThrustingS), ref outbox);
+        ReadOnlySpan<Burn> burns = ((ReadOnlySpan<Burn>)_burns).Slice(0, result.BurnCount);
+        return changes ? mission.SetDetour(result.FromS, result.UntilS, burns) | Enter(Phase.Detouring) : Enter(Phase.Watching);
+    }
+
+    private void Report(in AvoidanceResult result, double deltaVKmS, ref Outbox outbox)
+    {
+        double probability = Exp(result.LogAfter);
+        if (!_search.MeetsLimit)
+        {
+            outbox.Raise(new AvoidanceInsufficient { Kind = result.Kind, Probability = probability, DeltaVKmS = deltaVKmS });
+        }
+        else if (result.Kind != AvoidanceKind.None)
+        {
+            outbox.Raise(new AvoidancePlanned { Kind = result.Kind, Probability = probability, DeltaVKmS = deltaVKmS });
         }
         else
         {
-            Adopt(ref state, result);
+            outbox.Raise(new AvoidanceNotNeeded { Probability = probability });
         }
-    }
-
-    private void Adopt(ref FlightState state, in AvoidanceResult result)
-    {
-        bool changes = result.Kind != AvoidanceKind.None;
-        EventId outcome = !_search.MeetsLimit ? EventId.AvoidanceInsufficient
-            : changes ? EventId.AvoidancePlanned : EventId.AvoidanceNotNeeded;
-        state.Outbox.Raise(outcome, (int)result.Kind, Exp(result.LogAfter), state.Thruster.DeltaVKmS(state.MassKg, result.ThrustingS));
-        if (changes)
-        {
-            state.SetDetour(result.FromS, result.UntilS, ((ReadOnlySpan<Burn>)_burns).Slice(0, result.BurnCount));
-        }
-
-        Enter(changes ? Phase.Detouring : Phase.Watching, ref state);
     }
 
     [InlineArray(SlotCount)]
@@ -244,7 +237,7 @@ internal struct AvoidanceTask<TLanes>
         private BurnSlot _first;
     }
 
-    [InlineArray(FlightState.MaxDetourBurns)]
+    [InlineArray(Mission.MaxDetourBurns)]
     private struct BurnArray
     {
         private Burn _first;

@@ -11,6 +11,9 @@ internal struct BurnQueue
 {
     public const int Capacity = BurnSequencer.Capacity;
 
+    /// <summary>A burn's edge this far from its scheduled time calls for a new schedule, or a new pointing report.</summary>
+    public const long DepartureUs = 1_000_000;
+
     /// <summary>A burn shorter than this is left over from rounding.</summary>
     private const long SliverUs = 1000;
 

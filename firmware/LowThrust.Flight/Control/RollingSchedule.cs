@@ -1,8 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
 using LowThrust.Core.Conjunctions;
 
 namespace LowThrust.Flight;
 
-/// <summary>Keeps the burns scheduled a little way ahead of the clock, a leg in each tick, and starts afresh when asked.</summary>
+/// <summary>Keeps the burns scheduled a little way ahead of the clock, a leg in each tick, and starts afresh when it is stale.</summary>
 internal struct RollingSchedule<TLanes>
     where TLanes : struct, ILanes
 {
@@ -14,7 +15,8 @@ internal struct RollingSchedule<TLanes>
     private const int LeastRoom = 2;
 
     private DetourScheduler<TLanes> _scheduler;
-    private Track _origin;
+    private Track _track;
+    private ScheduleOrigin _origin;
     private BurnQueue _burns;
     private Stage _stage;
     private bool _saidTankEmpty, _saidToleranceMissed;
@@ -29,138 +31,153 @@ internal struct RollingSchedule<TLanes>
         Failed,
     }
 
-    /// <summary>The burns being played come from <see cref="FlightState.Origin"/>.</summary>
+    /// <summary>What it rests on has changed. The old burns play until the new schedule is ready, so a burn has no gap.</summary>
+    public bool IsStale { get; private set; }
+
+    /// <summary>The burns being played come from <see cref="Origin"/>.</summary>
     public readonly bool IsCurrent => _stage is Stage.Rolling or Stage.Complete;
 
     public readonly bool HasFailed => _stage == Stage.Failed;
 
-    public void Stop() => _stage = Stage.Idle;
+    [UnscopedRef]
+    public readonly ref readonly ScheduleOrigin Origin => ref _origin;
+
+    private readonly bool HasRoom => BurnQueue.Capacity - _burns.Count >= LeastRoom;
+
+    public void Invalidate() => IsStale = true;
+
+    /// <summary>The thruster has dropped these burns.</summary>
+    public void Withdraw()
+    {
+        _stage = Stage.Idle;
+        IsStale = true;
+    }
 
     public void Restart(in Track fix)
     {
-        _origin = fix;
+        _track = fix;
         _stage = Stage.FindingOrigin;
+        IsStale = false;
     }
 
     /// <summary>
     /// When the schedule must next be extended. It is extended earlier if a tick comes anyway. A full queue waits for a burn to end.
     /// </summary>
-    public long WakeUs(in FlightState state, in ThrusterControl thruster) => _stage is Stage.Rolling or Stage.Drafting && HasRoom
-        ? state.ToUs(_scheduler.SettledS - LeadS(state) + 0.5 * state.Parameters[ParameterId.ScheduleHorizonS])
-        : _stage == Stage.FindingOrigin && OriginDueUs(state, thruster) > state.NowUs ? OriginDueUs(state, thruster) : BurnSequencer.Never;
+    public long WakeUs(in Thruster rated, in Settings settings, in MissionTime time, in ThrusterControl thruster) =>
+        _stage is Stage.Rolling or Stage.Drafting && HasRoom
+            ? time.ToUs(_scheduler.SettledS - LeadS(rated, settings) + 0.5 * settings.ScheduleHorizonS)
+        : _stage == Stage.FindingOrigin && OriginDueUs(time, thruster) > time.NowUs ? OriginDueUs(time, thruster)
+        : BurnSequencer.Never;
 
-    /// <summary>Does one tick's work, if there is any.</summary>
-    public bool Step(ref FlightState state, ref ThrusterControl thruster)
+    /// <summary>Does one tick's work, if there is any, and hands the burns to the thruster.</summary>
+    public Outcome Step(
+        in Mission mission, in Belief belief, in Settings settings, in ThrustLog log, ref ThrusterControl thruster, ref Outbox outbox)
     {
+        ref readonly MissionTime time = ref belief.Time;
+        ref readonly Thruster rated = ref mission.Plan.Thruster;
         if (_stage == Stage.FindingOrigin)
         {
-            return state.NowUs >= OriginDueUs(state, thruster) && FindOrigin(ref state, thruster);
+            return time.NowUs < OriginDueUs(time, thruster)
+                ? Outcome.None
+                : FindOrigin(mission, belief, settings.MaxFixAgeS, log, thruster.History(time), ref outbox);
         }
 
-        _burns.DropUntil(state.NowUs);
-        if (_stage is not (Stage.Drafting or Stage.Rolling) || !HasRoom || _scheduler.SettledS >= state.NowS + LeadS(state))
+        _burns.DropUntil(time.NowUs);
+        if (_stage is not (Stage.Drafting or Stage.Rolling) || !HasRoom || _scheduler.SettledS >= time.NowS + LeadS(rated, settings))
         {
-            return false;
+            return Outcome.None;
         }
 
-        Status status = Extend(ref state, thruster.HeldOnUntilUs);
+        Status status = Extend(mission, time, ref outbox, out long shadowUs);
         if (status is not (Status.Done or Status.InProgress))
         {
-            return Fail(ref state, status);
+            return Fail(status, ref outbox);
         }
 
-        if (status == Status.Done || !HasRoom || _scheduler.SettledS >= state.NowS + state.Plan.Thruster.WarmUpS + HandOverS)
+        if (status == Status.Done || !HasRoom || _scheduler.SettledS >= Readiness.FromColdS(rated, time.NowS) + HandOverS)
         {
             _stage = status == Status.Done ? Stage.Complete : Stage.Rolling;
-            thruster.Load(_burns, state.NowUs);
+            thruster.Load(_burns, time.NowUs);
         }
 
-        return true;
+        // A new fix can bring the shadow inside the minimum length of the burn in progress. The shadow wins.
+        bool firesIntoShadow = shadowUs != BurnSequencer.Never && shadowUs + BurnSequencer.LateStartUs < thruster.HeldOnUntilUs;
+        return Outcome.Worked | Outcome.Unsafe.If(firesIntoShadow);
     }
-
-    private readonly bool HasRoom => BurnQueue.Capacity - _burns.Count >= LeastRoom;
 
     /// <summary>A burn must be known from its warm-up to its minimum length before it can begin.</summary>
-    private static double LeadS(in FlightState state) =>
-        state.Parameters[ParameterId.ScheduleHorizonS] + state.Plan.Thruster.WarmUpS + state.Plan.Thruster.MinBurnS;
+    private static double LeadS(in Thruster rated, in Settings settings) =>
+        Readiness.FromColdS(rated, settings.ScheduleHorizonS) + rated.MinBurnS;
 
-    private readonly long OriginDueUs(in FlightState state, in ThrusterControl thruster)
-    {
-        long fixUs = _origin.State.TimeS > state.NowS ? state.ToUs(_origin.State.TimeS) + 1 : state.NowUs;
-        return thruster.LightingUntilUs > fixUs ? thruster.LightingUntilUs : fixUs;
-    }
+    private readonly long OriginDueUs(in MissionTime time, in ThrusterControl thruster) =>
+        BoardTime.Later(thruster.LightingUntilUs, _track.State.TimeS > time.NowS ? time.ToUs(_track.State.TimeS) + 1 : time.NowUs);
 
-    private bool FindOrigin(ref FlightState state, in ThrusterControl thruster)
+    private Outcome FindOrigin(
+        in Mission mission, in Belief belief, double maxFixAgeS, in ThrustLog log, in ThrusterHistory history, ref Outbox outbox)
     {
-        Status status = _origin.IsBehind(state.NowS) ? _origin.Advance<TLanes>(state.Plan, state.Log, state.NowS) : Status.Done;
-        if (status != Status.Done)
+        ref readonly FlightPlan plan = ref mission.Plan;
+        double nowS = belief.Time.NowS;
+        Status status = _track.IsBehind(nowS) ? _track.Advance<TLanes>(plan, log, nowS) : Status.Done;
+        if (status != Status.Done || _track.IsBehind(nowS))
         {
-            return Fail(ref state, status);
+            return status == Status.Done ? Outcome.Worked : Fail(status, ref outbox);
         }
 
-        if (_origin.IsBehind(state.NowS))
-        {
-            return true;
-        }
-
-        state.Origin = new OrbitState(state.NowS, _origin.State.Orbit, state.MassKg);
-        state.OriginHistory = thruster.History(state);
-
-        double steeringEndS = state.IsFinished ? state.NowS : state.SteeringEndS;
-        double wantedEndS = state.HasDetour ? Max(steeringEndS, state.DetourUntilS) : steeringEndS;
+        _origin = new ScheduleOrigin(new OrbitState(nowS, _track.State.Orbit, belief.MassKg), history);
+        double steeringEndS = mission.IsFinished ? nowS : mission.SteeringEndS;
+        double wantedEndS = mission.HasDetourAt(nowS) ? Max(steeringEndS, mission.Detour.UntilS) : steeringEndS;
 
         // Ending the schedule where the fix expires lets the last burn keep to the thruster's limits.
-        double endS = Max(state.NowS, Min(wantedEndS, _origin.FixTimeS + state.Parameters[ParameterId.MaxFixAgeS]));
-        _scheduler = new DetourScheduler<TLanes>(
-            state.Plan.Forces, state.Thruster, state.Plan.Accuracy, state.Origin, endS, state.OriginHistory, steeringEndS);
+        double endS = Max(nowS, Min(wantedEndS, _track.FixTimeS + maxFixAgeS));
+        _scheduler = new DetourScheduler<TLanes>(plan.Forces, belief.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
         _burns = default;
         _stage = Stage.Drafting;
-        return true;
+        return Outcome.Worked;
     }
 
-    private Status Extend(ref FlightState state, long heldOnUntilUs)
+    /// <summary>Schedules one more leg, and gives the first entry into shadow on it.</summary>
+    private Status Extend(in Mission mission, in MissionTime time, ref Outbox outbox, out long shadowUs)
     {
         Span<ScheduleEvent> events = stackalloc ScheduleEvent[BurnQueue.Capacity];
-        var detour = new Detour(state.DetourFromS, state.DetourUntilS, state.DetourBurns);
-        Status status =
-            _scheduler.Next(state.Plan.Steering, detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
+        Status status = _scheduler.Next(
+            mission.Plan.Steering, mission.Detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
+        shadowUs = BurnSequencer.Never;
         for (int index = 0; index < count; index++)
         {
             ref readonly ScheduleEvent next = ref events[index];
             if (next.Kind == ScheduleEventKind.BurnStart)
             {
-                _burns.Open(state.ToUs(next.TimeS), next.Thrust);
+                _burns.Open(time.ToUs(next.TimeS), next.Thrust);
             }
             else if (next.Kind == ScheduleEventKind.BurnEnd)
             {
-                _burns.Close(state.ToUs(next.TimeS));
+                _burns.Close(time.ToUs(next.TimeS));
             }
             else if (next.Kind == ScheduleEventKind.ShadowEntry)
             {
-                // A new fix can bring the shadow inside the minimum length of the burn in progress. The shadow wins.
-                state.WantsStop |= state.ToUs(next.TimeS) + BurnSequencer.LateStartUs < heldOnUntilUs;
+                shadowUs = BoardTime.Sooner(shadowUs, time.ToUs(next.TimeS));
             }
             else if (next.Kind == ScheduleEventKind.RanDry && !_saidTankEmpty)
             {
                 _saidTankEmpty = true;
-                state.Outbox.Raise(EventId.TankEmpty, 0, next.TimeS);
+                outbox.Raise(new TankEmpty { AtS = next.TimeS });
             }
         }
 
-        _burns.Settle(state.ToUs(_scheduler.SettledS), isPartial: status == Status.InProgress);
+        _burns.Settle(time.ToUs(_scheduler.SettledS), isPartial: status == Status.InProgress);
         if (!_scheduler.KeptPromise && !_saidToleranceMissed)
         {
             _saidToleranceMissed = true;
-            state.Outbox.Raise(EventId.ToleranceMissed);
+            outbox.Raise(default(ToleranceMissed));
         }
 
         return status;
     }
 
-    private bool Fail(ref FlightState state, Status status)
+    private Outcome Fail(Status status, ref Outbox outbox)
     {
         _stage = Stage.Failed;
-        state.Fail(EventId.ScheduleFailed, (int)status);
-        return true;
+        outbox.Raise(new ScheduleFailed { Status = status });
+        return Outcome.Worked | Outcome.Unsafe;
     }
 }

@@ -3,8 +3,7 @@ namespace LowThrust.Flight;
 /// <summary>Feeds the sequencer, and follows what it does: the pointing, the propellant, and any departure from the schedule.</summary>
 internal struct ThrusterControl
 {
-    /// <summary>A burn's edge this far from its scheduled time calls for a new schedule, or a new pointing report.</summary>
-    private const long DepartureUs = 1_000_000;
+    private const long DepartureUs = BurnQueue.DepartureUs;
 
     /// <summary>A new schedule does not turn the burn in progress by less than this.</summary>
     private const double LeastTurnRad = 0.25 * RadPerDeg;
@@ -18,7 +17,7 @@ internal struct ThrusterControl
 
     private BurnSequencer _sequencer;
     private BurnQueue _burns;
-    private Pointing _pointing;
+    private PointingPublisher _pointing;
     private long _countedUs, _spentUntilUs, _retriedUs;
     private Interlocks _reported;
     private bool _wasFiring, _owesSchedule;
@@ -63,32 +62,31 @@ internal struct ThrusterControl
         }
     }
 
-    public void Configure(in FlightState state)
+    public void Configure(in Thruster thruster, in Settings settings)
     {
-        Thruster thruster = state.Thruster;
         _sequencer.WarmUpUs = BoardTime.Microseconds(thruster.WarmUpS);
         _sequencer.MinBurnUs = BoardTime.Microseconds(thruster.MinBurnS);
         _sequencer.MinCoastUs = BoardTime.Microseconds(thruster.MinCoastS);
 
         // Both ends of a scheduled burn are rounded to a microsecond.
         _sequencer.MaxBurnUs = thruster.MaxBurnS > 0 ? BoardTime.Microseconds(thruster.MaxBurnS) + 2 : 0;
-        _sequencer.FlameOutUs = BoardTime.Microseconds(state.Parameters[ParameterId.FlameOutS]);
-        _sequencer.RestartDelayUs = BoardTime.Microseconds(state.Parameters[ParameterId.RestartDelayS]);
-        _sequencer.MaxRestarts = (int)state.Parameters[ParameterId.MaxRestarts];
-        _sequencer.MinCurrentMa = (int)Round(1e3 * state.Parameters[ParameterId.MinCurrentA]);
-        _sequencer.MinBusMv = (int)Round(1e3 * state.Parameters[ParameterId.MinBusV]);
-        _sequencer.BusHysteresisMv = (int)Round(1e3 * state.Parameters[ParameterId.BusHysteresisV]);
-        _sequencer.Ignored = (Interlocks)(int)state.Parameters[ParameterId.IgnoredInterlocks];
+        _sequencer.FlameOutUs = BoardTime.Microseconds(settings.FlameOutS);
+        _sequencer.RestartDelayUs = BoardTime.Microseconds(settings.RestartDelayS);
+        _sequencer.MaxRestarts = (int)settings.MaxRestarts;
+        _sequencer.MinCurrentMa = (int)Round(1e3 * settings.MinCurrentA);
+        _sequencer.MinBusMv = (int)Round(1e3 * settings.MinBusV);
+        _sequencer.BusHysteresisMv = (int)Round(1e3 * settings.BusHysteresisV);
+        _sequencer.Ignored = (Interlocks)(int)settings.IgnoredInterlocks;
     }
 
-    public readonly ThrusterHistory History(in FlightState state) => Phase == ThrusterPhase.Firing
-        ? ThrusterHistory.FiringSince(state.ToSeconds(_sequencer.IgnitionUs))
+    public readonly ThrusterHistory History(in MissionTime time) => Phase == ThrusterPhase.Firing
+        ? ThrusterHistory.FiringSince(time.ToSeconds(_sequencer.IgnitionUs))
         : ThrusterHistory.ReadyAt(
-            state.ToSeconds(Later(_sequencer.RestedUs, state.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs));
+            time.ToSeconds(BoardTime.Later(_sequencer.RestedUs, time.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs));
 
     /// <summary>A new schedule waits for a warm-up, and cannot cut the burn under its minimum length.</summary>
     public readonly long CommittedUntilUs(long nowUs) =>
-        Enable ? Later(LightingUntilUs, _sequencer.IgnitionUs + _sequencer.MinBurnUs) : nowUs;
+        Enable ? BoardTime.Later(LightingUntilUs, _sequencer.IgnitionUs + _sequencer.MinBurnUs) : nowUs;
 
     public void Load(in BurnQueue burns, long nowUs)
     {
@@ -109,24 +107,17 @@ internal struct ThrusterControl
     }
 
     /// <summary>A commanded stop, which also withdraws every burn to come.</summary>
-    public void Abort(ref FlightState state)
+    public Outcome Abort(in ThrustRecorder recorder)
     {
-        state.LostThrust |= Enable && _burns.Count > 0 && ThrustBoundUs > state.NowUs + DepartureUs;
+        bool losesThrust = Enable && _burns.Count > 0 && ThrustBoundUs > recorder.Time.NowUs + DepartureUs;
         _burns = default;
-        _sequencer.Abort(state.NowUs);
-        Follow(ref state);
+        _sequencer.Abort(recorder.Time.NowUs);
+        return Record(recorder) | Outcome.ThrustLost.If(losesThrust);
     }
 
     public void AssumeStoppedAt(long nowUs) => _sequencer.AssumeStoppedAt(nowUs);
 
-    /// <summary>A report is sent only when the pointing changes, and the link may have lost it.</summary>
-    public readonly void RepeatPointing(ref FlightState state)
-    {
-        if (_pointing.Thrust.IsOn)
-        {
-            state.Outbox.Send(ReportId.Pointing, _pointing);
-        }
-    }
+    public readonly void RepeatPointing(ref Outbox outbox) => _pointing.Repeat(ref outbox);
 
     public void ClearLockOut() => _sequencer.ClearLockOut();
 
@@ -136,129 +127,119 @@ internal struct ThrusterControl
         _countedUs += stepUs;
     }
 
-    public void Tick(ref FlightState state, in SensorReadings sensors)
+    public Outcome Tick(in SensorReadings sensors, bool isArmed, in ThrustRecorder recorder)
     {
+        long nowUs = recorder.Time.NowUs;
+        Outcome outcome = Outcome.None;
         for (int change = 0; change < MaxChangesPerTick; change++)
         {
             SequencerEvent happened =
-                _sequencer.Tick(state.NowUs, state.IsArmed, sensors.BusMv, sensors.CurrentMa, sensors.AttitudeReady, sensors.Sunlit);
-            React(ref state, happened);
-            Follow(ref state);
+                _sequencer.Tick(nowUs, isArmed, sensors.BusMv, sensors.CurrentMa, sensors.AttitudeReady, sensors.Sunlit);
+            outcome |= React(happened, nowUs, ref recorder.Outbox);
+            if (isArmed && (Holding & Interlocks.LockedOut) != 0)
+            {
+                isArmed = false;
+                outcome |= Outcome.LockedOut | Outcome.Unsafe | Outcome.RecordChanged;
+                recorder.Outbox.Raise(new ThrusterLockedOut { Restarts = _sequencer.MaxRestarts });
+            }
+
+            outcome |= Record(recorder);
             if (happened == SequencerEvent.None)
             {
                 break;
             }
         }
+
+        return outcome;
     }
 
     /// <summary>Brings the count of propellant up to the present, or back to the moment of a flame-out.</summary>
-    public void CountPropellant(ref FlightState state)
+    public void CountPropellant(in ThrustRecorder recorder)
     {
-        long untilUs = _wasFiring && Phase != ThrusterPhase.Firing ? _sequencer.ThrustEndUs : state.NowUs;
+        long untilUs = _wasFiring && Phase != ThrusterPhase.Firing ? _sequencer.ThrustEndUs : recorder.Time.NowUs;
         if (_wasFiring)
         {
-            double flowKgS = state.Plan.Thruster.MassFlowKgS * state.Parameters[ParameterId.ThrustScale];
-            state.Parameters[ParameterId.PropellantUsedKg] += flowKgS * ((untilUs - _countedUs) / 1e6);
+            recorder.Fired(untilUs - _countedUs);
         }
 
         _countedUs = untilUs;
     }
 
-    private static long Later(long a, long b) => a > b ? a : b;
-
-    private static bool Differs(long aUs, in Thrust a, long bUs, in Thrust b) =>
-        !ThrustLog.AreSame(a, b) || aUs - bUs > DepartureUs || bUs - aUs > DepartureUs;
-
-    private void React(ref FlightState state, SequencerEvent happened)
+    /// <summary>Reports what the sequencer did, and says whether that departs from the schedule.</summary>
+    private Outcome React(SequencerEvent happened, long nowUs, ref Outbox outbox)
     {
-        _burns.DropUntil(state.NowUs);
-        bool isDue = _burns.Count > 0 && _burns[0].StartUs - _sequencer.WarmUpUs + DepartureUs < state.NowUs;
+        _burns.DropUntil(nowUs);
+        bool isDue = _burns.Count > 0 && _burns[0].StartUs - _sequencer.WarmUpUs + DepartureUs < nowUs;
         bool isHeld = happened == SequencerEvent.None && isDue && !Enable && Holding != Interlocks.None, departs = false;
-        if (happened == SequencerEvent.Interlocked && _burns.Count > 0 && ThrustBoundUs - state.NowUs <= DepartureUs)
+        if (happened == SequencerEvent.Interlocked && _burns.Count > 0 && ThrustBoundUs - nowUs <= DepartureUs)
         {
             // With no margin, the sun sensor and the schedule see the same shadow a moment apart.
             _spentUntilUs = ThrustBoundUs;
-            Load(_burns, state.NowUs);
+            Load(_burns, nowUs);
         }
         else if (happened == SequencerEvent.Interlocked || (isHeld && (Holding & ~_reported) != 0))
         {
             _reported = Holding;
-            state.Outbox.Raise(EventId.Interlocked, (int)Holding);
+            outbox.Raise(new InterlockTripped { Interlocks = Holding });
             departs = happened == SequencerEvent.Interlocked;
         }
         else if (happened == SequencerEvent.Ignited)
         {
             _reported = Interlocks.None;
             _wasLate = false;
-            departs = _burns.Count > 0 && _burns[0].StartUs + DepartureUs < state.NowUs;
+            departs = _burns.Count > 0 && _burns[0].StartUs + DepartureUs < nowUs;
         }
-        else if (happened is SequencerEvent.FlamedOut or SequencerEvent.Skipped)
+        else if (happened == SequencerEvent.FlamedOut)
         {
-            state.Outbox.Raise(happened == SequencerEvent.Skipped ? EventId.BurnSkipped : EventId.FlameOut, (int)Holding);
+            outbox.Raise(new FlameOut { Interlocks = Holding });
+            departs = true;
+        }
+        else if (happened == SequencerEvent.Skipped)
+        {
+            outbox.Raise(new BurnSkipped { Interlocks = Holding });
             departs = true;
         }
 
-        state.LostThrust |= departs || isHeld;
-        AskForSchedule(ref state, departs, wasSkipped: happened == SequencerEvent.Skipped);
-        if (state.IsArmed && (Holding & Interlocks.LockedOut) != 0)
-        {
-            state.IsArmed = false;
-            state.RequestSave();
-            state.Fail(EventId.ThrusterLockedOut, _sequencer.MaxRestarts);
-        }
+        bool needsSchedule = NeedsSchedule(nowUs, departs, wasSkipped: happened == SequencerEvent.Skipped);
+        return Outcome.ThrustLost.If(departs || isHeld) | Outcome.PathChanged.If(needsSchedule);
     }
 
-    private void AskForSchedule(ref FlightState state, bool departs, bool wasSkipped)
+    private bool NeedsSchedule(long nowUs, bool departs, bool wasSkipped)
     {
         bool isFree = Holding == Interlocks.None;
-        bool waits = wasSkipped && !isFree && state.NowUs >= _retriedUs && state.NowUs < _retriedUs + HeldRetryUs;
+        bool waits = wasSkipped && !isFree && nowUs >= _retriedUs && nowUs < _retriedUs + HeldRetryUs;
         bool asks = departs ? !waits : _owesSchedule && isFree;
         _wasLate = wasSkipped ? isFree : _wasLate;
-        _retriedUs = wasSkipped && asks ? state.NowUs : _retriedUs;
+        _retriedUs = wasSkipped && asks ? nowUs : _retriedUs;
         _owesSchedule = !asks && (_owesSchedule || waits);
-        state.WantsSchedule |= asks;
+        return asks;
     }
 
-    private void Follow(ref FlightState state)
+    private Outcome Record(in ThrustRecorder recorder)
     {
-        CountPropellant(ref state);
+        CountPropellant(recorder);
         bool isFiring = Phase == ThrusterPhase.Firing;
-        Point(ref state, isFiring);
-        if (isFiring ? !ThrustLog.AreSame(_pointing.Thrust, state.Log.Latest) : _wasFiring)
+        _pointing.Update(_burns, isFiring, recorder.Time.NowUs, ref recorder.Outbox);
+        if (isFiring)
         {
-            state.Log.Record(state.ToSeconds(_countedUs), isFiring ? _pointing.Thrust : Thrust.Coast);
+            recorder.Firing(_countedUs, _pointing.Thrust);
         }
 
-        if (isFiring != _wasFiring)
+        if (isFiring == _wasFiring)
         {
-            _wasFiring = isFiring;
-            double firedS = isFiring ? 0 : (_sequencer.ThrustEndUs - _sequencer.IgnitionUs) / 1e6;
-            state.Outbox.Raise(
-                isFiring ? EventId.BurnStarted : EventId.BurnEnded, 0, firedS, state.Parameters[ParameterId.PropellantUsedKg]);
-            state.RequestSave();
+            return Outcome.None;
         }
-    }
 
-    /// <summary>A burn that an earlier schedule announced stands until the new one has got that far.</summary>
-    private readonly TimedBurn StillExpected(long startUs, in Thrust thrust, long nowUs) =>
-        _burns.IsPartial && startUs > nowUs && startUs + DepartureUs >= _burns.SettledUs
-            ? new TimedBurn { StartUs = startUs, Thrust = thrust }
-            : default;
-
-    private void Point(ref FlightState state, bool isFiring)
-    {
-        // A burn that is held on to its minimum length has left the queue, and keeps its direction.
-        bool isHeldOn = isFiring && !(_burns.Count > 0 && _burns[0].StartUs <= state.NowUs + BurnSequencer.JoinUs);
-        int next = isHeldOn ? 0 : 1;
-        TimedBurn first = _burns.Count > 0 ? _burns[0] : StillExpected(_pointing.StartUs, _pointing.Thrust, state.NowUs);
-        TimedBurn second = _burns.Count > next ? _burns[next] : StillExpected(_pointing.NextStartUs, _pointing.NextThrust, state.NowUs);
-        Thrust thrust = isHeldOn ? _pointing.Thrust : first.Thrust;
-        long startUs = isFiring && ThrustLog.AreSame(thrust, _pointing.Thrust) ? _pointing.StartUs : first.StartUs;
-        if (Differs(startUs, thrust, _pointing.StartUs, _pointing.Thrust)
-            || Differs(second.StartUs, second.Thrust, _pointing.NextStartUs, _pointing.NextThrust))
+        _wasFiring = isFiring;
+        if (isFiring)
         {
-            _pointing = new Pointing { StartUs = startUs, Thrust = thrust, NextStartUs = second.StartUs, NextThrust = second.Thrust };
-            state.Outbox.Send(ReportId.Pointing, _pointing);
+            recorder.Started();
         }
+        else
+        {
+            recorder.Ended(_countedUs, _sequencer.ThrustEndUs - _sequencer.IgnitionUs);
+        }
+
+        return Outcome.RecordChanged;
     }
 }

@@ -31,6 +31,7 @@ internal struct OnboardGuidance<TLanes>
     private const int MaxRepairs = 3;
 
     private Replanner<TLanes> _replanner;
+    private Rehearsal<TLanes> _rehearsal;
     private Stage _stage;
     private int _fixCount, _repairs;
 
@@ -47,14 +48,6 @@ internal struct OnboardGuidance<TLanes>
         Rehearsing,
     }
 
-    /// <summary>The codes of <see cref="EventId.TargetUnreachable"/>. The numbers never change.</summary>
-    private enum Lack
-    {
-        Time = 1,
-        Propellant = 2,
-        DeadlinePassed = 3,
-    }
-
     public void Reset()
     {
         _stage = Stage.Starting;
@@ -62,59 +55,53 @@ internal struct OnboardGuidance<TLanes>
         _replanner.HasProfile = false;
     }
 
-    public void Step(ref FlightState state, ref TaskTurn turn)
+    public Turn Step(ref Mission mission, in Belief belief, in ScheduleOrigin origin, in NavigationSummary navigation, ref Outbox outbox)
     {
-        if (_stage == Stage.Waiting && !IsDue(state))
+        double nowS = belief.Time.NowS;
+        if (_stage == Stage.Waiting && !IsDue(nowS, navigation))
         {
-            turn.WakeS = Min(turn.WakeS, _latestS);
-            return;
+            return new Turn(Outcome.None, _latestS);
         }
 
-        turn.Worked = true;
-        if (_stage == Stage.Solving)
+        if (_stage is Stage.Solving or Stage.Rehearsing)
         {
-            Solve(ref state);
+            Outcome outcome = _stage == Stage.Solving ? Solve(mission, belief, ref outbox) : Rehearse(ref mission, belief, ref outbox);
+            return new Turn(Outcome.Worked | outcome);
         }
-        else if (_stage == Stage.Rehearsing)
-        {
-            Rehearse(ref state);
-        }
-        else if (_stage != Stage.Looking && state.NowS - state.Origin.TimeS > FreshS)
+
+        // A new schedule brings its origin up to the present.
+        if (_stage != Stage.Looking && nowS - origin.State.TimeS > FreshS)
         {
             _stage = Stage.Looking;
-            state.Reschedule();
+            return new Turn(Outcome.Worked | Outcome.PathChanged);
         }
-        else
+
+        _fixCount = navigation.FixCount;
+        _thrustScale = navigation.ThrustScale;
+        var problem = new TransferProblem
         {
-            Look(ref state);
-        }
+            Forces = mission.Plan.Forces,
+            Thruster = belief.Thruster,
+            Target = mission.Plan.Target,
+            Start = origin.State,
+            History = origin.History,
+            Accuracy = Accuracy.Refined,
+        };
+        return new Turn(Outcome.Worked | Look(ref mission, problem, nowS, ref outbox));
     }
 
-    private static TransferProblem ProblemOf(in FlightState state) => new()
+    private bool IsDue(double nowS, in NavigationSummary navigation)
     {
-        Forces = state.Plan.Forces,
-        Thruster = state.Thruster,
-        Target = state.Plan.Target,
-        Start = state.Origin,
-        History = state.OriginHistory,
-        Accuracy = Accuracy.Refined,
-    };
-
-    private bool IsDue(in FlightState state)
-    {
-        bool hasNewFix = state.FixCount != _fixCount;
-        _fixCount = state.FixCount;
-        bool thrustMoved = Math.Abs(state.Parameters[ParameterId.ThrustScale] - _thrustScale) > ThrustChange && !_replanner.IsTrimmed;
-        return state.NowS >= _latestS || (hasNewFix && (state.NowS >= _earliestS || thrustMoved));
+        bool hasNewFix = navigation.FixCount != _fixCount;
+        _fixCount = navigation.FixCount;
+        bool thrustMoved = Math.Abs(navigation.ThrustScale - _thrustScale) > ThrustChange && !_replanner.IsTrimmed;
+        return nowS >= _latestS || (hasNewFix && (nowS >= _earliestS || thrustMoved));
     }
 
     /// <summary>Decides from the present state whether to stop, to wait or to plan.</summary>
-    private void Look(ref FlightState state)
+    private Outcome Look(ref Mission mission, in TransferProblem problem, double nowS, ref Outbox outbox)
     {
-        TransferProblem problem = ProblemOf(state);
-        _fixCount = state.FixCount;
-        _thrustScale = state.Parameters[ParameterId.ThrustScale];
-        double nowS = state.NowS, deadlineS = state.Plan.EndS, leftS = deadlineS - nowS, periodS = problem.FinalPeriodS;
+        double deadlineS = mission.Plan.EndS, leftS = deadlineS - nowS, periodS = problem.FinalPeriodS;
         double reserveS = Max(ReserveRevolutions * periodS, Min(ReserveShare * leftS, MaxReserveS));
         double spanS = leftS - Min(reserveS, 0.15 * leftS);
         if (!_replanner.HasProfile || nowS >= _replanner.Profile.EndS)
@@ -126,14 +113,14 @@ internal struct OnboardGuidance<TLanes>
             {
                 // A small transfer waits, so that its burns mend whatever drifts meanwhile. Arcs too short to light widen by themselves.
                 _replanner.HasProfile = false;
-                state.TryReplaceSteering(Steering.Coast, deadlineS);
-                Wait(state, nowS + ReplanShare * idleS, nowS + idleS);
-                return;
+                Outcome coasting = mission.ReplaceSteering(Steering.Coast, deadlineS);
+                Wait(mission, nowS, nowS + ReplanShare * idleS, nowS + idleS);
+                return coasting;
             }
 
-            if (HasEnded(ref state, problem, isLastLook: leftS <= Max(2 * FreshS, _replanner.HasProfile ? 0.05 * periodS : 0)))
+            if (HasEnded(problem.Miss, isLastLook: leftS <= Max(2 * FreshS, _replanner.HasProfile ? 0.05 * periodS : 0), ref outbox))
             {
-                return;
+                return mission.Finish();
             }
 
             _repairs += _replanner.HasProfile ? 1 : 0;
@@ -141,95 +128,101 @@ internal struct OnboardGuidance<TLanes>
 
         _replanner.Begin(problem, spanS, deadlineS);
         _stage = Stage.Solving;
+        return Outcome.None;
     }
 
-    private readonly bool HasEnded(ref FlightState state, in TransferProblem problem, bool isLastLook)
+    private readonly bool HasEnded(double miss, bool isLastLook, ref Outbox outbox)
     {
-        double miss = problem.Miss;
         bool hasArrived = miss <= (isLastLook || _repairs >= MaxRepairs ? 1 : ComfortableMiss);
-        if (hasArrived || isLastLook)
+        if (hasArrived)
         {
-            state.Outbox.Raise(hasArrived ? EventId.Arrived : EventId.TargetUnreachable, hasArrived ? 0 : (int)Lack.DeadlinePassed, miss);
-            state.Finish();
+            outbox.Raise(new Arrived { Miss = miss });
+        }
+        else if (isLastLook)
+        {
+            outbox.Raise(new TargetUnreachable { Shortage = Shortage.DeadlinePassed, Needed = miss });
         }
 
         return hasArrived || isLastLook;
     }
 
-    private void Solve(ref FlightState state)
+    private Outcome Solve(in Mission mission, in Belief belief, ref Outbox outbox)
     {
         if (_replanner.Step())
         {
-            return;
+            return Outcome.None;
         }
 
         if (!_replanner.HasProfile)
         {
-            Fail(ref state);
-            return;
+            return Fail(mission, belief, ref outbox);
         }
 
-        _replanner.Rehearsal.Begin(_replanner.Problem, _replanner.Profile, _replanner.IsTrimmed);
+        _rehearsal.Begin(_replanner.Problem, _replanner.Profile, _replanner.IsTrimmed);
         _stage = Stage.Rehearsing;
+        return Outcome.None;
     }
 
-    private void Rehearse(ref FlightState state)
+    private Outcome Rehearse(ref Mission mission, in Belief belief, ref Outbox outbox)
     {
         ref readonly ThrustProfile profile = ref _replanner.Profile;
-        Status status = _replanner.Rehearsal.Step();
+        Status status = _rehearsal.Step();
         if (status == Status.InProgress)
         {
-            return;
+            return Outcome.None;
         }
 
-        if (status != Status.Done || !state.TryReplaceSteering(_replanner.Rehearsal.Steering, profile.EndS))
+        Outcome adopted = status == Status.Done ? mission.ReplaceSteering(_rehearsal.Steering, profile.EndS) : Outcome.None;
+        if (adopted == Outcome.None)
         {
             _replanner.HasProfile = false;
-            Fail(ref state);
-            return;
+            return Fail(mission, belief, ref outbox);
         }
 
         ref readonly TransferProblem problem = ref _replanner.Problem;
         double deltaVKmS = problem.Thruster.DeltaVKmS(problem.Start.MassKg, _replanner.FiringS);
-        state.Outbox.Raise(EventId.Replanned, _replanner.IsTrimmed ? 1 : 0, profile.EndS, deltaVKmS);
+        outbox.Raise(new Replanned { IsTrimmed = _replanner.IsTrimmed, ArrivalS = profile.EndS, DeltaVKmS = deltaVKmS });
 
         // Look again in time to trim; once trimmed, give a fix one revolution to confirm the arrival.
-        double periodS = profile.SpanS / problem.Revolutions(profile.SpanS), leftS = profile.EndS - state.NowS;
-        double earliestS = state.NowS + Max(ReplanShare * leftS, 0.25 * periodS);
+        double nowS = belief.Time.NowS, periodS = profile.SpanS / problem.Revolutions(profile.SpanS), leftS = profile.EndS - nowS;
+        double earliestS = nowS + Max(ReplanShare * leftS, 0.25 * periodS);
         double trimS = profile.EndS - (Replanner<TLanes>.TrimRevolutions - 1) * periodS;
         earliestS = earliestS > profile.EndS - 0.25 * periodS ? profile.EndS : earliestS;
-        Wait(state, earliestS, _replanner.IsTrimmed ? profile.EndS + periodS : Min(trimS, state.NowS + 0.5 * leftS));
+        Wait(mission, nowS, earliestS, _replanner.IsTrimmed ? profile.EndS + periodS : Min(trimS, nowS + 0.5 * leftS));
+        return adopted;
     }
 
-    private void Fail(ref FlightState state)
+    private Outcome Fail(in Mission mission, in Belief belief, ref Outbox outbox)
     {
-        if (IsFinite(_replanner.ThirstyS))
+        if (IsFinite(_replanner.ExcessFiringS))
         {
-            state.Outbox.Raise(EventId.TargetUnreachable, (int)Lack.Propellant, _replanner.ThirstyS * state.Thruster.MassFlowKgS);
+            double neededKg = _replanner.ExcessFiringS * belief.Thruster.MassFlowKgS;
+            outbox.Raise(new TargetUnreachable { Shortage = Shortage.Propellant, Needed = neededKg });
         }
         else if (IsFinite(_replanner.LateS))
         {
-            state.Outbox.Raise(EventId.TargetUnreachable, (int)Lack.Time, _replanner.LateS);
+            outbox.Raise(new TargetUnreachable { Shortage = Shortage.Time, Needed = _replanner.LateS });
         }
         else
         {
-            state.Outbox.Raise(EventId.ReplanFailed, 0, Min(_replanner.LeastMiss, double.MaxValue));
+            outbox.Raise(new ReplanFailed { Miss = Min(_replanner.LeastMiss, double.MaxValue) });
         }
 
-        double leftS = Max(0, state.Plan.EndS - state.NowS), periodS = _replanner.Problem.FinalPeriodS;
-        double latestS = state.NowS + Max(0.5 * leftS, periodS);
+        double nowS = belief.Time.NowS, leftS = Max(0, mission.Plan.EndS - nowS), periodS = _replanner.Problem.FinalPeriodS;
+        double latestS = nowS + Max(0.5 * leftS, periodS);
 
         // Only a better thrust estimate can bring a target within reach, and that starts a re-plan by itself.
-        bool isUnreachable = IsFinite(Min(_replanner.ThirstyS, _replanner.LateS));
-        Wait(state, isUnreachable ? latestS : state.NowS + Max(ReplanShare * leftS, 0.25 * periodS), latestS);
+        bool isUnreachable = IsFinite(Min(_replanner.ExcessFiringS, _replanner.LateS));
+        Wait(mission, nowS, isUnreachable ? latestS : nowS + Max(ReplanShare * leftS, 0.25 * periodS), latestS);
+        return Outcome.None;
     }
 
     /// <summary>The last look comes just before the deadline, so that its verdict is heard.</summary>
-    private void Wait(in FlightState state, double earliestS, double latestS)
+    private void Wait(in Mission mission, double nowS, double earliestS, double latestS)
     {
         _stage = Stage.Waiting;
         _earliestS = earliestS;
-        bool isFlying = _replanner.HasProfile && state.NowS < state.SteeringEndS;
-        _latestS = Min(latestS, Max(state.Plan.EndS - FreshS, isFlying ? state.SteeringEndS : 0));
+        bool isFlying = _replanner.HasProfile && nowS < mission.SteeringEndS;
+        _latestS = Min(latestS, Max(mission.Plan.EndS - FreshS, isFlying ? mission.SteeringEndS : 0));
     }
 }

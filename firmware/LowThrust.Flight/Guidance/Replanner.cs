@@ -4,7 +4,7 @@ using LowThrust.Core.Guidance;
 namespace LowThrust.Flight;
 
 /// <summary>
-/// One re-plan, in slices. It mends the profile in hand; failing that it tries each first guess for the objective, and then falls back:
+/// One re-plan, in slices. It warm-starts from the profile in hand; failing that it tries each first guess for the objective, and then falls back:
 /// to full thrust when time has run short, or to ever longer given times when full thrust leaves nothing to steer with.
 /// </summary>
 internal struct Replanner<TLanes>
@@ -18,7 +18,7 @@ internal struct Replanner<TLanes>
     /// <summary><see cref="TransferSolver{TLanes}.MemoryLength"/> for that many nodes.</summary>
     public const int MemoryLength = 1606;
 
-    private const int TrimNodes = 4, MendIterations = 4, ScoutIterations = 25;
+    private const int TrimNodes = 4, WarmStartIterations = 4, ScreeningIterations = 25;
 
     /// <summary>The share of the tolerance to aim within. Any nearer would chase the fixes' noise.</summary>
     private const double Aim = 0.25;
@@ -37,9 +37,9 @@ internal struct Replanner<TLanes>
 
     private enum Stage
     {
-        Mending,
+        WarmStart,
         Choosing,
-        Scouting,
+        Screening,
         Trimming,
     }
 
@@ -67,14 +67,10 @@ internal struct Replanner<TLanes>
     public double LateS { readonly get; private set; }
 
     /// <inheritdoc cref="LateS"/>
-    public double ThirstyS { readonly get; private set; }
+    public double ExcessFiringS { readonly get; private set; }
 
     [UnscopedRef]
     public readonly ref readonly TransferProblem Problem => ref _solver.Problem;
-
-    /// <summary>Once a re-plan has ended, the optimiser's memory is free to hold its rehearsal.</summary>
-    [UnscopedRef]
-    public ref Rehearsal<TLanes> Rehearsal => ref Unsafe.As<Memory, Rehearsal<TLanes>>(ref _memory);
 
     /// <param name="problem">From the present state.</param>
     /// <param name="spanS">The time that a new transfer of least propellant is given.</param>
@@ -86,10 +82,10 @@ internal struct Replanner<TLanes>
         _deadlineS = deadlineS;
         _pace = problem.Target.Minimize == Objective.Time ? Pace.Quickest : Pace.Given;
         _hasWoken = false;
-        _quickestS = LeastMiss = LateS = ThirstyS = double.PositiveInfinity;
+        _quickestS = LeastMiss = LateS = ExcessFiringS = double.PositiveInfinity;
         if (HasProfile && Profile.EndS > problem.Start.TimeS)
         {
-            Solve(Stage.Mending, problem.Revolutions(Profile.EndS - problem.Start.TimeS) <= TrimRevolutions);
+            Solve(Stage.WarmStart, problem.Revolutions(Profile.EndS - problem.Start.TimeS) <= TrimRevolutions);
         }
         else
         {
@@ -111,7 +107,7 @@ internal struct Replanner<TLanes>
         }
 
         bool isUsable = Judge();
-        if (isUsable && (_stage != Stage.Scouting || !HasProfile || _solver.Cost < _bestCost))
+        if (isUsable && (_stage != Stage.Screening || !HasProfile || _solver.Cost < _bestCost))
         {
             Profile = _solver.Profile;
             HasProfile = true;
@@ -119,7 +115,7 @@ internal struct Replanner<TLanes>
             _bestCost = _solver.Cost;
         }
 
-        if (_stage == Stage.Scouting)
+        if (_stage == Stage.Screening)
         {
             _stage = Stage.Choosing;
             return true;
@@ -132,18 +128,19 @@ internal struct Replanner<TLanes>
             return true;
         }
 
-        return !isUsable && (_stage == Stage.Mending ? BeginSearch() : FallBack());
+        return !isUsable && (_stage == Stage.WarmStart ? BeginSearch() : FallBack());
     }
 
     /// <summary>Whether the solve arrives, in time and on the propellant that is left.</summary>
     private bool Judge()
     {
         LeastMiss = _solver.Miss < LeastMiss ? _solver.Miss : LeastMiss;
-        bool isLate = _solver.Profile.EndS > _deadlineS, isThirsty = _solver.FiringS > Problem.Thruster.EnduranceS(Problem.Start.MassKg);
+        bool isLate = _solver.Profile.EndS > _deadlineS;
+        bool isExcessive = _solver.FiringS > Problem.Thruster.EnduranceS(Problem.Start.MassKg);
         _quickestS = _solver.Arrives && _solver.Profile.MinimisesTime ? Min(_quickestS, _solver.Profile.SpanS) : _quickestS;
         LateS = _solver.Arrives && isLate ? Min(LateS, _solver.Profile.EndS) : LateS;
-        ThirstyS = _solver.Arrives && isThirsty ? Min(ThirstyS, _solver.FiringS) : ThirstyS;
-        return _solver.Arrives && !isLate && !isThirsty;
+        ExcessFiringS = _solver.Arrives && isExcessive ? Min(ExcessFiringS, _solver.FiringS) : ExcessFiringS;
+        return _solver.Arrives && !isLate && !isExcessive;
     }
 
     private void Solve(Stage stage, bool trims)
@@ -151,7 +148,8 @@ internal struct Replanner<TLanes>
         _stage = stage;
         IsTrimmed = trims;
         _solver.Profile = Profile.From(Problem.Start.TimeS, trims ? TrimNodes : Nodes);
-        var settings = new SolveSettings { Trims = trims, WakesArcs = _hasWoken, Iterations = trims ? 0 : MendIterations, Aim = Aim };
+        int iterations = trims ? 0 : WarmStartIterations;
+        var settings = new SolveSettings { Trims = trims, WakesArcs = _hasWoken, Iterations = iterations, Aim = Aim };
         _solver.Start(settings, _memory);
     }
 
@@ -170,9 +168,9 @@ internal struct Replanner<TLanes>
         {
             if (guess.IsDistinct(Problem, _choice))
             {
-                _stage = Stage.Scouting;
+                _stage = Stage.Screening;
                 _solver.Profile = guess.Profile(Problem, SpanS(guess), Nodes, _choice);
-                _solver.Start(new SolveSettings { Iterations = ScoutIterations, Aim = Aim }, _memory);
+                _solver.Start(new SolveSettings { Iterations = ScreeningIterations, Aim = Aim }, _memory);
                 return true;
             }
         }

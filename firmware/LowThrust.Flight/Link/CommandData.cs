@@ -60,6 +60,42 @@ public struct StepCommand : IWired
     }
 }
 
+internal struct NoData : IWired
+{
+    public readonly void Transfer(ref Wire wire)
+    {
+    }
+}
+
+internal struct ParameterRequest : IWired
+{
+    public ParameterId Id;
+
+    public void Transfer(ref Wire wire) => Id = (ParameterId)wire.U16((int)Id);
+}
+
+internal struct CutPowerCommand : IWired
+{
+    public int AfterBytes;
+
+    public void Transfer(ref Wire wire) => AfterBytes = wire.U16(AfterBytes);
+}
+
+/// <summary>At least one byte of a plan follows it.</summary>
+internal struct ChunkHeader : IWired
+{
+    public int Offset;
+
+    public void Transfer(ref Wire wire) => Offset = wire.U16(Offset);
+}
+
+internal struct ActivateCommand : IWired
+{
+    public uint PlanId;
+
+    public void Transfer(ref Wire wire) => wire.Field(ref PlanId);
+}
+
 internal struct RestartCommand : IWired
 {
     public uint Key;

@@ -24,6 +24,7 @@ public enum EventId
     BurnSkipped = 106,
     TankEmpty = 107,
     ToleranceMissed = 108,
+    PlanRejected = 109,
     ReplanFailed = 120,
     TargetUnreachable = 121,
     AvoidanceInsufficient = 130,

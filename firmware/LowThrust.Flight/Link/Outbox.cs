@@ -3,7 +3,7 @@ namespace LowThrust.Flight;
 /// <summary>Framed reports waiting for the end of the tick.</summary>
 internal struct Outbox
 {
-    private const int Capacity = 1024, MaxReportBytes = 96;
+    private const int Capacity = 1024;
 
     /// <summary>Stamped on each report.</summary>
     public long TimeUs;
@@ -16,17 +16,23 @@ internal struct Outbox
     public void Send<T>(ReportId id, T data)
         where T : struct, IWired
     {
-        Span<byte> packet = stackalloc byte[MaxReportBytes];
+        Span<byte> packet = stackalloc byte[SpacePacket.MaxBytes];
         Wire wire = Wire.Writing(packet.Slice(SpacePacket.ReportHeaderBytes));
         data.Transfer(ref wire);
         Queue(id, packet, wire.Position);
     }
 
-    public void Send(ReportId id) => Queue(id, stackalloc byte[MaxReportBytes], 0);
-
-    public void Raise(EventId id, int code = 0, double first = 0, double second = 0) => Send(
-        id >= EventId.ClockJumped ? ReportId.Fault : id >= EventId.BadFrame ? ReportId.Warning : ReportId.Information,
-        new FlightEvent { Id = id, Code = code, First = first, Second = second });
+    public void Raise<T>(T happened)
+        where T : struct, IEvent
+    {
+        int dataBytes = LayoutSize.Of<FlightEvent>();
+        Span<byte> packet = stackalloc byte[SpacePacket.MaxBytes];
+        packet.Clear();
+        Wire wire = Wire.Writing(packet.Slice(SpacePacket.ReportHeaderBytes, dataBytes));
+        wire.U16((int)happened.Id);
+        happened.Transfer(ref wire);
+        Queue(SeverityOf(happened.Id), packet, dataBytes);
+    }
 
     public void Flush<TBoard>(ref TBoard board)
         where TBoard : struct, IBoard
@@ -37,6 +43,9 @@ internal struct Outbox
             _filled = 0;
         }
     }
+
+    private static ReportId SeverityOf(EventId id) =>
+        id >= EventId.ClockJumped ? ReportId.Fault : id >= EventId.BadFrame ? ReportId.Warning : ReportId.Information;
 
     private void Queue(ReportId id, Span<byte> packet, int dataBytes)
     {

@@ -64,7 +64,7 @@ public struct Housekeeping : IWired
     }
 }
 
-/// <summary>Something that happened. docs/link.md says what the three numbers mean for each.</summary>
+/// <summary>Any event as it travels: three slots, to which the event's own <see cref="IEvent"/> type gives names.</summary>
 public struct FlightEvent : IWired
 {
     public EventId Id;

@@ -1,8 +1,16 @@
 namespace LowThrust.Flight;
 
+/// <summary>What guidance needs to know of navigation in order to decide when to re-plan.</summary>
+internal readonly struct NavigationSummary(int fixCount, double thrustScale)
+{
+    /// <summary>Rises with each accepted fix.</summary>
+    public readonly int FixCount = fixCount;
+    public readonly double ThrustScale = thrustScale;
+}
+
 /// <summary>
 /// Judges each fix against the last good one, and learns the thrust from the difference. It keeps three tracks: the trusted one,
-/// its twin with more thrust, which shows what the thrust does, and a rival made from rejected fixes. They wait at their fixes
+/// one perturbed by more thrust, which gives the sensitivity to it, and an alternate made from rejected fixes. They wait at their fixes
 /// until the next one comes or the log fills, so a fix may arrive late.
 /// </summary>
 internal struct Navigator<TLanes>
@@ -11,15 +19,15 @@ internal struct Navigator<TLanes>
     /// <summary>A fix may be this far ahead of a slow clock. It then waits for its time.</summary>
     private const double EarlyS = 10;
 
-    private const double TwinExtraScale = 0.1;
+    private const double ScalePerturbation = 0.1;
 
     /// <summary>
-    /// The gate never assumes the thrust to be known better than the first; a rival, which may blame the thrust, allows the second.
+    /// The gate never assumes the thrust to be known better than the first; the second holds where the thrust is in question.
     /// </summary>
-    private const double LeastThrustSigma = 0.02, RivalThrustSigma = 0.2;
+    private const double LeastThrustSigma = 0.02, UnknownThrustSigma = 0.2;
 
-    /// <summary>A rival may also blame the forces. If a run needed that, the board allows for more of them from then on.</summary>
-    private const double RivalUnmodelledFactor = 30, LearntUnmodelledFactor = 4;
+    /// <summary>The alternate may also blame the forces. If a run needed that, the board allows for more of them from then on.</summary>
+    private const double AlternateUnmodelledFactor = 30, LearntUnmodelledFactor = 4;
 
     /// <summary>The variance that the scale gains for each second of firing: 0.3% in a day.</summary>
     private const double ScaleWanderPerS = 1e-10;
@@ -29,10 +37,11 @@ internal struct Navigator<TLanes>
 
     private const int CrowdedEntries = 12, KeptEntries = 6;
 
-    private Track _trusted, _twin, _rival;
+    private Track _trusted, _perturbed, _alternate;
+    private ForceEstimate _forces;
     private NavigationFix _pending;
     private long _lastFixUs;
-    private int _rivalRun;
+    private int _alternateRun, _fixCount;
     private bool _hasPending, _hasSeenFix, _isConfirmed, _isUsable;
 
     /// <summary>The trusted track comes from a fix since the last reset, and nothing has put it in doubt.</summary>
@@ -44,21 +53,30 @@ internal struct Navigator<TLanes>
 
     public readonly long WakeUs => _hasPending ? _pending.TimeUs : BurnSequencer.Never;
 
+    public readonly ForceEstimate Forces => _forces;
+
+    public readonly NavigationSummary Summary => new(_fixCount, _forces.ThrustScale);
+
     public void Transfer(ref Wire wire) => _trusted.Transfer(ref wire);
 
+    /// <summary>Takes the operator's or the stored value for a part of <see cref="Forces"/>.</summary>
+    public void Override(ParameterId id, double value) => _forces[id] = value;
+
+    /// <summary>Keeps only what was learnt of the forces.</summary>
+    public void ForgetOrbit() => this = new Navigator<TLanes> { _forces = _forces, _fixCount = _fixCount };
+
     /// <summary>After the time is set back, what seemed to be known of the time since is of no use.</summary>
-    public void ForgetAfter(in FlightState state)
+    public void ForgetAfter(in MissionTime time)
     {
-        if ((_trusted.Exists && _trusted.State.TimeS > state.NowS + EarlyS)
-            || (_hasSeenFix && state.ToSeconds(_lastFixUs) > state.NowS + EarlyS))
+        double latestS = time.NowS + EarlyS;
+        if ((_trusted.Exists && _trusted.State.TimeS > latestS) || (_hasSeenFix && time.ToSeconds(_lastFixUs) > latestS))
         {
-            this = default;
+            ForgetOrbit();
         }
     }
 
-    public Rejection Offer(in FlightState state, in NavigationFix fix)
+    public Rejection Offer(in NavigationFix fix, in Body body, double maxAgeS, in MissionTime time)
     {
-        ref readonly Body body = ref state.Plan.Forces.Body;
         Orbit orbit = Orbit.From(new CartesianState(fix.PositionKm, fix.VelocityKmS), body.MuKm3S2);
         if (!(orbit.IsFinite && orbit.EccentricitySquared < 1 && orbit.PeriapsisKm > body.RadiusKm))
         {
@@ -70,15 +88,15 @@ internal struct Navigator<TLanes>
             return Rejection.BadArgument;
         }
 
-        if (fix.TimeUs > state.NowUs + BoardTime.Microseconds(EarlyS))
+        if (fix.TimeUs > time.NowUs + BoardTime.Microseconds(EarlyS))
         {
             return Rejection.FixFromFuture;
         }
 
-        double timeS = state.ToSeconds(fix.TimeUs);
-        if (fix.TimeUs < state.NowUs - BoardTime.Microseconds(state.Parameters[ParameterId.MaxFixAgeS])
+        double timeS = time.ToSeconds(fix.TimeUs);
+        if (fix.TimeUs < time.NowUs - BoardTime.Microseconds(maxAgeS)
             || (_hasSeenFix && fix.TimeUs <= _lastFixUs)
-            || (_trusted.Exists && timeS < _trusted.State.TimeS) || (_rival.Exists && timeS < _rival.State.TimeS))
+            || (_trusted.Exists && timeS < _trusted.State.TimeS) || (_alternate.Exists && timeS < _alternate.State.TimeS))
         {
             return Rejection.StaleFix;
         }
@@ -95,155 +113,154 @@ internal struct Navigator<TLanes>
     }
 
     /// <summary>Does one tick's work, if there is any.</summary>
-    public bool Step(ref FlightState state)
+    public Outcome Step(
+        in FlightPlan plan, in Settings settings, in MissionTime time, ref ThrustLog log, ref PropellantGauge propellant, ref Outbox outbox)
     {
-        _trusted.ThrustIsUnknown |= state.Log.HasGap;
-        _rival.ThrustIsUnknown |= state.Log.HasGap;
-        state.Log.HasGap = false;
-        bool fixIsDue = _hasPending && _pending.TimeUs <= state.NowUs;
-        if (!fixIsDue && state.Log.Count < CrowdedEntries)
+        _trusted.ThrustIsUnknown |= log.HasGap;
+        _alternate.ThrustIsUnknown |= log.HasGap;
+        log.HasGap = false;
+        bool fixIsDue = _hasPending && _pending.TimeUs <= time.NowUs;
+        if (!fixIsDue && log.Count < CrowdedEntries)
         {
-            return false;
+            return Outcome.None;
         }
 
-        double toS = fixIsDue ? state.ToSeconds(_pending.TimeUs) : state.Log.TimeOfS(state.Log.Count - KeptEntries);
-        if (!CatchUp(ref state, toS))
+        double toS = fixIsDue ? time.ToSeconds(_pending.TimeUs) : log.TimeOfS(log.Count - KeptEntries);
+        if (_trusted.IsBehind(toS) || _perturbed.IsBehind(toS) || _alternate.IsBehind(toS))
         {
-            if (fixIsDue)
-            {
-                _hasPending = false;
-                Judge(ref state, toS);
-            }
-
-            state.Log.ForgetBefore(toS);
+            return Outcome.Worked | CatchUp(plan, log, toS, ref outbox);
         }
 
-        return true;
+        bool isAccepted = fixIsDue && Judge(plan, settings, ref propellant, ref outbox);
+        if (fixIsDue)
+        {
+            double flowKgS = plan.Thruster.Scaled(_forces.ThrustScale).MassFlowKgS;
+            StartTracks(plan.Forces.Body, toS, propellant.MassKg(plan) + flowKgS * log.FiringS(toS, time.NowS), isAccepted);
+        }
+
+        log.ForgetBefore(toS);
+        return Outcome.Worked | (Outcome.PathChanged | Outcome.RecordChanged).If(isAccepted);
     }
 
-    private bool CatchUp(ref FlightState state, double toS)
+    private static Status Advance(ref Track track, in FlightPlan plan, in ThrustLog log, double toS)
     {
-        if (_trusted.IsBehind(toS))
-        {
-            Status status = Advance(ref _trusted, state, toS);
-            if (status != Status.Done && _isUsable)
-            {
-                state.Fail(EventId.NavigationFailed, (int)status);
-            }
-
-            // Until the thruster first fires, the twin would only repeat the same work.
-            if (_trusted.FiringS == 0)
-            {
-                _twin.State = _trusted.State;
-            }
-
-            return true;
-        }
-
-        if (!_twin.IsBehind(toS) && !_rival.IsBehind(toS))
-        {
-            return false;
-        }
-
-        Advance(ref _twin.IsBehind(toS) ? ref _twin : ref _rival, state, toS);
-        return true;
+        track.Exists = toS - track.State.TimeS < MaxRevolutions * track.State.Orbit.PeriodS(plan.Forces.Body.MuKm3S2);
+        return track.Exists ? track.Advance<TLanes>(plan, log, toS) : Status.Done;
     }
 
-    private static Status Advance(ref Track track, in FlightState state, double toS)
+    private Outcome CatchUp(in FlightPlan plan, in ThrustLog log, double toS, ref Outbox outbox)
     {
-        track.Exists = toS - track.State.TimeS < MaxRevolutions * track.State.Orbit.PeriodS(state.Plan.Forces.Body.MuKm3S2);
-        return track.Exists ? track.Advance<TLanes>(state.Plan, state.Log, toS) : Status.Done;
+        if (!_trusted.IsBehind(toS))
+        {
+            Advance(ref _perturbed.IsBehind(toS) ? ref _perturbed : ref _alternate, plan, log, toS);
+            return Outcome.None;
+        }
+
+        Status status = Advance(ref _trusted, plan, log, toS);
+
+        // Until the thruster first fires, the perturbed track would only repeat the same work.
+        if (_trusted.FiringS == 0)
+        {
+            _perturbed.State = _trusted.State;
+        }
+
+        if (status == Status.Done || !_isUsable)
+        {
+            return Outcome.None;
+        }
+
+        outbox.Raise(new NavigationFailed { Status = status });
+        return Outcome.Unsafe;
     }
 
-    private void Judge(ref FlightState state, double timeS)
+    /// <summary>Whether the pending fix is accepted.</summary>
+    private bool Judge(in FlightPlan plan, in Settings settings, ref PropellantGauge propellant, ref Outbox outbox)
     {
         if (!_trusted.Exists)
         {
-            Adopt(ref state, timeS, isConfirmed: false);
-            state.Outbox.Raise(EventId.FixAccepted, 0, 0, state.Parameters[ParameterId.ThrustScale]);
-            return;
+            _isConfirmed = false;
+            outbox.Raise(new FixAccepted { ThrustScale = _forces.ThrustScale });
+            return true;
         }
 
-        double gate = state.Parameters[ParameterId.FixGateSigmas];
-        double missKm = (_trusted.State.Orbit.ToCartesian(state.Plan.Forces.Body.MuKm3S2).PositionKm - _pending.PositionKm).Length;
-        FixResidual residual = Compare(_trusted, state, 1);
-        double sigmas = residual.Sigmas(
-            _trusted.ThrustIsUnknown ? RivalThrustSigma : Max(LeastThrustSigma, state.Parameters[ParameterId.ThrustScaleSigma]));
+        double gate = settings.FixGateSigmas;
+        double missKm = (_trusted.State.Orbit.ToCartesian(plan.Forces.Body.MuKm3S2).PositionKm - _pending.PositionKm).Length;
+        FixResidual residual = Compare(_trusted, plan, 1);
+        double sigmas = residual.Sigmas(_trusted.ThrustIsUnknown ? UnknownThrustSigma : Max(LeastThrustSigma, _forces.ThrustScaleSigma));
         if (sigmas <= gate)
         {
-            EstimateThrust(ref state, residual);
-            Adopt(ref state, timeS, isConfirmed: !_trusted.ThrustIsUnknown);
-            state.Outbox.Raise(EventId.FixAccepted, 1, missKm, state.Parameters[ParameterId.ThrustScale]);
-            return;
+            EstimateThrust(residual, plan.Thruster.MassFlowKgS, ref propellant);
+            _isConfirmed = !_trusted.ThrustIsUnknown;
+            outbox.Raise(new FixAccepted { HadPrediction = true, ResidualKm = missKm, ThrustScale = _forces.ThrustScale });
+            return true;
         }
 
-        _rivalRun = _rival.Exists && Compare(_rival, state, RivalUnmodelledFactor).Sigmas(RivalThrustSigma) <= gate ? _rivalRun + 1 : 1;
-        if (_rivalRun >= state.Parameters[ParameterId.FixRunLength])
+        bool extendsRun = _alternate.Exists && Compare(_alternate, plan, AlternateUnmodelledFactor).Sigmas(UnknownThrustSigma) <= gate;
+        _alternateRun = extendsRun ? _alternateRun + 1 : 1;
+        if (_alternateRun >= settings.FixRunLength)
         {
-            state.Outbox.Raise(EventId.FixRunAccepted, _rivalRun, missKm, sigmas);
-            bool blamesForces = Compare(_rival, state, 1).Sigmas(RivalThrustSigma) > gate;
-            state.Parameters[ParameterId.UnmodelledMS2] *= blamesForces ? LearntUnmodelledFactor : 1;
-            state.Parameters[ParameterId.ThrustScaleSigma] = state.Parameters[ParameterId.ThrustScaleSigma] > 0 ? RivalThrustSigma : 0;
-            Adopt(ref state, timeS, isConfirmed: true);
-            return;
+            outbox.Raise(new FixRunAccepted { RunLength = _alternateRun, ResidualKm = missKm, ResidualSigmas = sigmas });
+            bool blamesForces = Compare(_alternate, plan, 1).Sigmas(UnknownThrustSigma) > gate;
+            _forces[ParameterId.UnmodelledMS2] *= blamesForces ? LearntUnmodelledFactor : 1;
+            _forces[ParameterId.ThrustScaleSigma] = _forces.ThrustScaleSigma > 0 ? UnknownThrustSigma : 0;
+            _isConfirmed = true;
+            return true;
         }
 
         // One fix against one, or two that agree against the track: either side may be right, so the thruster waits.
-        _isUsable &= _isConfirmed && _rivalRun < 2;
-        _rival = Start(state, timeS);
-        state.Outbox.Raise(EventId.FixRejected, _rivalRun, missKm, sigmas);
+        _isUsable &= _isConfirmed && _alternateRun < 2;
+        outbox.Raise(new FixRejected { RunLength = _alternateRun, ResidualKm = missKm, ResidualSigmas = sigmas });
+        return false;
     }
 
-    private readonly FixResidual Compare(in Track track, in FlightState state, double unmodelledFactor)
+    private readonly FixResidual Compare(in Track track, in FlightPlan plan, double unmodelledFactor)
     {
         var measured = new CartesianState(_pending.PositionKm, _pending.VelocityKmS);
-        Orbit orbit = Orbit.From(measured, state.Plan.Forces.Body.MuKm3S2, track.State.Orbit.Turned);
-        return new FixResidual(track, orbit, _pending, state.Plan, unmodelledFactor * state.Parameters[ParameterId.UnmodelledMS2]);
+        Orbit orbit = Orbit.From(measured, plan.Forces.Body.MuKm3S2, track.State.Orbit.Retrograde);
+        return new FixResidual(track, orbit, _pending, plan, unmodelledFactor * _forces.UnmodelledMS2);
     }
 
-    private readonly void EstimateThrust(ref FlightState state, in FixResidual residual)
+    private void EstimateThrust(in FixResidual residual, double ratedFlowKgS, ref PropellantGauge propellant)
     {
-        double sigma = state.Parameters[ParameterId.ThrustScaleSigma];
-        if (!_twin.Exists || _trusted.ThrustIsUnknown || _trusted.FiringS == 0 || sigma == 0
-            || _twin.State.Orbit.Turned != _trusted.State.Orbit.Turned)
+        double sigma = _forces.ThrustScaleSigma;
+        if (!_perturbed.Exists || _trusted.ThrustIsUnknown || _trusted.FiringS == 0 || sigma == 0
+            || _perturbed.State.Orbit.Retrograde != _trusted.State.Orbit.Retrograde)
         {
             return;
         }
 
         sigma = Math.Sqrt(sigma * sigma + ScaleWanderPerS * _trusted.FiringS);
         double correction =
-            residual.ScaleCorrection(ElementOffsets.Between(_trusted.State.Orbit, _twin.State.Orbit), TwinExtraScale, ref sigma);
+            residual.ScaleCorrection(ElementOffsets.Between(_trusted.State.Orbit, _perturbed.State.Orbit), ScalePerturbation, ref sigma);
         if (IsFinite(correction + sigma))
         {
-            state.Parameters[ParameterId.ThrustScale] += correction;
-            state.Parameters[ParameterId.ThrustScaleSigma] = sigma;
-            state.Parameters[ParameterId.PropellantUsedKg] += correction * state.Plan.Thruster.MassFlowKgS * _trusted.FiringS;
+            _forces[ParameterId.ThrustScale] += correction;
+            _forces[ParameterId.ThrustScaleSigma] = sigma;
+            propellant.Add(correction * ratedFlowKgS, _trusted.FiringS);
         }
     }
 
-    private void Adopt(ref FlightState state, double timeS, bool isConfirmed)
+    /// <summary>The pending fix starts the trusted track if it was accepted, and the alternate if not.</summary>
+    private void StartTracks(in Body body, double timeS, double massKg, bool isAccepted)
     {
-        _twin = _trusted = Start(state, timeS);
-        _twin.ThrustScale += TwinExtraScale;
-        _twin.Exists = state.Parameters[ParameterId.ThrustScaleSigma] > 0;
-        _rival.Exists = false;
-        _isConfirmed = isConfirmed;
-        _isUsable = true;
-        state.FixCount++;
-        state.Reschedule();
-        state.RequestSave();
+        _hasPending = false;
+        _alternate = new Track
+        {
+            Exists = true,
+            State = new OrbitState(timeS, Orbit.From(new CartesianState(_pending.PositionKm, _pending.VelocityKmS), body.MuKm3S2), massKg),
+            FixTimeS = timeS,
+            PositionSigmaKm = _pending.PositionSigmaKm,
+            VelocitySigmaKmS = _pending.VelocitySigmaKmS,
+            ThrustScale = _forces.ThrustScale,
+        };
+        if (isAccepted)
+        {
+            _perturbed = _trusted = _alternate;
+            _perturbed.ThrustScale += ScalePerturbation;
+            _perturbed.Exists = _forces.ThrustScaleSigma > 0;
+            _alternate.Exists = false;
+            _isUsable = true;
+            _fixCount++;
+        }
     }
-
-    private readonly Track Start(in FlightState state, double timeS) => new()
-    {
-        Exists = true,
-        State = new OrbitState(
-            timeS,
-            Orbit.From(new CartesianState(_pending.PositionKm, _pending.VelocityKmS), state.Plan.Forces.Body.MuKm3S2),
-            state.MassKg + state.Thruster.MassFlowKgS * state.Log.FiringS(timeS, state.NowS)),
-        FixTimeS = timeS,
-        PositionSigmaKm = _pending.PositionSigmaKm,
-        VelocitySigmaKmS = _pending.VelocitySigmaKmS,
-        ThrustScale = state.Parameters[ParameterId.ThrustScale],
-    };
 }

@@ -24,7 +24,7 @@ internal struct Track
     {
         Thrust thrust = log.At(State.TimeS, out double changeS);
         double endS = Min(Min(toS, changeS), State.TimeS + State.Orbit.PeriodS(plan.Forces.Body.MuKm3S2));
-        Thruster thruster = FlightState.Scaled(plan.Thruster, ThrustScale);
+        Thruster thruster = plan.Thruster.Scaled(ThrustScale);
 
         // The log says that the thruster fired, whatever the count of propellant says.
         thruster.DryMassKg = 0.5 * Min(thruster.DryMassKg, State.MassKg);
@@ -52,7 +52,7 @@ internal struct Track
         wire.Field(ref State.Orbit.Q1);
         wire.Field(ref State.Orbit.Q2);
         wire.Field(ref State.Orbit.LongitudeRad);
-        wire.Field(ref State.Orbit.Turned);
+        wire.Field(ref State.Orbit.Retrograde);
         wire.Field(ref ThrustScale);
         ThrustIsUnknown |= wire.IsReading;
     }

@@ -31,11 +31,11 @@ public struct FlightPlan
     internal int NodeCount;
     internal NodeArray Nodes;
 
-    internal readonly bool HasTarget => Target.HasAxis || Target.HasEccentricity || Target.HasInclination;
+    internal readonly bool HasTarget => !Target.IsEmpty;
 
     /// <summary>The scheduler searches the margin and the warm-up for shadow in one tick: at most two revolutions at the surface.</summary>
     private readonly double LongestShadowSearchS =>
-        2 * TwoPi * Forces.Body.RadiusKm * Math.Sqrt(Forces.Body.RadiusKm / Forces.Body.MuKm3S2);
+        Forces.CastsShadow ? 2 * TwoPi * Forces.Body.RadiusKm * Math.Sqrt(Forces.Body.RadiusKm / Forces.Body.MuKm3S2) : Limits.MaxDurationS;
 
     [UnscopedRef]
     internal readonly Steering Steering => new(Law, Thrust, ((ReadOnlySpan<PatternNode>)Nodes).Slice(0, NodeCount), HasCenter);
@@ -61,28 +61,37 @@ public struct FlightPlan
     }
 
     /// <summary>What the board would answer if asked to validate this plan.</summary>
-    public readonly Rejection Validate()
-    {
-        if (!Forces.IsValid)
-        {
-            return Rejection.PlanForces;
-        }
+    public readonly Rejection Validate() => Validate(out _);
 
-        double limitsS = Thruster.MinBurnS + Thruster.MaxBurnS + Thruster.MinCoastS + Thruster.WarmUpS + Thruster.ShadowMarginS;
-        if (!Thruster.IsValid || limitsS > Limits.MaxDurationS
-            || (Forces.CastsShadow && Thruster.ShadowMarginS + Thruster.WarmUpS > LongestShadowSearchS))
-        {
-            return Rejection.PlanThruster;
-        }
+    /// <summary>Gives the first value that the board would refuse, and the part of the plan that holds it.</summary>
+    internal readonly Rejection Validate(out InvalidValue invalid) =>
+        (invalid = Forces.Invalid).Exists ? Rejection.PlanForces
+        : (invalid = InvalidThruster()).Exists ? Rejection.PlanThruster
+        : (invalid = InvalidAccuracy()).Exists ? Rejection.PlanAccuracy
+        : (invalid = Steering.Invalid).Exists ? Rejection.PlanSteering
+        : HasTarget && (invalid = Target.Invalid(Forces.Body)).Exists ? Rejection.PlanTarget
+        : (invalid = InvalidMass()).Exists ? Rejection.PlanMass
+        : (invalid = InvalidValue.None.Require(EndS is >= 0 and <= Limits.MaxDurationS, Quantity.EndS, EndS)).Exists ? Rejection.PlanEnd
+        : Rejection.None;
 
-        double finestM = Accuracy.Kind == ArcKind.Refined ? FinestRefinedM : FinestAnalyticM;
-        return !(Accuracy.IsValid && Accuracy.ToleranceM >= finestM) ? Rejection.PlanAccuracy
-            : !Steering.IsValid ? Rejection.PlanSteering
-            : HasTarget && !Target.IsValid(Forces.Body) ? Rejection.PlanTarget
-            : !(IsFinite(WetMassKg) && WetMassKg > 0 && WetMassKg >= Thruster.DryMassKg) ? Rejection.PlanMass
-            : !(EndS >= 0 && EndS <= Limits.MaxDurationS) ? Rejection.PlanEnd
-            : Rejection.None;
-    }
+    /// <summary>Besides being a thruster, it must keep every time within what a count of microseconds and one tick can take.</summary>
+    private readonly InvalidValue InvalidThruster() => Thruster.Invalid
+        .Require(Thruster.MinBurnS <= Limits.MaxDurationS, Quantity.MinBurnS, Thruster.MinBurnS)
+        .Require(Thruster.MaxBurnS <= Limits.MaxDurationS, Quantity.MaxBurnS, Thruster.MaxBurnS)
+        .Require(Thruster.MinCoastS <= Limits.MaxDurationS, Quantity.MinCoastS, Thruster.MinCoastS)
+        .Require(Readiness.FromColdS(Thruster, 0) <= LongestShadowSearchS, Quantity.WarmUpS, Thruster.WarmUpS)
+        .Require(Readiness.AfterShadowS(Thruster, 0) <= LongestShadowSearchS, Quantity.ShadowMarginS, Thruster.ShadowMarginS);
+
+    private readonly InvalidValue InvalidAccuracy() => InvalidValue.None
+        .Require((uint)Accuracy.Kind <= (uint)ArcKind.Analytic, Quantity.ArcKind, (int)Accuracy.Kind)
+        .Require(
+            IsFinite(Accuracy.ToleranceM) && Accuracy.ToleranceM >= (Accuracy.Kind == ArcKind.Refined ? FinestRefinedM : FinestAnalyticM),
+            Quantity.ToleranceM,
+            Accuracy.ToleranceM);
+
+    private readonly InvalidValue InvalidMass() => InvalidValue.None
+        .Positive(Quantity.WetMassKg, WetMassKg)
+        .Require(WetMassKg >= Thruster.DryMassKg, Quantity.WetMassKg, WetMassKg);
 
     [InlineArray(MaxNodes)]
     internal struct NodeArray

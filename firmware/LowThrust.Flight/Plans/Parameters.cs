@@ -26,25 +26,10 @@ public enum ParameterId
     ClockTolerancePpm = 18,
 }
 
-internal struct Parameters
+/// <summary>The range and default of each parameter. The values are kept by their owners.</summary>
+internal static class Parameters
 {
     public const int Count = (int)ParameterId.ClockTolerancePpm + 1;
-
-    private Values _values;
-
-    public static Parameters Defaults
-    {
-        get
-        {
-            Parameters parameters = default;
-            for (int index = 0; index < Count; index++)
-            {
-                parameters._values[index] = Table[3 * index + 1];
-            }
-
-            return parameters;
-        }
-    }
 
     /// <summary>The least, default and greatest value of each.</summary>
     private static ReadOnlySpan<double> Table =>
@@ -70,15 +55,11 @@ internal struct Parameters
         0, 0, 10_000, // ClockTolerancePpm
     ];
 
-    public double this[ParameterId id]
-    {
-        readonly get => _values[(int)id];
-        set => _values[(int)id] = IsFinite(value) ? Clamp(value, Least(id), Greatest(id)) : _values[(int)id];
-    }
-
     public static bool Exists(ParameterId id) => (uint)id < Count;
 
     public static double Least(ParameterId id) => Table[3 * (int)id];
+
+    public static double Default(ParameterId id) => Table[3 * (int)id + 1];
 
     public static double Greatest(ParameterId id) => Table[3 * (int)id + 2];
 
@@ -86,20 +67,7 @@ internal struct Parameters
         value >= Least(id) && value <= Greatest(id)
         && (id is not (ParameterId.FixRunLength or ParameterId.MaxRestarts or ParameterId.IgnoredInterlocks) || value == Round(value));
 
-    /// <summary>A record from before a parameter was added leaves it as it is. So does a value out of range, which fails.</summary>
-    public void Transfer(ref Wire wire)
-    {
-        int count = wire.Count(Count, Count);
-        for (int index = 0; index < count; index++)
-        {
-            double value = wire.F64(_values[index]);
-            _values[index] = wire.Require(Allows((ParameterId)index, value)) ? value : _values[index];
-        }
-    }
-
-    [InlineArray(Count)]
-    private struct Values
-    {
-        private double _first;
-    }
+    /// <summary>Keeps a value that the board has worked out within what it can store and read back.</summary>
+    public static double Limit(ParameterId id, double value, double fallback) =>
+        IsFinite(value) ? Clamp(value, Least(id), Greatest(id)) : fallback;
 }

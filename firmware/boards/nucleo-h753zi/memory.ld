@@ -1,6 +1,6 @@
-/* The start of flash bank 1 (1 MB) and of the data TCM (128 KB), cut to the flight budgets. */
+/* The flight budgets: the first three sectors of flash bank 1, and the whole data TCM. */
 MEMORY
 {
-  FLASH (rx) : ORIGIN = 0x08000000, LENGTH = 256K
-  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 64K
+  FLASH (rx) : ORIGIN = 0x08000000, LENGTH = 384K
+  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 128K
 }

@@ -18,11 +18,14 @@ internal sealed class BoardWord
     public double? ArrivalS { get; private set; }
 
     /// <summary>Its last estimate of the thrust, as a share of the rating.</summary>
-    public double? ThrustScale => Of(EventId.FixAccepted).Select(fix => (double?)fix.Data.Second).LastOrDefault();
+    public double? ThrustScale => Of<FixAccepted>().Select(fix => (double?)fix.Data.ThrustScale).LastOrDefault();
 
     /// <summary>From the board's prediction to each fix that it accepted. A first fix has no prediction.</summary>
     public IEnumerable<Reported<double>> PredictionErrorsM =>
-        Of(EventId.FixAccepted).Where(fix => fix.Data.Code != 0).Select(fix => new Reported<double>(fix.TimeS, 1e3 * fix.Data.First));
+        Of<FixAccepted>().Where(fix => fix.Data.HadPrediction).Select(fix => new Reported<double>(fix.TimeS, 1e3 * fix.Data.ResidualKm));
+
+    public IEnumerable<Reported<Core.Status>> ScheduleFailures =>
+        Of<ScheduleFailed>().Select(failure => new Reported<Core.Status>(failure.TimeS, failure.Data.Status));
 
     public double? WorstPredictionErrorM => PredictionErrorsM.Max(error => (double?)error.Data);
 
@@ -40,6 +43,9 @@ internal sealed class BoardWord
                 : "docs/link.md explains the event."));
 
     public IEnumerable<Reported<FlightEvent>> Of(EventId id) => events.Where(reported => reported.Data.Id == id);
+
+    public IEnumerable<Reported<T>> Of<T>()
+        where T : struct, IEvent => Of(default(T).Id).Select(reported => new Reported<T>(reported.TimeS, (T)reported.Data.Typed()!));
 
     public void Hear(Packet packet, double nowS)
     {

@@ -52,7 +52,7 @@ internal static class FlightPlans
 
         void Raise(ParameterId id, double least)
         {
-            if (least > Parameters.Defaults[id])
+            if (least > Parameters.Default(id))
             {
                 values[id] = Math.Min(least, Parameters.Greatest(id));
             }
@@ -72,8 +72,9 @@ internal static class FlightPlans
             Target = scenario.Target ?? default,
         };
         plan.TrySetSteering(steering.ToSteering());
-        return plan.Validate() is not Rejection.None and var rejection
-            ? throw new InputException(scenario.File, $"the board would refuse this plan ({rejection})", Advice(rejection))
+        return plan.Validate(out InvalidValue invalid) is not Rejection.None and var rejection
+            ? throw new InputException(
+                scenario.File, $"the board would refuse this plan ({rejection}: {invalid.Quantity} is {invalid.Value})", Advice(rejection))
             : plan;
     }
 

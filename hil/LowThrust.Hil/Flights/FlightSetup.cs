@@ -31,5 +31,5 @@ internal sealed record FlightSetup(Scenario Scenario)
         Math.Abs(Plant.ClockDriftPpm) + Faults.Where(fault => fault.Kind == FaultKind.ClockDrift).Sum(fault => Math.Abs(fault.Value));
 
     /// <summary>As the scenario sets it, or else the board's default.</summary>
-    public double Parameter(ParameterId id) => Parameters.GetValueOrDefault(id, Flight.Parameters.Defaults[id]);
+    public double Parameter(ParameterId id) => Parameters.GetValueOrDefault(id, Flight.Parameters.Default(id));
 }

@@ -78,7 +78,7 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
         var parameters = new Dictionary<ParameterId, double>(setup.Parameters);
         foreach (ParameterId id in (ParameterId[])[ParameterId.ClockJumpS, ParameterId.FlameOutS])
         {
-            parameters.TryAdd(id, Math.Min(Parameters.Defaults[id] * scale, Parameters.Greatest(id)));
+            parameters.TryAdd(id, Math.Min(Parameters.Default(id) * scale, Parameters.Greatest(id)));
         }
 
         return setup with { Parameters = parameters };

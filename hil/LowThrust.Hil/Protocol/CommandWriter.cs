@@ -29,7 +29,7 @@ public sealed partial class CommandWriter
     public byte[] Step(in StepCommand step) => Frame(CommandId.Step, step, 0);
 
     /// <summary>In lockstep, makes the next write to storage stop after so many bytes and the application restart.</summary>
-    public byte[] CutPower(int afterBytes) => Frame(CommandId.CutPower, [(byte)(afterBytes >> 8), (byte)afterBytes], 0);
+    public byte[] CutPower(int afterBytes) => Frame(CommandId.CutPower, new CutPowerCommand { AfterBytes = afterBytes }, 0);
 
     public byte[] ReportTiming() => Frame(CommandId.ReportTiming, [], 0);
 
@@ -37,7 +37,7 @@ public sealed partial class CommandWriter
 
     public byte[] ReportHousekeeping() => Frame(CommandId.ReportHousekeeping, []);
 
-    public byte[] GetParameter(ParameterId id) => Frame(CommandId.GetParameter, [(byte)((int)id >> 8), (byte)id]);
+    public byte[] GetParameter(ParameterId id) => Frame(CommandId.GetParameter, new ParameterRequest { Id = id });
 
     public byte[] SetParameter(ParameterId id, double value) =>
         Frame(CommandId.SetParameter, new ParameterValue { Id = id, Value = value });
@@ -77,7 +77,7 @@ public sealed partial class CommandWriter
 
         uint id = PlanImage.IdOf(image);
         frames.Add(Frame(CommandId.ValidatePlan, new ValidateCommand { Length = image.Length, PlanId = id }));
-        frames.Add(Frame(CommandId.ActivatePlan, [(byte)(id >> 24), (byte)(id >> 16), (byte)(id >> 8), (byte)id]));
+        frames.Add(Frame(CommandId.ActivatePlan, new ActivateCommand { PlanId = id }));
         return frames;
     }
 

@@ -55,24 +55,19 @@ public sealed class Packet
 
     public string Name => Damage != Rejection.None ? "Damaged" : Command?.ToString() ?? Report.ToString()!;
 
-    /// <summary>The data as "name=value" pairs between spaces.</summary>
-    public string Details => PacketText.Of(this);
+    /// <summary>The data as "name=value" pairs between spaces. An event's arguments have their own names.</summary>
+    public string Arguments => PacketText.Arguments(this);
 
-    public override string ToString() => $"{Name} {Details}".TrimEnd();
+    /// <summary>The same, but with an event's slots and a command's single field as they are on the wire. Programs read this form.</summary>
+    public string Details => PacketText.Details(this);
 
-    private static object? Decode(CommandId id, ReadOnlySpan<byte> data) => id switch
+    public override string ToString() => $"{Name} {Arguments}".TrimEnd();
+
+    private static object? Decode(CommandId id, ReadOnlySpan<byte> data)
     {
-        CommandId.SetParameter => Read<ParameterValue>(data),
-        CommandId.Restart => Read<RestartCommand>(data),
-        CommandId.Step => Read<StepCommand>(data),
-        CommandId.SetTime => Read<TimeCommand>(data),
-        CommandId.Fix => Read<NavigationFix>(data),
-        CommandId.Sensors => Read<SensorReadings>(data),
-        CommandId.ValidatePlan => Read<ValidateCommand>(data),
-        CommandId.Conjunction => Read<ConjunctionCommand>(data),
-        CommandId.Arm => Read<ArmCommand>(data),
-        _ => null,
-    };
+        var reader = new LayoutReader(data.ToArray());
+        return CommandLayouts.TryVisit(id, ref reader) && reader.Data is not NoData ? reader.Data : null;
+    }
 
     private static object? Decode(ReportId id, ReadOnlySpan<byte> data) => id switch
     {
@@ -88,4 +83,12 @@ public sealed class Packet
 
     private static T? Read<T>(ReadOnlySpan<byte> data)
         where T : struct, IWired => Wire.TryRead(data, out T value) ? value : null;
+
+    private struct LayoutReader(byte[] data) : ILayoutVisitor
+    {
+        public object? Data { get; private set; }
+
+        public void Visit<T>()
+            where T : struct, IWired => Data = Read<T>(data);
+    }
 }

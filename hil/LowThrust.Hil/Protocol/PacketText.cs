@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using LowThrust.Core;
 using LowThrust.Flight;
@@ -9,7 +8,14 @@ namespace LowThrust.Hil;
 
 internal static class PacketText
 {
-    public static string Of(Packet packet)
+    public static string Arguments(Packet packet) => packet.Data switch
+    {
+        null => Details(packet),
+        FlightEvent slots when slots.Typed() is { } happened => $"Id={slots.Id} {Fields(happened)}".TrimEnd(),
+        object value => Fields(value),
+    };
+
+    public static string Details(Packet packet)
     {
         if (packet.Damage != Rejection.None)
         {
@@ -20,38 +26,16 @@ internal static class PacketText
             packet.Bytes.Span[(packet.IsCommand ? SpacePacket.CommandHeaderBytes : SpacePacket.ReportHeaderBytes)..^2];
         return packet.Data switch
         {
-            null => data.IsEmpty ? "" : $"Data={Convert.ToHexString(data)}",
-            FlightEvent { Id: EventId.ModeChanged } change => $"Id={change.Id} Mode={(FlightMode)change.Code}",
-            FlightEvent { Id: EventId.BadFrame } bad => Invariant($"Id={bad.Id} Cause={(Rejection)bad.Code} Count={bad.First}"),
+            null or ParameterRequest or CutPowerCommand or ActivateCommand or ChunkHeader =>
+                data.IsEmpty ? "" : $"Data={Convert.ToHexString(data)}",
+            FlightEvent { Id: EventId.ModeChanged or EventId.BadFrame } => Arguments(packet),
             object value => Fields(value),
         };
     }
 
-    // Naming each type here keeps its fields through trimming and ahead-of-time compilation.
-    private static string Fields(object data) => data switch
-    {
-        Verification value => Fields(value),
-        Housekeeping value => Fields(value),
-        FlightEvent value => Fields(value),
-        ParameterValue value => Fields(value),
-        StepDone value => Fields(value),
-        Timing value => Fields(value),
-        Pointing value => Fields(value),
-        RestartCommand value => Fields(value),
-        StepCommand value => Fields(value),
-        TimeCommand value => Fields(value),
-        NavigationFix value => Fields(value),
-        SensorReadings value => Fields(value),
-        ValidateCommand value => Fields(value),
-        ConjunctionCommand value => Fields(value),
-        ArmCommand value => Fields(value),
-        _ => "",
-    };
-
-    private static string Fields<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] T>(T data)
-        where T : struct =>
-        string.Join(
-            ' ', typeof(T).GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => Field(field.Name, field.GetValue(data))));
+    private static string Fields(object data) => string.Join(
+        ' ',
+        data.GetType().GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => Field(field.Name, field.GetValue(data))));
 
     private static string Field(string name, object? value) => value switch
     {
@@ -60,7 +44,7 @@ internal static class PacketText
         Vec3 vector => Invariant($"{name}=[{vector.X},{vector.Y},{vector.Z}]"),
         Thrust { IsOn: false } => $"{name}=none",
         Thrust thrust => Invariant($"{name}={thrust.Frame}[{thrust.Direction.X},{thrust.Direction.Y},{thrust.Direction.Z}]"),
-        Interlocks interlocks => $"{name}={interlocks.ToString().Replace(", ", "+", StringComparison.Ordinal)}",
+        Enum flags => $"{name}={flags.ToString().Replace(", ", "+", StringComparison.Ordinal)}",
         uint key when name is "PlanId" or "Key" => $"{name}={key:X8}",
         _ => Invariant($"{name}={value}"),
     };

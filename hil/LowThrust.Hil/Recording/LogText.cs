@@ -3,7 +3,10 @@ using LowThrust.Sequencer;
 namespace LowThrust.Hil;
 
 /// <summary>One packet or rig action of a recording, in words.</summary>
-internal readonly record struct LogLine(double TimeS, string Source, string Name, int? SequenceCount, string Details);
+internal readonly record struct LogLine(double TimeS, string Source, string Name, int? SequenceCount, string Details)
+{
+    public string Arguments { get; init; } = Details;
+}
 
 internal static class LogText
 {
@@ -23,5 +26,8 @@ internal static class LogText
     public static Packet PacketOf(LogEntry entry) => new(entry.Bytes.ToArray(), Rejection.None);
 
     private static LogLine Line(LogEntry entry, string source, Packet packet) =>
-        new(entry.TimeS, source, packet.Name, packet.Damage == Rejection.None ? packet.SequenceCount : null, packet.Details);
+        new(entry.TimeS, source, packet.Name, packet.Damage == Rejection.None ? packet.SequenceCount : null, packet.Details)
+        {
+            Arguments = packet.Arguments,
+        };
 }

@@ -89,7 +89,7 @@ internal static class RigReports
 
     private static Chart ThrustEstimate(FlightResult flight) =>
         new Chart("The board's estimate of its thrust", "days", "share of the rating")
-        .Line("estimate", flight.Board.Of(EventId.FixAccepted).Select(fix => (fix.TimeS / Scenario.DayS, fix.Data.Second)), Ink.Blue)
+        .Line("estimate", flight.Board.Of<FixAccepted>().Select(fix => (fix.TimeS / Scenario.DayS, fix.Data.ThrustScale)), Ink.Blue)
         .Level("truth", flight.Scenario.Simulation.ThrustScale, Ink.Green);
 
     private static Chart Timeline(CaseResult result, FlightResult flight)

@@ -27,7 +27,7 @@ internal static class PlanChecks
         }
 
         Scenario scenario = flight.Scenario with { Start = flight.TruthAt(window.StartS).ToCore(flight.Scenario.MuKm3S2) };
-        Thruster real = FlightState.Scaled(scenario.Thruster, scenario.Simulation.ThrustScale);
+        Thruster real = scenario.Thruster.Scaled(scenario.Simulation.ThrustScale);
         Thruster unlimited = real with { MinBurnS = 0, MaxBurnS = 0, MinCoastS = 0, WarmUpS = 0, ShadowMarginS = 0 };
         IReadOnlyList<Burn> planned = Schedule(scenario, real, window), wanted = Schedule(scenario, unlimited, window);
         List<Burn> flown = [.. flight.Burns.Where(burn => burn.EndS > window.StartS && burn.StartS < window.EndS)];
@@ -72,7 +72,7 @@ internal static class PlanChecks
         for (int sample = 0; sample < Samples; sample++)
         {
             coast.CoastTo(flight.Plant.NowS + periodS * ((sample + 0.5) / Samples - 0.5));
-            Orbit orbit = Orbit.From(coast.State.ToCartesian(), mu, final.Turned);
+            Orbit orbit = Orbit.From(coast.State.ToCartesian(), mu, final.Retrograde);
             axisKm += orbit.SemiMajorAxisKm / Samples;
             (mean.P1, mean.P2) = (mean.P1 + orbit.P1 / Samples, mean.P2 + orbit.P2 / Samples);
             (mean.Q1, mean.Q2) = (mean.Q1 + orbit.Q1 / Samples, mean.Q2 + orbit.Q2 / Samples);

@@ -11,7 +11,8 @@ public class BrowserTests
     {
         using var folder = new ScratchFolder();
         Trajectory spiral = ScenarioRunner.Run(Bench.LowOrbit with { DurationS = 80 * Scenario.DayS });
-        Assert.True(spiral.Final.Orbit.LongitudeRad > 1000 * Math.Tau && spiral.Eclipses.Count > 900);
+        double revolutions = spiral.Final.TimeS / spiral.Final.Orbit.PeriodS(spiral.Scenario.MuKm3S2);
+        Assert.True(revolutions > 1000 && spiral.Eclipses.Count > 900);
         TrajectoryReport.Of(spiral, "Schedule").Write(folder.PathOf("spiral.html"));
         ReportSamples.Gallery("Sample").Write(folder.PathOf("gallery.html"));
         ReportSamples.Gallery(ReportSamples.Hostile).Write(folder.PathOf("hostile.html"));

@@ -83,6 +83,9 @@ internal sealed class Bench
 
     public List<FlightEvent> Events(EventId id) => [.. Heard.Select(packet => packet.Data).OfType<FlightEvent>().Where(e => e.Id == id)];
 
+    public List<T> Events<T>()
+        where T : struct, IEvent => [.. Events(default(T).Id).Select(slots => (T)slots.Typed()!)];
+
     private IReadOnlyList<Packet> Listen()
     {
         if (Hardware.Output.Count == 0)

@@ -21,7 +21,9 @@ internal sealed class TestFlight
             FurtherForces = dragMS2 > 0 ? (in ReferenceState state) => state.VelocityKmS.Unit * (-1e-3 * dragMS2) : null,
         };
         ReferenceState start = new OrbitState(0, orbit, plan.WetMassKg).ToReference(truth.MuKm3S2);
-        Truth = new ReferencePropagator(truth, FlightState.Scaled(plan.Thruster, thrustScale).ToReference(), start);
+        Thruster rated = plan.Thruster;
+        Thruster real = rated with { ThrustN = thrustScale * rated.ThrustN, AccelerationMS2 = thrustScale * rated.AccelerationMS2 };
+        Truth = new ReferencePropagator(truth, real.ToReference(), start);
         Bench.Do(Bench.Commands.Upload(plan));
         Bench.Do(Bench.Commands.Arm(CommandWriter.IdOf(plan)));
     }

@@ -18,7 +18,7 @@ internal sealed class Summary(string title)
     public Summary Add(string label, OrbitState state) => Add(
         label,
         $"a {state.Orbit.SemiMajorAxisKm:F3} km, e {state.Orbit.Eccentricity:F6}, "
-        + $"i {state.Orbit.InclinationRad / PortableMath.RadPerDeg:F4} deg, mass {state.MassKg:F3} kg");
+        + $"i {state.Orbit.InclinationRad * 180 / Math.PI:F4} deg, mass {state.MassKg:F3} kg");
 
     public Summary AddTable(string[] header, IEnumerable<string[]> rows)
     {

@@ -106,8 +106,8 @@ internal sealed class FlyVerb
         FlightEnd.Escape => (NoAnswerException)Ground.Failure.Of(Status.Escape, flight.Scenario, flight.Plant.NowS),
         FlightEnd.Hang => new NoAnswerException(
             "hang", $"the board stopped answering at {flight.Plant.NowS:F0} s. Fly with --record and decode the log."),
-        _ when flight.Setup.Faults.Count == 0 && flight.Board.Of(EventId.ScheduleFailed).ToList() is [var first, ..]
-            && Ground.Failure.Of((Status)first.Data.Code, flight.Scenario, double.NaN) is NoAnswerException foreseen =>
+        _ when flight.Setup.Faults.Count == 0 && flight.Board.ScheduleFailures.ToList() is [var first, ..]
+            && Ground.Failure.Of(first.Data, flight.Scenario, double.NaN) is NoAnswerException foreseen =>
             new(foreseen.Status, $"{foreseen.Message} The board foresaw this at {first.TimeS:F0} s."),
         _ when arrival is { Passed: false } => new NoAnswerException(
             "target_missed", $"the flight ends off its target, at {arrival.Detail}. 'lowthrust plan' says what would reach it."),

@@ -62,10 +62,10 @@ internal static class RecordingVerbs
         ExitCode Run(VerbContext context)
         {
             FlightLog log = Read(context, file);
-            string[] header = ["time_s", "source", "name", "count", "details"];
+            string[] header = ["time_s", "source", "name", "count", "details", "arguments"];
             IEnumerable<LogLine> lines = LogText.Lines(log);
             IEnumerable<object?[]> rows =
-                lines.Select(line => (object?[])[line.TimeS, line.Source, line.Name, line.SequenceCount, line.Details]);
+                lines.Select(line => (object?[])[line.TimeS, line.Source, line.Name, line.SequenceCount, line.Details, line.Arguments]);
             if (context.Get(csv) is { } path)
             {
                 CsvTable.Write(path, header, rows);
@@ -85,7 +85,7 @@ internal static class RecordingVerbs
                 foreach (LogLine line in lines)
                 {
                     context.Output.WriteLine(
-                        $"{line.TimeS,16:F6} {line.Source,-5} {line.SequenceCount,5} {line.Name} {line.Details}".TrimEnd());
+                        $"{line.TimeS,16:F6} {line.Source,-5} {line.SequenceCount,5} {line.Name} {line.Arguments}".TrimEnd());
                 }
             }
 
@@ -114,6 +114,7 @@ internal static class RecordingVerbs
         ["name"] = line.Name,
         ["count"] = line.SequenceCount,
         ["details"] = line.Details,
+        ["arguments"] = line.Arguments,
     };
 
     private static JsonObject ToJson(ReplayResult result, FlightLog log) => new()

@@ -15,7 +15,7 @@ internal readonly record struct OrbitPair(Orbit From, Orbit To)
     /// <summary>An orbit that a propagation may have moved to the other axes, in this pair's, within half a turn of a longitude.</summary>
     public Orbit InOwnAxes(in Orbit orbit, double muKm3S2, double nearRad)
     {
-        Orbit own = orbit.Turned == From.Turned ? orbit : Orbit.From(orbit.ToCartesian(muKm3S2), muKm3S2, From.Turned);
+        Orbit own = orbit.Retrograde == From.Retrograde ? orbit : Orbit.From(orbit.ToCartesian(muKm3S2), muKm3S2, From.Retrograde);
         own.LongitudeRad -= Math.Tau * Math.Round((own.LongitudeRad - nearRad) / Math.Tau);
         return own;
     }
@@ -32,6 +32,6 @@ internal readonly record struct OrbitPair(Orbit From, Orbit To)
         Q1 = double.Lerp(From.Q1, To.Q1, share),
         Q2 = double.Lerp(From.Q2, To.Q2, share),
         LongitudeRad = longitudeRad,
-        Turned = From.Turned,
+        Retrograde = From.Retrograde,
     };
 }

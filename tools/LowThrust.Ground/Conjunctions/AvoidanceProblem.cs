@@ -31,7 +31,7 @@ public sealed record AvoidanceProblem(
         get
         {
             double periodS = Orbit.From(Cdm.Primary.State, Body.Earth.MuKm3S2).PeriodS(Body.Earth.MuKm3S2);
-            double cycleS = Thruster.MaxBurnS > 0 ? Thruster.MaxBurnS + Thruster.MinCoastS + Thruster.WarmUpS : periodS;
+            double cycleS = Thruster.MaxBurnS > 0 ? Readiness.CycleS(Thruster) : periodS;
             return (int)Math.Min(MaxSlots, 8 + LeadS / Math.Min(cycleS, periodS / 2) + 2 * LeadS / periodS);
         }
     }

@@ -19,7 +19,7 @@ internal static class PlanChecks
             throw new InputException(scenario.File, "a transfer needs a [thruster]", "Give thrust_n and isp_s, or acceleration_m_s2.");
         }
 
-        if (!target.IsValid(scenario.Forces.Body))
+        if (target.IsEmpty || target.Invalid(scenario.Forces.Body).Exists)
         {
             throw new InputException(scenario.File, "the [target] is no orbit above the surface", "Raise a_km or lower e.");
         }

@@ -67,7 +67,7 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
     {
         var scheduler = new Scheduler<VectorLanes>(whole.Forces, whole.Thruster, whole.Accuracy, whole.Start, untilS, whole.History);
         Span<ScheduleEvent> events = stackalloc ScheduleEvent[64];
-        ThrusterHistory history = ThrusterHistory.ReadyAt(whole.Start.TimeS + whole.Thruster.WarmUpS);
+        ThrusterHistory history = ThrusterHistory.ReadyAt(Readiness.FromColdS(whole.Thruster, whole.Start.TimeS));
         Status status;
         do
         {
@@ -76,7 +76,7 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
             {
                 history = next.Kind == ScheduleEventKind.BurnStart ? ThrusterHistory.FiringSince(next.TimeS)
                     : next.Kind == ScheduleEventKind.BurnEnd && next.TimeS < untilS
-                        ? ThrusterHistory.ReadyAt(next.TimeS + whole.Thruster.MinCoastS + whole.Thruster.WarmUpS)
+                        ? ThrusterHistory.ReadyAt(Readiness.AfterBurnS(whole.Thruster, next.TimeS))
                         : history;
             }
         }
@@ -91,15 +91,15 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
     /// </summary>
     private double StageShare(in TransferProblem problem, in ThrustProfile profile)
     {
-        double tiltRad = Math.PI - problem.Start.Orbit.InclinationRad, growthRad = problem.FinalTiltRad(turned: true) - tiltRad;
-        return profile.Turned && problem.Target.HasInclination && growthRad > 0 && kept.Count < 60
+        double tiltRad = Math.PI - problem.Start.Orbit.InclinationRad, growthRad = problem.FinalTiltRad(retrograde: true) - tiltRad;
+        return profile.Retrograde && problem.Target.Constrains(TargetElement.InclinationRad) && growthRad > 0 && kept.Count < 60
             ? Math.Min(1 - LeftShare, Math.Max(tiltRad / growthRad, 2 / problem.Revolutions(profile.SpanS)))
             : 1 - LeftShare;
     }
 
     /// <summary>Whether one revolution changes so little that the pattern may arrive untrimmed.</summary>
     private static bool IsFine(in TransferProblem problem) =>
-        problem.AccelerationKmS2 * problem.FinalPeriodS < Target.EccentricityTolerance * problem.CircularSpeedKmS(problem.FinalAxisKm);
+        problem.AccelerationKmS2 * problem.FinalPeriodS < Constraint.EccentricityTolerance * problem.CircularSpeedKmS(problem.FinalAxisKm);
 
     /// <summary>Even nodes up to a time, close enough together to follow the profile's drift and its turns of direction.</summary>
     private List<PatternNode> Sample(in TransferProblem problem, in ThrustProfile profile, double untilS)
@@ -152,7 +152,7 @@ internal sealed class Polisher(TransferProblem whole, ProfileSearch search)
                 break;
             }
 
-            settings = settings with { Iterations = 0, Reached = whole.MeanOrbit(flown.Start.Orbit, profile.Turned) };
+            settings = settings with { Iterations = 0, Reached = whole.MeanOrbit(flown.Start.Orbit, profile.Retrograde) };
         }
 
         return best;

@@ -45,8 +45,8 @@ public static class ScenarioRunner
     {
         Scenario scenario = trajectory.Scenario;
         string when = trajectory.Burns is [.., var last] ? $" on day {last.EndS / Scenario.DayS:F3}" : "";
-        string origin = scenario.Thruster.DryMassKg == VehicleSections.DryShare * scenario.Start.MassKg
-            ? $" ({100 * VehicleSections.DryShare}% of mass_kg, which stands unless dry_mass_kg is given)"
+        string origin = scenario.Thruster.DryMassKg == VehicleRules.Scenario.DryShare * scenario.Start.MassKg
+            ? $" ({100 * VehicleRules.Scenario.DryShare}% of mass_kg, which stands unless dry_mass_kg is given)"
             : "";
         return $"the propellant ran dry{when}: thrust stopped at the dry mass of {scenario.Thruster.DryMassKg:G6} kg{origin}.";
     }

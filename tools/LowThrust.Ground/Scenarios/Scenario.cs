@@ -52,17 +52,3 @@ public sealed record Scenario
 
 /// <summary>What is known of the spacecraft beyond its mass and thruster, whether or not radiation pressure is on.</summary>
 public sealed record Spacecraft(string Name = "UNKNOWN", string Id = "UNKNOWN", double AreaM2 = 0, double Reflectivity = 1);
-
-/// <summary>How the truth differs from the board's belief.</summary>
-public sealed record Simulation(
-    double ThrustScale = 1,
-    double FixIntervalS = 3600,
-    double PositionNoiseM = 0,
-    double VelocityNoiseMS = 0,
-    TruthForces Forces = TruthForces.Matched);
-
-public enum TruthForces
-{
-    Matched,
-    Full,
-}

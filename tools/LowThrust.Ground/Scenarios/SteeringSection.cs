@@ -1,8 +1,9 @@
 using LowThrust.Core;
+using static LowThrust.Ground.WrittenValues;
 
 namespace LowThrust.Ground;
 
-/// <summary>Reads [steering] and its nodes.</summary>
+/// <summary>Reads and writes [steering] and its nodes.</summary>
 internal static class SteeringSection
 {
     private const string CenterKey = "center_longitude_deg";
@@ -87,4 +88,32 @@ internal static class SteeringSection
 
     private static double AngleRad(TomlSection table, string key, double minDeg, double maxDeg) =>
         (table.OptionalNumber(key, minDeg, maxDeg) ?? 0) * PortableMath.RadPerDeg;
+
+    public static void Write(TomlWriter toml, SteeringPlan? plan)
+    {
+        if (plan is null)
+        {
+            return;
+        }
+
+        toml.Table("steering");
+        toml.Key("law", plan.Law);
+        toml.Key("frame", plan.Law == SteeringLaw.Coast ? null : plan.Thrust.Frame);
+        toml.Key("direction", plan.Law == SteeringLaw.Constant ? plan.Thrust.Direction : null);
+        foreach (PatternNode node in plan.Nodes)
+        {
+            toml.ArrayTable("steering.node");
+            toml.Key("day", Days(node.TimeS));
+            WriteArc(toml, "perigee", node.Perigee);
+            WriteArc(toml, "apogee", node.Apogee);
+            toml.Key("center_longitude_deg", plan.HasCenter ? Degrees(node.CenterLongitudeRad) : null);
+        }
+    }
+
+    private static void WriteArc(TomlWriter toml, string name, PatternArc arc)
+    {
+        toml.Key($"{name}_arc_deg", Math.Min(360, Degrees(arc.WidthRad)));
+        toml.Key($"{name}_azimuth_deg", Degrees(arc.AzimuthRad));
+        toml.Key($"{name}_elevation_deg", Degrees(arc.ElevationRad));
+    }
 }

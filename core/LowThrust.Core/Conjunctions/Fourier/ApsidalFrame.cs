@@ -37,7 +37,7 @@ internal readonly struct ApsidalFrame
     public ApsidalElements OffsetOf(in CartesianState state)
     {
         var scaled = new CartesianState(_axes.Resolve(state.PositionKm) / AxisKm, _axes.Resolve(state.VelocityKmS) / SpeedKmS);
-        Orbit orbit = Orbit.From(scaled, 1, turned: false);
+        Orbit orbit = Orbit.From(scaled, 1, retrograde: false);
         double leadRad = WrapPi(Kepler.MeanLongitudeRad(orbit.P1, orbit.P2, orbit.LongitudeRad) - MeanAnomalyRad);
         return new ApsidalElements(orbit.SemiMajorAxisKm - 1, orbit.P1, orbit.P2 - Eccentricity, orbit.Q1, orbit.Q2, leadRad);
     }

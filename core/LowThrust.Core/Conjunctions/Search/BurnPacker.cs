@@ -37,7 +37,7 @@ internal struct BurnPacker
         _maxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS - SlackS, MinBurnS) : double.PositiveInfinity;
 
         // Burns that touch count as one against the longest burn, so that limit needs a rest between them.
-        double restS = Max(thruster.MinCoastS, thruster.MaxBurnS > 0 ? 1 : 0) + thruster.WarmUpS;
+        double restS = Readiness.AfterBurnS(thruster, 0, wasSplit: thruster.MaxBurnS > 0);
         GapS = restS > 0 ? restS + SlackS : 0;
         _maxBurns = maxBurns;
     }

@@ -3,7 +3,7 @@ namespace LowThrust.Core.Conjunctions;
 /// <summary>
 /// Cuts the sunlit stretches of a coast into slots as the shadows go by. Once the slots run out, later stretches go unused.
 /// </summary>
-internal struct SlotCutter(double readyS, double marginS, double warmUpS, double shortestS, double longestS)
+internal struct SlotCutter(double readyS, Thruster thruster, double longestS)
 {
     /// <summary>
     /// Keeps a burn clear of a shadow's edge, which the burns before it and the error in the Sun's place both move a little.
@@ -21,22 +21,22 @@ internal struct SlotCutter(double readyS, double marginS, double warmUpS, double
     public static SlotCutter For(in AvoidanceRequest request, int slotCount)
     {
         ref readonly Thruster thruster = ref request.Thruster;
-        double cycleS = thruster.MaxBurnS > 0 ? thruster.MaxBurnS + thruster.MinCoastS + thruster.WarmUpS : double.PositiveInfinity;
+        double cycleS = Readiness.CycleS(thruster);
         double longestS = Min(
             0.5 * request.Start.Orbit.PeriodS(request.MuKm3S2), Max(cycleS, (request.Notice.TcaS - request.EarliestS) / slotCount));
-        return new SlotCutter(request.EarliestS + thruster.WarmUpS, thruster.ShadowMarginS, thruster.WarmUpS, thruster.MinBurnS, longestS);
+        return new SlotCutter(Readiness.FromColdS(thruster, request.EarliestS), thruster, longestS);
     }
 
     public void Note(in ScheduleEvent happening, Span<BurnSlot> slots)
     {
         if (happening.Kind == ScheduleEventKind.ShadowEntry)
         {
-            Close(happening.TimeS - marginS - GuardS, slots);
+            Close(happening.TimeS - thruster.ShadowMarginS - GuardS, slots);
             _isDark = true;
         }
         else if (happening.Kind == ScheduleEventKind.ShadowExit)
         {
-            NotBefore(happening.TimeS + marginS + warmUpS + GuardS);
+            NotBefore(Readiness.AfterShadowS(thruster, happening.TimeS) + GuardS);
             _isDark = false;
         }
     }
@@ -47,7 +47,7 @@ internal struct SlotCutter(double readyS, double marginS, double warmUpS, double
     public void Close(double untilS, Span<BurnSlot> slots)
     {
         double lengthS = untilS - _litFromS, parts = Ceiling(lengthS / longestS), fromS = _litFromS;
-        if (_isDark || lengthS < shortestS)
+        if (_isDark || lengthS < thruster.MinBurnS)
         {
             return;
         }

@@ -25,9 +25,9 @@ internal struct SlotSurvey<TLanes>
         _hopS = 1.01 * Pi / rateRadS;
         _nominal = _pushedX = _pushedY = atTca;
         _pushedX.Orbit = Orbit.From(
-            new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.X * _pushKmS), mu, atTca.Orbit.Turned);
+            new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.X * _pushKmS), mu, atTca.Orbit.Retrograde);
         _pushedY.Orbit = Orbit.From(
-            new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.Y * _pushKmS), mu, atTca.Orbit.Turned);
+            new CartesianState(state.PositionKm, state.VelocityKmS + planeAxes.Y * _pushKmS), mu, atTca.Orbit.Retrograde);
         _remaining = slotCount;
     }
 

@@ -10,4 +10,8 @@ public static class BoardTime
     public static double ToSeconds(double epochTtS, long timeUs) => (timeUs - Microseconds(epochTtS)) / 1e6;
 
     internal static long Microseconds(double seconds) => (long)Round(seconds * 1e6);
+
+    internal static long Sooner(long aUs, long bUs) => aUs < bUs ? aUs : bUs;
+
+    internal static long Later(long aUs, long bUs) => aUs > bUs ? aUs : bUs;
 }

@@ -1,0 +1,28 @@
+namespace LowThrust.Flight;
+
+/// <summary>The present, and the spacecraft as the board believes it to be: all that planning needs besides the mission and an orbit.</summary>
+internal readonly struct Belief(in MissionTime time, in Thruster thruster, double massKg)
+{
+    public readonly MissionTime Time = time;
+
+    /// <summary>Scaled by the estimate of its thrust, with its limits tightened by the clock's tolerance.</summary>
+    public readonly Thruster Thruster = thruster;
+    public readonly double MassKg = massKg;
+
+    public static Thruster ThrusterOf(in Thruster rated, double thrustScale, double clockTolerancePpm)
+    {
+        Thruster thruster = rated.Scaled(thrustScale);
+        double guard = 1e-6 * clockTolerancePpm;
+        thruster.MinBurnS *= 1 + guard;
+        thruster.MinCoastS *= 1 + guard;
+        thruster.MaxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS * (1 - guard), Max(thruster.MinBurnS, 1)) : 0;
+        return thruster;
+    }
+}
+
+/// <summary>Where the present schedule began: the last fix, carried through the thrust really flown.</summary>
+internal readonly struct ScheduleOrigin(in OrbitState state, in ThrusterHistory history)
+{
+    public readonly OrbitState State = state;
+    public readonly ThrusterHistory History = history;
+}

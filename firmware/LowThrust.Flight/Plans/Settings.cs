@@ -1,0 +1,39 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace LowThrust.Flight;
+
+/// <summary>The parameters that only the operator changes. The rest belong to the navigator and the propellant gauge.</summary>
+internal struct Settings
+{
+    public double MaxFixAgeS, FixRunLength, FixGateSigmas;
+    public double ScheduleHorizonS, HousekeepingPeriodS;
+    public double MinBusV, BusHysteresisV, MinCurrentA, FlameOutS, RestartDelayS, MaxRestarts, IgnoredInterlocks, SensorTimeoutS;
+    public double ClockJumpS, ClockTolerancePpm;
+
+    /// <summary>Takes only a number that is a setting's.</summary>
+    [UnscopedRef]
+    public ref double this[ParameterId id]
+    {
+        get
+        {
+            switch (id)
+            {
+                case ParameterId.MaxFixAgeS: return ref MaxFixAgeS;
+                case ParameterId.FixRunLength: return ref FixRunLength;
+                case ParameterId.FixGateSigmas: return ref FixGateSigmas;
+                case ParameterId.ScheduleHorizonS: return ref ScheduleHorizonS;
+                case ParameterId.HousekeepingPeriodS: return ref HousekeepingPeriodS;
+                case ParameterId.MinBusV: return ref MinBusV;
+                case ParameterId.BusHysteresisV: return ref BusHysteresisV;
+                case ParameterId.MinCurrentA: return ref MinCurrentA;
+                case ParameterId.FlameOutS: return ref FlameOutS;
+                case ParameterId.RestartDelayS: return ref RestartDelayS;
+                case ParameterId.MaxRestarts: return ref MaxRestarts;
+                case ParameterId.IgnoredInterlocks: return ref IgnoredInterlocks;
+                case ParameterId.SensorTimeoutS: return ref SensorTimeoutS;
+                case ParameterId.ClockJumpS: return ref ClockJumpS;
+                default: return ref ClockTolerancePpm;
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace LowThrust.Flight;
+
+/// <summary>The thruster's part of a plan image.</summary>
+internal static class ThrusterImage
+{
+    public static void Transfer(ref Wire wire, ref Thruster thruster)
+    {
+        wire.Field(ref thruster.ThrustN);
+        wire.Field(ref thruster.IspS);
+        wire.Field(ref thruster.AccelerationMS2);
+        wire.Field(ref thruster.DryMassKg);
+        wire.Field(ref thruster.MinBurnS);
+        wire.Field(ref thruster.MaxBurnS);
+        wire.Field(ref thruster.MinCoastS);
+        wire.Field(ref thruster.WarmUpS);
+        wire.Field(ref thruster.ShadowMarginS);
+    }
+}
