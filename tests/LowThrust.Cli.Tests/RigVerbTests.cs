@@ -73,7 +73,7 @@ public sealed class RigVerbTests : IDisposable
         Assert.Equal("identical", CommandRun.JsonOf("replay", log).GetProperty("status").GetString());
         Assert.Contains("Id=Interlocked", CommandRun.Of("decode", log).Expect(0).Output, StringComparison.Ordinal);
         Assert.StartsWith(
-            "time_s,source,name,count,details\n0,rig,Boot", CommandRun.Of("decode", log, "--format", "csv").Output,
+            "time_s,source,name,count,details,arguments\n0,rig,Boot", CommandRun.Of("decode", log, "--format", "csv").Output,
             StringComparison.Ordinal);
 
         byte[] cut = File.ReadAllBytes(log)[..5000];

@@ -59,7 +59,7 @@ public class InterfaceDocumentTests
         List<string[]> rows = Rows("Plans");
         DocumentedLayout head = new(string.Concat(rows.SkipLast(1).Select(row => row[1]))), node = new(rows[^1][1]);
         FlightPlan plan = default;
-        Wire wire = Wire.Reading([PlanImage.Version, .. head.Bytes, .. node.Bytes]);
+        Wire wire = Wire.Reading([PlanImage.FirstVersion, .. head.Bytes, .. node.Bytes]);
         PlanImage.Transfer(ref wire, ref plan);
         Assert.True(wire.IsComplete);
         head.AssertReadInto(plan);

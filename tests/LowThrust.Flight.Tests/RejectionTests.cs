@@ -136,7 +136,7 @@ public class RejectionTests
             Rejection.TimeInDoubt => [commands.SetTime(flight.NowUs + 11_000_000)],
             Rejection.ChunkOutOfRange => [commands.Frame(CommandId.UploadPlan, [PlanImage.MaxBytes >> 8, PlanImage.MaxBytes & 0xFF, 0])],
             Rejection.PlanChecksum => commands.Upload(plan).Skip(1),
-            Rejection.PlanVersion => commands.Upload([2, .. image[1..]]),
+            Rejection.PlanVersion => commands.Upload([PlanImage.NewestVersion + 1, .. image[1..]]),
             Rejection.PlanMalformed => commands.Upload(image[..^1]),
             Rejection.PlanForces => commands.Upload(plan with { Forces = plan.Forces with { ShadowPadKm = double.NaN } }),
             Rejection.PlanThruster => commands.Upload(plan with { Thruster = plan.Thruster with { IspS = 0 } }),

@@ -13,4 +13,10 @@ internal static class ForcesImage
         wire.Field(ref forces.RadiationAreaM2);
         wire.Field(ref forces.InertialMS2);
     }
+
+    public static bool IsExtended(in ForceModel forces) => false;
+
+    public static void TransferExtension(ref Wire wire, ref ForceModel forces)
+    {
+    }
 }

@@ -1,9 +1,12 @@
 namespace LowThrust.Flight;
 
-/// <summary>A plan as bytes, for upload and storage.</summary>
+/// <summary>
+/// A plan as bytes, for upload and storage. Version 2 is version 1 followed by an extension of each part. A plan is written in the oldest
+/// version that holds it, so its identifier never changes and an older board still takes it.
+/// </summary>
 internal static class PlanImage
 {
-    public const int Version = 1;
+    public const int FirstVersion = 1, NewestVersion = 2;
 
     /// <summary>What a slot can hold.</summary>
     public const int MaxBytes = BoardLimits.PlanSlotBytes - SlotPair.OverheadBytes;
@@ -17,11 +20,12 @@ internal static class PlanImage
 
     public static Rejection Read(ReadOnlySpan<byte> image, ref FlightPlan plan)
     {
-        if (image.Length > 0 && image[0] != Version)
+        if (image.Length > 0 && image[0] is < FirstVersion or > NewestVersion)
         {
             return Rejection.PlanVersion;
         }
 
+        plan = default;
         Wire wire = Wire.Reading(image);
         Transfer(ref wire, ref plan);
         return wire.IsComplete ? plan.Validate() : Rejection.PlanMalformed;
@@ -29,7 +33,8 @@ internal static class PlanImage
 
     public static void Transfer(ref Wire wire, ref FlightPlan plan)
     {
-        wire.U8(Version);
+        bool isExtended = ForcesImage.IsExtended(plan.Forces) || ThrusterImage.IsExtended(plan.Thruster) || TargetImage.IsExtended(plan);
+        int version = wire.U8(isExtended ? NewestVersion : FirstVersion);
         ForcesImage.Transfer(ref wire, ref plan.Forces);
         ThrusterImage.Transfer(ref wire, ref plan.Thruster);
         plan.Accuracy = new Accuracy((ArcKind)wire.U8((int)plan.Accuracy.Kind), wire.F64(plan.Accuracy.ToleranceM));
@@ -47,6 +52,13 @@ internal static class PlanImage
             Transfer(ref wire, ref node.Perigee);
             Transfer(ref wire, ref node.Apogee);
             wire.Field(ref node.CenterLongitudeRad);
+        }
+
+        if (version > FirstVersion)
+        {
+            ForcesImage.TransferExtension(ref wire, ref plan.Forces);
+            ThrusterImage.TransferExtension(ref wire, ref plan.Thruster);
+            TargetImage.TransferExtension(ref wire, ref plan);
         }
     }
 

@@ -13,4 +13,10 @@ internal static class TargetImage
         wire.Field(ref target.Eccentricity);
         wire.Field(ref target.InclinationRad);
     }
+
+    public static bool IsExtended(in FlightPlan plan) => false;
+
+    public static void TransferExtension(ref Wire wire, ref FlightPlan plan)
+    {
+    }
 }

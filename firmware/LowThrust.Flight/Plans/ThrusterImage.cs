@@ -15,4 +15,10 @@ internal static class ThrusterImage
         wire.Field(ref thruster.WarmUpS);
         wire.Field(ref thruster.ShadowMarginS);
     }
+
+    public static bool IsExtended(in Thruster thruster) => false;
+
+    public static void TransferExtension(ref Wire wire, ref Thruster thruster)
+    {
+    }
 }

@@ -66,29 +66,20 @@ public sealed class Packet
     private static object? Decode(CommandId id, ReadOnlySpan<byte> data)
     {
         var reader = new LayoutReader(data.ToArray());
-        return CommandLayouts.TryVisit(id, ref reader) && reader.Data is not NoData ? reader.Data : null;
+        return CommandLayouts.TryVisit(id, ref reader) ? reader.Data : null;
     }
 
-    private static object? Decode(ReportId id, ReadOnlySpan<byte> data) => id switch
+    private static object? Decode(ReportId id, ReadOnlySpan<byte> data)
     {
-        ReportId.Accepted or ReportId.Refused or ReportId.Completed or ReportId.Failed => Read<Verification>(data),
-        ReportId.Housekeeping => Read<Housekeeping>(data),
-        ReportId.Information or ReportId.Warning or ReportId.Fault => Read<FlightEvent>(data),
-        ReportId.Parameter => Read<ParameterValue>(data),
-        ReportId.StepDone => Read<StepDone>(data),
-        ReportId.Timing => Read<Timing>(data),
-        ReportId.Pointing => Read<Pointing>(data),
-        _ => null,
-    };
-
-    private static T? Read<T>(ReadOnlySpan<byte> data)
-        where T : struct, IWired => Wire.TryRead(data, out T value) ? value : null;
+        var reader = new LayoutReader(data.ToArray());
+        return ReportLayouts.TryVisit(id, ref reader) ? reader.Data : null;
+    }
 
     private struct LayoutReader(byte[] data) : ILayoutVisitor
     {
         public object? Data { get; private set; }
 
         public void Visit<T>()
-            where T : struct, IWired => Data = Read<T>(data);
+            where T : struct, IWired => Data = Wire.TryRead(data, out T value) && value is not NoData ? value : null;
     }
 }
