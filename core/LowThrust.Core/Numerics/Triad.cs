@@ -1,4 +1,4 @@
-namespace LowThrust.Core.Conjunctions;
+namespace LowThrust.Core;
 
 /// <summary>Three orthonormal axes in EME2000.</summary>
 internal readonly struct Triad(Vec3 x, Vec3 y, Vec3 z)
