@@ -79,7 +79,7 @@ public class OrbitMessageTests
     [InlineData("CENTER_NAME", "CENTRE_NAME", "Did you mean CENTER_NAME?")]
     [InlineData("Z_DOT = -4.5 [km/s]", "", "Z_DOT is missing")]
     [InlineData("MASS = 200.0", "X = 1", "already given on line 11")]
-    [InlineData("OPM_VERS", "OMM_VERS", "Give an OPM or an OEM")]
+    [InlineData("OPM_VERS", "TDM_VERS", "this is a tracking data message, not an orbit")]
     public void A_refusal_names_its_cause(string old, string replacement, string cause) =>
         AssertRefused(() => OrbitMessage.Parse(Opm.With(old, replacement), "a.opm"), "a.opm", cause);
 

@@ -12,7 +12,7 @@ internal sealed class TrajectoryOutputs
     private readonly Option<string> opm = Parameters.File("--opm", "Write the start and the burns as a CCSDS OPM, likewise.");
     private readonly Option<string> csv = Parameters.File("--csv", "Write the states as CSV.");
     private readonly Option<double?> step =
-        Parameters.Positive("--step-s", "Seconds between written states. [default: 60, or more beyond 69 days]");
+        Parameters.Positive("--step-s", "Seconds between written states. [default: 60, more beyond 69 days, less if an OEM needs it]");
 
     public void AddTo(Command verb)
     {
@@ -42,10 +42,12 @@ internal sealed class TrajectoryOutputs
         }
 
         double usualS = UsualStepS * Math.Ceiling(trajectory.Scenario.DurationS / (UsualStepS * UsualMaxSamples));
-        Ephemeris? ephemeris = WantsStates(context) ? trajectory.Sample(context.Get(step) ?? usualS) : null;
+        Ephemeris? ephemeris = !WantsStates(context) ? null
+            : context.Get(step) is null && context.Get(oem) is not null ? OemInterpolation.SampleFinely(trajectory, usualS)
+            : trajectory.Sample(context.Get(step) ?? usualS);
         if (context.Get(oem) is { } oemPath)
         {
-            ephemeris!.WriteOem(oemPath);
+            context.Warn(ephemeris!.WriteOem(oemPath));
         }
 
         if (context.Get(csv) is { } csvPath)

@@ -20,9 +20,13 @@ public enum CoordinateFrame
     Itrf,
 }
 
-/// <summary>The IAU 1976/1980 reduction (Vallado, Fundamentals of Astrodynamics, 3.7), with UT1 = UTC and no polar motion.</summary>
+/// <summary>The IAU 1976/1980 reduction (Vallado, Fundamentals of Astrodynamics, 3.7), with no polar motion.</summary>
 public static class Frames
 {
+    /// <summary>The warning for an Earth-fixed state where UT1 − UTC is not known.</summary>
+    internal const string WithoutUt1 = "ITRF is converted without Earth-orientation data: good to 0.5 km in a low orbit and 3 km in GEO. "
+        + "With ut1_utc_s under [forces], it is good to 20 m and 100 m.";
+
     internal const double RadPerArcsec = Math.PI / (180 * 3600);
 
     private const double CenturyS = 36525 * Scenario.DayS;
@@ -31,20 +35,27 @@ public static class Frames
     /// <summary>The frame with a CCSDS name, in capitals; null if it is not known.</summary>
     public static CoordinateFrame? Named(string name) => name switch
     {
-        "EME2000" or "J2000" or "EME2K" or "MEME2000" or "EARTHMJ2000EQ" => CoordinateFrame.Eme2000,
+        "EME2000" or "J2000" or "EME2K" or "EME00" or "MEME2000" or "EARTHMJ2000EQ" => CoordinateFrame.Eme2000,
         "GCRF" or "GCRS" or "ICRF" or "ICRF1" or "ICRF2" or "ICRF3" or "ICRS" => CoordinateFrame.Icrf,
         "MOD" or "MOD_EARTH" => CoordinateFrame.MeanOfDate,
         "TOD" or "TOD_EARTH" => CoordinateFrame.TrueOfDate,
         "TEME" or "TEMEOFDATE" => CoordinateFrame.Teme,
+        "ECEF" or "ECF" or "EFG" or "GTOD" or "TDR" or "WGS84" => CoordinateFrame.Itrf,
         ['I', 'T', 'R', 'F', .. var year] when year.TrimStart('-', '_', ' ').All(char.IsAsciiDigit) => CoordinateFrame.Itrf,
         _ => null,
     };
 
     /// <summary>An Earth-fixed velocity gains ω × r. The turning of the other frames, under 1 mm/s at GEO, is left out.</summary>
-    public static CartesianState ToEme2000(CoordinateFrame frame, Epoch epoch, CartesianState state)
+    public static CartesianState ToEme2000(CoordinateFrame frame, Epoch epoch, CartesianState state, double ut1MinusUtcS = 0)
     {
-        Vec3 carriedKmS = frame == CoordinateFrame.Itrf ? new Vec3(0, 0, EarthRateRadS).Cross(state.PositionKm) : default;
-        return new CartesianState(Turn(frame, epoch, state.PositionKm), Turn(frame, epoch, state.VelocityKmS + carriedKmS));
+        if (frame == CoordinateFrame.Itrf)
+        {
+            double siderealRad = MeanSiderealRad(epoch) + EarthRateRadS * ut1MinusUtcS;
+            Vec3 velocityKmS = state.VelocityKmS + new Vec3(0, 0, EarthRateRadS).Cross(state.PositionKm);
+            (frame, state) = (CoordinateFrame.Teme, new(AboutZ(siderealRad, state.PositionKm), AboutZ(siderealRad, velocityKmS)));
+        }
+
+        return new CartesianState(Turn(frame, epoch, state.PositionKm), Turn(frame, epoch, state.VelocityKmS));
     }
 
     private static Vec3 Turn(CoordinateFrame frame, Epoch epoch, Vec3 vector)
@@ -52,7 +63,6 @@ public static class Frames
         double centuries = epoch.TtS / CenturyS;
         return frame switch
         {
-            CoordinateFrame.Itrf => Turn(CoordinateFrame.Teme, epoch, AboutZ(MeanSiderealRad(epoch), vector)),
             CoordinateFrame.Teme => Turn(CoordinateFrame.TrueOfDate, epoch, AboutZ(Nutation.At(centuries).EquinoxesRad, vector)),
             CoordinateFrame.TrueOfDate => Turn(CoordinateFrame.MeanOfDate, epoch, RemoveNutation(Nutation.At(centuries), vector)),
             CoordinateFrame.MeanOfDate => RemovePrecession(centuries, vector),
@@ -61,8 +71,8 @@ public static class Frames
         };
     }
 
-    // The 1982 expression, in seconds of time. Its term of one turn a day is the time itself.
-    private static double MeanSiderealRad(Epoch epoch)
+    // The 1982 expression, in seconds of time, with UTC for UT1. Its term of one turn a day is the time itself.
+    internal static double MeanSiderealRad(Epoch epoch)
     {
         double timeS = epoch.UtcCalendarS, t = timeS / CenturyS;
         return (67310.54841 + timeS % Scenario.DayS + t * (8640184.812866 + t * (0.093104 - 6.2e-6 * t))) * Math.Tau / Scenario.DayS;

@@ -5,6 +5,17 @@ namespace LowThrust.Ground;
 /// <summary>Where and when a scenario starts, and the orbit file that said so, if any.</summary>
 internal sealed record StartingPoint(Epoch Epoch, Body Body, Orbit Orbit, OrbitMessage? Message);
 
+/// <summary>The values of [orbit] frame, each named as in CCSDS messages.</summary>
+internal enum OrbitFrame
+{
+    Eme2000,
+    Gcrf,
+    Mod,
+    Tod,
+    Teme,
+    Itrf,
+}
+
 /// <summary>Reads epoch, [body] and [orbit], which an orbit file ties together.</summary>
 public static class OrbitSection
 {
@@ -16,7 +27,7 @@ public static class OrbitSection
 
     /// <summary>The elements or the vectors in any table.</summary>
     public static Orbit ReadOrbit(TomlSection section, Body body) => GivesVectors(section)
-        ? FromState(new CartesianState(section.Vector("position_km"), section.Vector("velocity_km_s")), body, section, VectorKeys)
+        ? FromState(ReadVectors(section), body, section, VectorKeys)
         : FromElements(section, body);
 
     public static Body ReadBody(TomlSection section, BodyName otherwise)
@@ -32,15 +43,27 @@ public static class OrbitSection
     internal static StartingPoint Read(TomlSection root, List<string> warnings)
     {
         TomlSection section = root.Section("orbit");
+        OrbitFrame? frame = section.OptionalChoice<OrbitFrame>("frame");
+        string? objectName = section.OptionalName("object");
         if (section.OptionalPath("file") is { } path)
         {
+            if (frame is not (null or OrbitFrame.Eme2000))
+            {
+                throw section.Error("frame", "an orbit file names its own frame", "Remove this key.");
+            }
+
             return ElementKeys.Concat(VectorKeys).FirstOrDefault(section.Has) is { } key
                 ? throw GivenTwice(section, key)
-                : FromFile(root, path, warnings);
+                : FromFile(root, path, objectName, warnings);
+        }
+
+        if (objectName is not null)
+        {
+            throw section.Error("object", "this chooses an object in an orbit file, and there is none", "Remove it, or add file.");
         }
 
         Body body = ReadBody(root.Section("body"), BodyName.Earth);
-        Orbit orbit = ReadOrbit(section, body);
+        Orbit orbit = frame is null or OrbitFrame.Eme2000 ? ReadOrbit(section, body) : FromFrame(root, frame.Value, body, warnings);
         CheckBound(section, orbit, body, warnings);
         return new StartingPoint(root.Date("epoch"), body, orbit, null);
     }
@@ -76,9 +99,9 @@ public static class OrbitSection
         }
     }
 
-    private static StartingPoint FromFile(TomlSection root, string path, List<string> warnings)
+    private static StartingPoint FromFile(TomlSection root, string path, string? objectName, List<string> warnings)
     {
-        OrbitMessage message = OrbitMessage.Read(path);
+        OrbitMessage message = OrbitMessage.Read(path, new OrbitRequest(objectName, root.OptionalDate("epoch"), ReadUt1MinusUtcS(root)));
         warnings.AddRange(message.Warnings);
         Body body = ReadBody(root.Section("body"), message.Center);
         if (body.Name != message.Center)
@@ -95,6 +118,33 @@ public static class OrbitSection
         CheckBound(root.Section("orbit"), orbit, body, warnings);
         return new StartingPoint(message.Epoch, body, orbit, message);
     }
+
+    private static Orbit FromFrame(TomlSection root, OrbitFrame frame, Body body, List<string> warnings)
+    {
+        TomlSection section = root.Section("orbit");
+        if (body.Name != BodyName.Earth)
+        {
+            throw section.Error("frame", $"this frame is the Earth's, and the body is {body.Name}", "Give the orbit in eme2000.");
+        }
+
+        double? ut1MinusUtcS = ReadUt1MinusUtcS(root);
+        if (frame == OrbitFrame.Itrf && ut1MinusUtcS is null)
+        {
+            warnings.Add($"{root.File}: {Frames.WithoutUt1}");
+        }
+
+        // Elements describe inertial motion, so in ITRF they would leave open whether the velocity has the Earth's turning in it.
+        CartesianState given = GivesVectors(section) ? ReadVectors(section)
+            : frame != OrbitFrame.Itrf ? FromElements(section, body).ToCartesian(body.MuKm3S2)
+            : throw section.Error("frame", "itrf turns, so it has no orbital elements", "Give position_km and velocity_km_s, or use tod.");
+        CoordinateFrame axes = Frames.Named(frame.ToString().ToUpperInvariant())!.Value;
+        return FromState(Frames.ToEme2000(axes, root.Date("epoch"), given, ut1MinusUtcS ?? 0), body, section, VectorKeys);
+    }
+
+    // Leap seconds keep it under 0.9 s.
+    private static double? ReadUt1MinusUtcS(TomlSection root) => root.Section("forces").OptionalNumber("ut1_utc_s", -1, 1);
+
+    private static CartesianState ReadVectors(TomlSection section) => new(section.Vector("position_km"), section.Vector("velocity_km_s"));
 
     private static bool GivesVectors(TomlSection section)
     {

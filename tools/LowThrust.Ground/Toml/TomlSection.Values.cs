@@ -51,6 +51,9 @@ public sealed partial class TomlSection : INamedNumbers
 
     public string? OptionalText(string key) => Find(key) is { } value ? ToText(key, value) : null;
 
+    /// <summary>Text, or a whole number that serves as a name.</summary>
+    public string? OptionalName(string key) => Find(key) is long number ? $"{number}" : OptionalText(key);
+
     public IReadOnlyList<double>? OptionalNumbers(string key) => Items(key)?.ConvertAll(item => ToNumber(key, item));
 
     /// <summary>A path, counted from this file's folder.</summary>
