@@ -33,12 +33,29 @@ public struct Thruster
     /// <summary>The thruster is off for this long on both sides of a shadow.</summary>
     public double ShadowMarginS;
 
+    /// <summary>The thruster is powered, in warm-up or firing, for at most this share of any window of the length below.</summary>
+    internal double MaxDuty;
+
+    internal double DutyWindowS;
+
+    internal PowerBudget Power;
+
+    /// <summary>How fast the thrust's direction can turn within its frame.</summary>
+    internal double SlewRadS;
+
+    /// <summary>The wait between the end of a turn and the next burn.</summary>
+    internal double SettleS;
+
     /// <summary>Propellant used while firing.</summary>
     public readonly double MassFlowKgS => ThrustN > 0 ? ThrustN / (IspS * StandardGravityMS2) : 0;
 
     internal readonly bool IsValid => !Invalid.Exists;
 
-    internal readonly InvalidValue Invalid => InvalidValue.None
+    internal readonly bool HasDutyLimit => MaxDuty is > 0 and < 1;
+
+    internal readonly bool HasAttitudeLimit => SlewRadS > 0 || SettleS > 0;
+
+    internal readonly InvalidValue Invalid => Power.Check(InvalidValue.None
         .NotNegative(Quantity.ThrustN, ThrustN)
         .Require(IsFinite(IspS) && (ThrustN == 0 || IspS > 0), Quantity.IspS, IspS)
         .NotNegative(Quantity.AccelerationMS2, AccelerationMS2)
@@ -49,7 +66,12 @@ public struct Thruster
         .Require(MaxBurnS == 0 || (MaxBurnS >= Max(MinBurnS, 1) && IsFinite(MaxBurnS)), Quantity.MaxBurnS, MaxBurnS)
         .NotNegative(Quantity.MinCoastS, MinCoastS)
         .NotNegative(Quantity.WarmUpS, WarmUpS)
-        .NotNegative(Quantity.ShadowMarginS, ShadowMarginS);
+        .NotNegative(Quantity.ShadowMarginS, ShadowMarginS)
+        .Require(MaxDuty is >= 0 and <= 1, Quantity.MaxDuty, MaxDuty)
+        .NotNegative(Quantity.DutyWindowS, DutyWindowS)
+        .Require(!HasDutyLimit || MaxDuty * DutyWindowS >= WarmUpS + Max(MinBurnS, 1), Quantity.DutyWindowS, DutyWindowS)
+        .NotNegative(Quantity.SlewRadS, SlewRadS)
+        .NotNegative(Quantity.SettleS, SettleS));
 
     /// <summary>The speed gained by firing for a time from a mass.</summary>
     public readonly double DeltaVKmS(double startMassKg, double firingS) => 1e-3 * (ThrustN > 0

@@ -16,9 +16,20 @@ internal static class ThrusterImage
         wire.Field(ref thruster.ShadowMarginS);
     }
 
-    public static bool IsExtended(in Thruster thruster) => false;
+    public static bool IsExtended(in Thruster thruster) =>
+        thruster.HasDutyLimit || thruster.HasAttitudeLimit || thruster.Power.HasBattery || thruster.Power.FiresInShadow;
 
     public static void TransferExtension(ref Wire wire, ref Thruster thruster)
     {
+        wire.Field(ref thruster.MaxDuty);
+        wire.Field(ref thruster.DutyWindowS);
+        wire.Field(ref thruster.Power.BatteryWh);
+        wire.Field(ref thruster.Power.ArrayW);
+        wire.Field(ref thruster.Power.ThrusterW);
+        wire.Field(ref thruster.Power.BaseLoadW);
+        wire.Field(ref thruster.Power.MinCharge);
+        wire.Field(ref thruster.Power.FiresInShadow);
+        wire.Field(ref thruster.SlewRadS);
+        wire.Field(ref thruster.SettleS);
     }
 }

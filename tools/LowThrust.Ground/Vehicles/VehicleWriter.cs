@@ -3,7 +3,7 @@ using static LowThrust.Ground.WrittenValues;
 
 namespace LowThrust.Ground;
 
-/// <summary>Writes [spacecraft] and [thruster].</summary>
+/// <summary>Writes [spacecraft], [thruster], [power] and [attitude].</summary>
 internal static class VehicleWriter
 {
     public static void Write(TomlWriter toml, Scenario scenario)
@@ -28,5 +28,6 @@ internal static class VehicleWriter
         toml.Key("min_coast_s", Unless(0, thruster.MinCoastS));
         toml.Key("warm_up_s", Unless(0, thruster.WarmUpS));
         toml.Key("shadow_margin_s", Unless(0, thruster.ShadowMarginS));
+        OperatingLimits.Write(toml, thruster);
     }
 }
