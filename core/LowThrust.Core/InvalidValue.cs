@@ -52,6 +52,7 @@ internal enum Quantity
     ArcWidthRad = 405,
     ArcAngleRad = 406,
     CenterLongitudeRad = 407,
+    BurnTimeS = 408,
 
     Objective = 500,
     TargetAxisKm = 501,
