@@ -25,8 +25,8 @@ internal sealed partial record TestCase
 }
 
 /// <summary>
-/// The [conjunction] of a case. A rehearsal finds where the spacecraft will truly be; the other object is put there as the message
-/// describes it; and the flight is judged by how close the two then truly come.
+/// The [conjunction] of a case. A rehearsal finds where the spacecraft will truly be if the board hears of the conjunction and does
+/// nothing about it. The other object is put there as the message describes it, and the flight is judged by how close the two truly come.
 /// </summary>
 internal sealed record ConjunctionCase(Cdm Geometry, double AtS, double TcaS, double MaxPc, ConjunctionResponse? Response) : ICaseExtension
 {
@@ -34,6 +34,9 @@ internal sealed record ConjunctionCase(Cdm Geometry, double AtS, double TcaS, do
     private const double ResumeSlack = 0.05;
 
     private const double SameThrustS = 1;
+
+    /// <summary>A limit that asks for no avoidance.</summary>
+    private const double HarmlessPc = 0.999;
 
     public static ConjunctionCase Read(TomlSection section, TomlSection root)
     {
@@ -49,18 +52,15 @@ internal sealed record ConjunctionCase(Cdm Geometry, double AtS, double TcaS, do
 
     public FlightSetup Prepare(FlightSetup setup)
     {
-        FlightResult rehearsal = FlightRun.Emulate(setup);
+        Epoch tca = setup.Scenario.Epoch.AddSeconds(TcaS);
+        FlightResult rehearsal = FlightRun.Emulate(Told(setup, Geometry with { Tca = tca }, HarmlessPc));
         CartesianState own = rehearsal.TruthAt(TcaS).ToCartesian(), first = Geometry.Primary.State, second = Geometry.Secondary.State;
         Triad from = Triad.Rtn(first), to = Triad.Rtn(own);
         var other = new CartesianState(
             own.PositionKm + to.Compose(from.Resolve(second.PositionKm - first.PositionKm)),
             own.VelocityKmS + to.Compose(from.Resolve(second.VelocityKmS - first.VelocityKmS)));
-        Cdm message = Between(own, other) with { Tca = setup.Scenario.Epoch.AddSeconds(TcaS) };
-        return setup with
-        {
-            Commands = [.. setup.Commands, new TimedCommands(AtS, writer => [writer.Conjunction(message, MaxPc)])],
-            Notes = new Rehearsal(message, rehearsal.Burns),
-        };
+        Cdm message = Between(own, other) with { Tca = tca };
+        return Told(setup, message, MaxPc) with { Notes = new Rehearsal(message, rehearsal.Burns) };
     }
 
     public IEnumerable<Check> Judge(FlightResult flight)
@@ -91,13 +91,16 @@ internal sealed record ConjunctionCase(Cdm Geometry, double AtS, double TcaS, do
     private static double ThrustS(IEnumerable<Burn> burns, double fromS, double toS) =>
         burns.Sum(burn => Math.Max(0, Math.Min(burn.EndS, toS) - Math.Max(burn.StartS, fromS)));
 
+    private FlightSetup Told(FlightSetup setup, Cdm message, double maxPc) =>
+        setup with { Commands = [.. setup.Commands, new TimedCommands(AtS, writer => [writer.Conjunction(message, maxPc)])] };
+
     private Cdm Between(CartesianState own, CartesianState other) =>
         Geometry with { Primary = Geometry.Primary with { State = own }, Secondary = Geometry.Secondary with { State = other } };
 
     /// <summary>Newton's method on the range rate, with both objects flown by the plant's dynamics.</summary>
     private Cdm TrueEncounter(FlightResult flight, Cdm message)
     {
-        ReferenceModel model = TruthModel.Start(flight.Scenario).Model;
+        ReferenceModel model = flight.Plant.Orbit.Model;
         ReferenceState truth = flight.TruthAt(TcaS);
         CartesianState given = message.Secondary.State;
         var own = new ReferencePropagator(model, default, truth);

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LowThrust.Flight;
 using LowThrust.Ground;
 
 namespace LowThrust.Hil;
@@ -52,7 +51,7 @@ internal sealed class Campaign
             throw scenario.Document.Error("conjunction", "a campaign takes a detour for a lost plan", "Fly it with 'lowthrust hil'.");
         }
 
-        double neededS = (SettlingS + 2 * scenario.Start.Orbit.PeriodS(scenario.MuKm3S2))
+        double neededS = (nominal.Setup.RecoveryS + 2 * scenario.Start.Orbit.PeriodS(scenario.MuKm3S2))
             / (1 - Dispersions.LatestFaultShare - Dispersions.LongestFaultShare);
         if (dispersions.MaxFaults > 0 && scenario.Target is null && scenario.DurationS < neededS)
         {
@@ -61,19 +60,6 @@ internal sealed class Campaign
                 "this leaves too little time after the faults to see whether the plan is still flown",
                 $"Give at least {Math.Ceiling(100 * neededS / Scenario.DayS) / 100}, a shorter fix_interval_s, "
                 + "or max_faults = 0 under [campaign].");
-        }
-    }
-
-    /// <summary>
-    /// After the last fault: a fix that it may have spoiled, a run of good ones to outvote that, and the thruster's rest.
-    /// </summary>
-    private double SettlingS
-    {
-        get
-        {
-            FlightSetup setup = nominal.Setup;
-            double run = setup.Parameter(ParameterId.FixRunLength);
-            return (1 + run) * setup.Scenario.Simulation.FixIntervalS + setup.Plant.FixLatencyS + setup.Scenario.Thruster.MinCoastS;
         }
     }
 
@@ -140,12 +126,12 @@ internal sealed class Campaign
         double Seconds() => Stopwatch.GetElapsedTime(began).TotalSeconds;
     }
 
-    private IEnumerable<Check> KeepsPlan(FlightResult flight)
+    private static IEnumerable<Check> KeepsPlan(FlightResult flight)
     {
-        double calmS =
-            flight.Faults.Begun.Select(fault => (double.IsFinite(fault.EndS) ? fault.EndS : fault.AtS) + SettlingS).DefaultIfEmpty().Max();
+        double calmS = flight.Faults.Begun.Where(fault => fault.CanStopThrust)
+            .Select(fault => (double.IsFinite(fault.EndS) ? fault.EndS : fault.AtS) + flight.Setup.RecoveryS).DefaultIfEmpty().Max();
         return flight.Scenario.Target is not null || flight.End != FlightEnd.Done
             ? []
-            : [PlanChecks.FollowsPlan("keeps_plan", flight, new Interval(calmS, flight.Scenario.DurationS), mustThrust: false)];
+            : [SteeringChecks.FollowsPlan("keeps_plan", flight, new Interval(calmS, flight.Scenario.DurationS), mustThrust: false)];
     }
 }

@@ -14,7 +14,11 @@ internal sealed record Dispersions(
     public const double LatestFaultShare = 0.4, LongestFaultShare = 0.15;
 
     /// <summary>An empty tank is left out: after it there is no recovery to show.</summary>
-    private static readonly FaultKind[] Kinds = [.. Enum.GetValues<FaultKind>().Where(kind => kind != FaultKind.EmptyTank)];
+    private static readonly FaultKind[] Kinds =
+        [.. Enum.GetValues<FaultKind>().Where(kind => kind is <= FaultKind.Upload and not FaultKind.EmptyTank)];
+
+    /// <summary>These are drawn with dice of their own, so that a seed from release 0.1.0 still has the faults that it had.</summary>
+    private static readonly FaultKind[] FurtherKinds = [.. Enum.GetValues<FaultKind>().Where(kind => kind > FaultKind.Upload)];
 
     public static Dispersions Read(TomlSection section) => new(
         section.OptionalNumber("thrust_sigma", 0, 0.3) ?? 0.02,
@@ -48,14 +52,30 @@ internal sealed record Dispersions(
                 MisalignmentDeg = Math.Abs(nominal.Plant.MisalignmentDeg + Normal(MisalignmentSigmaDeg)),
                 ClockDriftPpm = nominal.Plant.ClockDriftPpm + Normal(ClockSigmaPpm),
             },
-            Faults = [.. nominal.Faults, .. Enumerable.Range(0, MaxFaults == 0 ? 0 : 1 + dice.Below(MaxFaults))
-                .Select(_ => DrawFault(dice, scenario))],
+            Faults = [.. nominal.Faults, .. DrawFaults(dice, new Dice(seed, Dice.Purpose.FurtherFaults), nominal)],
         };
     }
 
-    private static Fault DrawFault(Dice dice, Scenario scenario)
+    private List<Fault> DrawFaults(Dice dice, Dice further, FlightSetup nominal)
     {
-        FaultKind kind = Kinds[dice.Below(Kinds.Length)];
+        int count = MaxFaults == 0 ? 0 : 1 + dice.Below(MaxFaults);
+        List<Fault> faults = [.. Enumerable.Range(0, count).Select(_ => DrawFault(dice, Kinds, nominal.Scenario))];
+        if (further.Uniform() < 0.5 && nominal.ForeseesShadow)
+        {
+            faults.Add(new Fault(FaultKind.SunSensorStuckLit, 0, double.PositiveInfinity));
+        }
+
+        if (further.Uniform() < 0.5 && count < MaxFaults)
+        {
+            faults.Add(DrawFault(further, FurtherKinds, nominal.Scenario));
+        }
+
+        return faults;
+    }
+
+    private static Fault DrawFault(Dice dice, FaultKind[] kinds, Scenario scenario)
+    {
+        FaultKind kind = kinds[dice.Below(kinds.Length)];
         double atS = Math.Round(dice.Uniform(0, LatestFaultShare * scenario.DurationS), 3);
         double lastsS = Math.Round(dice.Uniform(0.01, 1) * Math.Min(LongestFaultShare * scenario.DurationS, Scenario.DayS), 3);
         double EitherSign(double size) => dice.Uniform() < 0.5 ? -size : size;
@@ -70,6 +90,7 @@ internal sealed record Dispersions(
             FaultKind.ClockDrift => new Fault(kind, atS, lastsS, EitherSign(dice.Uniform(10, 200))),
             FaultKind.ClockJump => new Fault(kind, atS, Value: EitherSign(LogUniform(0.1, 10_000))),
             FaultKind.LowBus => new Fault(kind, atS, lastsS, dice.Uniform(15, 23.9)),
+            FaultKind.Storm => new Fault(kind, atS, lastsS, dice.Uniform(1.5, 3)),
             _ => new Fault(kind, atS, lastsS),
         };
     }

@@ -48,6 +48,9 @@ internal enum FaultKind
 
     /// <summary>No fault: the operator sends the plan again, so that other faults have an upload to spoil.</summary>
     Upload,
+
+    /// <summary>The air swells to this many times its density.</summary>
+    Storm,
 }
 
 /// <param name="Kind">What goes wrong.</param>
@@ -58,4 +61,7 @@ internal enum FaultKind
 internal sealed record Fault(FaultKind Kind, double AtS, double DurationS = 0, double Value = 0, bool InBurn = false)
 {
     public double EndS => AtS + DurationS;
+
+    /// <summary>Whether a sound board may answer it by coasting.</summary>
+    public bool CanStopThrust => Kind is not (FaultKind.SunSensorStuckLit or FaultKind.RepeatPackets or FaultKind.Storm);
 }

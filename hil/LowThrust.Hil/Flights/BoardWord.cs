@@ -6,10 +6,11 @@ namespace LowThrust.Hil;
 /// <summary>Something that the board reported, with the plant's time.</summary>
 internal readonly record struct Reported<T>(double TimeS, T Data);
 
-/// <summary>What the board said of itself. It is shown to people, and no verdict rests on it.</summary>
+/// <summary>What the board said of itself. A verdict may judge it against the truth, but never takes it for the truth.</summary>
 internal sealed class BoardWord
 {
     private readonly List<Reported<FlightEvent>> events = [];
+    private readonly List<Reported<object>> reports = [];
 
     public IReadOnlyList<Reported<FlightEvent>> Events => events;
 
@@ -47,8 +48,17 @@ internal sealed class BoardWord
     public IEnumerable<Reported<T>> Of<T>()
         where T : struct, IEvent => Of(default(T).Id).Select(reported => new Reported<T>(reported.TimeS, (T)reported.Data.Typed()!));
 
+    /// <summary>Every report of one layout, other than events, the ends of steps and the answers to commands.</summary>
+    public IEnumerable<Reported<T>> All<T>() =>
+        reports.Where(report => report.Data is T).Select(report => new Reported<T>(report.TimeS, (T)report.Data));
+
     public void Hear(Packet packet, double nowS)
     {
+        if (packet.Data is { } data and not (StepDone or Verification or FlightEvent))
+        {
+            reports.Add(new(nowS, data));
+        }
+
         switch (packet.Data)
         {
             case FlightEvent happened:

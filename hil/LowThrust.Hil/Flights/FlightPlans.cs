@@ -37,26 +37,17 @@ internal static class FlightPlans
         return plans;
     }
 
-    /// <summary>What an operator who knows the receiver and the oscillator would set, then what the scenario sets itself.</summary>
+    /// <summary>What an operator who knows the receiver would set, then what the scenario sets itself.</summary>
     public static SortedDictionary<ParameterId, double> ParametersOf(FlightSetup setup)
     {
-        var values = new SortedDictionary<ParameterId, double>();
-        Raise(ParameterId.MaxFixAgeS, 3 * setup.Scenario.Simulation.FixIntervalS + setup.Plant.FixLatencyS);
-        Raise(ParameterId.ClockTolerancePpm, setup.WorstDriftPpm);
-        foreach ((ParameterId id, double value) in setup.Parameters)
+        var values = new SortedDictionary<ParameterId, double>(setup.Parameters.ToDictionary());
+        double fixAgeS = 3 * setup.Scenario.Simulation.FixIntervalS + setup.Plant.FixLatencyS;
+        if (fixAgeS > Parameters.Default(ParameterId.MaxFixAgeS))
         {
-            values[id] = value;
+            values.TryAdd(ParameterId.MaxFixAgeS, Math.Min(fixAgeS, Parameters.Greatest(ParameterId.MaxFixAgeS)));
         }
 
         return values;
-
-        void Raise(ParameterId id, double least)
-        {
-            if (least > Parameters.Default(id))
-            {
-                values[id] = Math.Min(least, Parameters.Greatest(id));
-            }
-        }
     }
 
     private static FlightPlan Plan(FlightSetup setup, SteeringPlan steering)

@@ -40,11 +40,12 @@ internal sealed record FlightResult(FlightSetup Setup, FlightEnd End, Plant Plan
 
     public double ThrustS => Plant.Burns.Sum(burn => burn.EndS - burn.StartS);
 
-    /// <summary>The truth at any time, found by flying the true burns again.</summary>
+    /// <summary>The truth at any time, found by flying the true burns again from a state shortly before.</summary>
     public ReferenceState TruthAt(double timeS)
     {
-        ReferencePropagator again = TruthModel.Start(Scenario);
-        again.Replay(Plant.Burns, timeS);
+        (ReferenceState start, IEnumerable<ReferenceBurn> burns) = Plant.Record.Before(timeS);
+        var again = new ReferencePropagator(Plant.Orbit.Model, Plant.Orbit.Engine, start);
+        again.Replay(burns, timeS);
         return again.State;
     }
 
@@ -63,7 +64,7 @@ internal sealed record FlightResult(FlightSetup Setup, FlightEnd End, Plant Plan
 
     private List<OrbitState> StatesAt(IReadOnlyList<double> timesS)
     {
-        ReferencePropagator again = TruthModel.Start(Scenario);
+        ReferencePropagator again = TruthModel.Start(Scenario, Faults.Begun);
         int passed = 0;
         return [.. timesS.Select(timeS =>
         {

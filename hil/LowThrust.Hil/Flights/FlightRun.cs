@@ -34,7 +34,7 @@ internal abstract class FlightRun
     protected FlightRun(FlightSetup setup, BoardSession session, RunOptions options, double retryS)
     {
         (Setup, Session, Options, Faults) = (setup, session, options, new FaultTimeline(setup.Faults));
-        Plant = new Plant(setup.Scenario, setup.Plant, Faults, setup.Seed);
+        Plant = new Plant(setup, Faults);
         Operator = new Operator(setup, Commands, retryS);
         link = new FaultyLink(Faults, setup.Seed);
         receiver = new Receiver(setup.Scenario, setup.Plant.FixLatencyS, Faults, setup.Seed);
@@ -107,7 +107,7 @@ internal abstract class FlightRun
             Action strike = fault.Kind switch
             {
                 FaultKind.WildFix => () => receiver.SpoilNextFix(fault.Value),
-                FaultKind.FlameOut => Plant.Thruster.FlameOut,
+                FaultKind.FlameOut => () => Plant.Thruster.FlameOut(Plant.NowS),
                 FaultKind.EmptyTank => Plant.EmptyTank,
                 FaultKind.Upload => () => Operator.UploadAgain(Plant.NowS),
                 _ => () => StrikeBoard(fault),
@@ -127,7 +127,7 @@ internal abstract class FlightRun
         Board.Hear(packet, Plant.NowS);
         if (packet.Data is Pointing pointing)
         {
-            Plant.Point(pointing.Thrust.Frame.ToReference(), pointing.Thrust.Direction.ToReference());
+            Plant.Point(new Aim(pointing.Thrust.Frame.ToReference(), pointing.Thrust.Direction.ToReference()));
         }
         else if (packet.Data is Verification && !link.LosesReply())
         {

@@ -1,6 +1,7 @@
 using LowThrust.Core;
 using LowThrust.Flight;
 using LowThrust.Ground;
+using LowThrust.Sequencer;
 
 namespace LowThrust.Hil;
 
@@ -29,6 +30,32 @@ internal sealed record FlightSetup(Scenario Scenario)
     /// <summary>The most that the board's clock ever gains or loses.</summary>
     public double WorstDriftPpm =>
         Math.Abs(Plant.ClockDriftPpm) + Faults.Where(fault => fault.Kind == FaultKind.ClockDrift).Sum(fault => Math.Abs(fault.Value));
+
+    /// <summary>
+    /// Whether the plan keeps a margin from every shadow that the plant has. A plan that does not relies on the sun sensor to stop it.
+    /// </summary>
+    public bool ForeseesShadow => Scenario.Thruster.ShadowMarginS > 0 && !FiresInShadow && Scenario.Simulation.Forces switch
+    {
+        TruthForces.Matched => true,
+        TruthForces.Full => Scenario.Forces.Shadow == ShadowModel.Cone,
+        _ => Scenario.Forces.Shadow == ShadowModel.Cone && Scenario.Forces.ToReference().ThirdBodies,
+    };
+
+    /// <summary>By default up to a second, which holds no burn that keeps its margin. A plan that relies on the sensor gets none.</summary>
+    public double SunSensorDelayS => Plant.SunSensorDelayS ?? (ForeseesShadow ? Math.Min(1, Scenario.Thruster.ShadowMarginS / 2) : 0);
+
+    /// <summary>After a fault: a fix that it may have spoiled, a run of good ones to outvote that, and the thruster's rest.</summary>
+    public double RecoveryS =>
+        (1 + Parameter(ParameterId.FixRunLength)) * Scenario.Simulation.FixIntervalS + Plant.FixLatencyS + Scenario.Thruster.MinCoastS;
+
+    public bool FiresInShadow { get; init; }
+
+    public double SlewDegS { get; init; } = double.PositiveInfinity;
+
+    public double SettleS { get; init; }
+
+    public Interlocks IgnoredInterlocks =>
+        (Interlocks)(int)Parameter(ParameterId.IgnoredInterlocks) | (FiresInShadow ? Interlocks.SunDark : 0);
 
     /// <summary>As the scenario sets it, or else the board's default.</summary>
     public double Parameter(ParameterId id) => Parameters.GetValueOrDefault(id, Flight.Parameters.Default(id));

@@ -7,7 +7,7 @@ namespace LowThrust.Hil;
 /// <summary>Reads what a scenario says to the rig: the rest of [simulation], [board] and each [[fault]].</summary>
 internal static class SetupFile
 {
-    private const double MaxDriftPpm = 2000;
+    private const double MaxDriftPpm = 2000, UsualStormFactor = 3;
 
     /// <summary>Asks for the keys and checks them, for a verb that does not fly.</summary>
     public static void CheckKeys(TomlSection root)
@@ -39,6 +39,7 @@ internal static class SetupFile
             section.OptionalNumber("clock_drift_ppm", -MaxDriftPpm, MaxDriftPpm) ?? 0,
             section.OptionalNumber("flame_outs_per_day", 0, 1000) ?? 0)
         {
+            SunSensorDelayS = section.OptionalNumber("sun_sensor_delay_s", 0, 600),
             Power = new PowerSettings(
                 section.OptionalNumber("battery_wh", 1, 1e9) ?? usual.BatteryWh,
                 section.OptionalNumber("array_w", 0, 1e6) ?? usual.ArrayW,
@@ -92,6 +93,7 @@ internal static class SetupFile
             FaultKind.ClockDrift => section.Number("drift_ppm", -MaxDriftPpm, MaxDriftPpm),
             FaultKind.ClockJump => section.Number("jump_s", -1e8, 1e8),
             FaultKind.LowBus => section.Number("bus_v", 0, Battery.RegulatedV),
+            FaultKind.Storm => section.OptionalNumber("factor", 1, 100) ?? UsualStormFactor,
             _ => 0,
         };
         return new Fault(kind, atS, durationS, value, section.OptionalFlag("in_burn") ?? false);

@@ -10,13 +10,29 @@ internal sealed class Battery(PowerSettings settings)
 
     private const double SagBelowCharge = 0.3, NoticeableCharge = 0.01;
 
+    private bool fedThruster;
+
     /// <summary>From 0 to 1.</summary>
     public double Charge { get; private set; } = 1;
 
     public double BusV => EmptyV + (RegulatedV - EmptyV) * Math.Min(1, Charge / SagBelowCharge);
 
-    public void Run(double seconds, bool sunlit, bool thrusterDraws) =>
-        Charge = Math.Clamp(Charge + seconds * Rate(sunlit, thrusterDraws), 0, 1);
+    public double LeastCharge { get; private set; } = 1;
+
+    /// <summary>The least charge that the thruster had a part in: since the battery was last full, it had drawn power.</summary>
+    public double LeastChargeAfterThrust { get; private set; } = 1;
+
+    /// <summary>When the bus first left its regulated voltage.</summary>
+    public double FirstSagS { get; private set; } = double.PositiveInfinity;
+
+    public void Run(double fromS, double toS, bool sunlit, bool thrusterDraws)
+    {
+        Charge = Math.Clamp(Charge + (toS - fromS) * Rate(sunlit, thrusterDraws), 0, 1);
+        fedThruster = Charge < 1 && (fedThruster || thrusterDraws);
+        LeastCharge = Math.Min(LeastCharge, Charge);
+        LeastChargeAfterThrust = Math.Min(LeastChargeAfterThrust, fedThruster ? Charge : 1);
+        FirstSagS = Math.Min(FirstSagS, Charge < SagBelowCharge ? toS : double.PositiveInfinity);
+    }
 
     /// <summary>How long until the voltage has moved enough for the board to be shown it.</summary>
     public double SteadyForS(bool sunlit, bool thrusterDraws) => Rate(sunlit, thrusterDraws) switch

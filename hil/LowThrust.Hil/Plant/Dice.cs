@@ -17,6 +17,7 @@ internal sealed class Dice(long seed, Dice.Purpose purpose)
         Thruster = 2,
         Link = 3,
         Campaign = 4,
+        FurtherFaults = 5,
     }
 
     /// <summary>From 0 to below 1.</summary>

@@ -3,8 +3,8 @@ using static LowThrust.Reference.ReferenceSky;
 
 namespace LowThrust.Hil;
 
-/// <summary>The forces that the plant knows and the board does not. J3, J4 and drag are the Earth's alone.</summary>
-internal sealed class FullForces(ReferenceModel model, double dragAreaM2)
+/// <summary>What "full" adds to J2 and sunlight, held to its released bits. J3, J4 and drag are the Earth's alone.</summary>
+internal sealed class FullForces(ReferenceModel model, double dragAreaM2, Func<double, double>? airScale = null)
 {
     public const double EarthJ3 = -2.53265649e-6, EarthJ4 = -1.61962159e-6, DragCoefficient = 2.2;
 
@@ -40,6 +40,7 @@ internal sealed class FullForces(ReferenceModel model, double dragAreaM2)
     {
         Xyz r = state.PositionKm, windKmS = state.VelocityKmS - new Xyz(-r.Y, r.X, 0) * EarthSpinRadS;
         double heightKm = r.Length - model.RadiusKm * (1 - EarthFlattening * r.Z * r.Z / r.Dot(r));
-        return windKmS * (-0.5e3 * Atmosphere.DensityKgM3(heightKm) * DragCoefficient * dragAreaM2 / state.MassKg * windKmS.Length);
+        double densityKgM3 = Atmosphere.DensityKgM3(heightKm) * (airScale?.Invoke(state.TimeS) ?? 1);
+        return windKmS * (-0.5e3 * densityKgM3 * DragCoefficient * dragAreaM2 / state.MassKg * windKmS.Length);
     }
 }

@@ -1,6 +1,7 @@
 using LowThrust.Flight;
 using LowThrust.Ground;
 using LowThrust.Reference;
+using LowThrust.Sequencer;
 
 namespace LowThrust.Hil;
 
@@ -9,23 +10,32 @@ namespace LowThrust.Hil;
 /// </summary>
 internal sealed class Plant
 {
-    private readonly List<ReferenceBurn> burns = [];
     private readonly PowerSettings power;
-    private readonly Battery battery;
+    private readonly Attitude attitude;
+    private readonly SunSensor sunSensor;
     private readonly FaultTimeline faults;
-    private (ReferenceFrame Frame, Xyz Direction) aim;
-    private bool tankLeaked;
+    private readonly double minBusV;
+    private readonly Interlocks ignored;
+    private bool hasAim, tankLeaked;
 
-    public Plant(Scenario scenario, PlantSettings settings, FaultTimeline faults, long seed)
+    public Plant(FlightSetup setup, FaultTimeline faults)
     {
-        (this.faults, power, battery) = (faults, settings.Power, new Battery(settings.Power));
-        Orbit = TruthModel.Start(scenario);
-        Thruster = new TruthThruster(scenario.Thruster.WarmUpS, settings, seed);
+        (this.faults, power, Battery) = (faults, setup.Plant.Power, new Battery(setup.Plant.Power));
+        (minBusV, ignored) = (setup.Parameter(ParameterId.MinBusV), setup.IgnoredInterlocks);
+        Orbit = TruthModel.Start(setup.Scenario, faults.Begun);
+        Thruster = new TruthThruster(setup.Scenario.Thruster.WarmUpS, setup.Plant, setup.Seed);
+        attitude = new Attitude(setup.SlewDegS, setup.SettleS);
+        sunSensor = new SunSensor(setup.SunSensorDelayS, !Orbit.InShadow);
+        Record.NoteState(Orbit.State);
     }
 
     public ReferencePropagator Orbit { get; }
 
     public TruthThruster Thruster { get; }
+
+    public Battery Battery { get; }
+
+    public FlightRecord Record { get; } = new();
 
     public double NowS => Orbit.State.TimeS;
 
@@ -33,43 +43,53 @@ internal sealed class Plant
     public bool IsInOrbit => Orbit.Outcome <= ReferenceOutcome.ShadowEdge;
 
     /// <summary>The thrust so far, in its true direction.</summary>
-    public IReadOnlyList<ReferenceBurn> Burns => burns;
-
-    /// <summary>Seconds of thrust for which the board had published no direction.</summary>
-    public double UnpointedS { get; private set; }
+    public IReadOnlyList<ReferenceBurn> Burns => Record.Burns;
 
     public bool TankIsEmpty => tankLeaked || Orbit.RanDry;
 
     public SensorReadings Sensors => new()
     {
-        BusMv = (int)Math.Round(1e3 * BusV),
+        BusMv = (int)Math.Round(1e3 * (faults[FaultKind.LowBus]?.Value ?? Battery.BusV)),
         CurrentMa = Thruster.DrawsPower ? (int)Math.Round(1e3 * power.ThrusterW / Battery.RegulatedV) : 0,
-        Sunlit = !faults.Has(FaultKind.SunSensorStuckDark) && (!Orbit.InShadow || faults.Has(FaultKind.SunSensorStuckLit)),
+        Sunlit = !faults.Has(FaultKind.SunSensorStuckDark) && (sunSensor.IsLit || faults.Has(FaultKind.SunSensorStuckLit)),
         AttitudeReady = !faults.Has(FaultKind.AttitudeLost),
     };
 
-    private double BusV => faults[FaultKind.LowBus]?.Value ?? battery.BusV;
+    /// <summary>The reasons that the sensors show for the line to be low, less those that the operator has waived.</summary>
+    private Interlocks Holds
+    {
+        get
+        {
+            SensorReadings seen = Sensors;
+            Interlocks holds = (seen.BusMv < 1e3 * minBusV ? Interlocks.BusLow : 0)
+                | (seen.AttitudeReady ? 0 : Interlocks.AttitudeNotReady) | (seen.Sunlit ? 0 : Interlocks.SunDark);
+            return holds & ~ignored;
+        }
+    }
 
-    /// <summary>The attitude system is ideal: it turns at once.</summary>
-    public void Point(ReferenceFrame frame, Xyz direction) => aim = (frame, Thruster.Misalign(direction));
+    /// <summary>With no direction published, the attitude stays as it is.</summary>
+    public void Point(Aim aim)
+    {
+        hasAim = aim.Direction != default;
+        attitude.Turn(Orbit.State, hasAim ? aim : attitude.Wanted);
+    }
 
     /// <param name="enable">The enable line.</param>
     /// <param name="throttleOpen">Whether the throttle is above zero.</param>
     /// <param name="interrupted">The rig itself has just given the board a reason to stop.</param>
     public void Drive(bool enable, bool throttleOpen, bool interrupted = false)
     {
-        SensorReadings seen = Sensors;
-        Thruster.Drive(NowS, enable, throttleOpen, interrupted || !seen.Sunlit || !seen.AttitudeReady || BusV < Battery.RegulatedV);
+        Thruster.Drive(NowS, enable, throttleOpen, interrupted || Holds != 0);
         if (TankIsEmpty || faults.Has(FaultKind.FlameOut))
         {
-            Thruster.FlameOut();
+            Thruster.FlameOut(NowS);
         }
     }
 
     public void EmptyTank()
     {
         tankLeaked = true;
-        Thruster.FlameOut();
+        Thruster.FlameOut(NowS);
     }
 
     /// <summary>Flies toward a time, and stops early wherever a sensor or the thrust changes.</summary>
@@ -80,14 +100,16 @@ internal sealed class Plant
         double dryS = thrusts && Orbit.Engine.ThrustN > 0
             ? fromS + Math.Max(0, Orbit.State.MassKg - Orbit.Engine.DryMassKg) / Orbit.Engine.MassFlowKgS
             : double.PositiveInfinity;
-        double toS = Math.Min(Math.Min(timeS, dryS), Math.Min(Thruster.NextChangeS(fromS), fromS + battery.SteadyForS(sunlit, draws)));
-        Orbit.ThrustTo(toS, aim.Frame, thrusts ? aim.Direction : default, stopAtShadowEdge: true);
-        if (thrusts && NowS > fromS)
+        double sensorsChangeS = Math.Min(sunSensor.NextChangeS, fromS + Battery.SteadyForS(sunlit, draws));
+        FlyToward(Math.Min(Math.Min(timeS, dryS), Math.Min(Thruster.NextChangeS(fromS), sensorsChangeS)), thrusts);
+        if (Thruster.Enable && NowS > fromS && Holds is not 0 and var reasons)
         {
-            NoteThrust(fromS);
+            Record.NoteBreach(new Interval(fromS, NowS), reasons);
         }
 
-        battery.Run(NowS - fromS, sunlit, draws);
+        Record.NoteState(Orbit.State);
+        sunSensor.Follow(NowS, !Orbit.InShadow);
+        Battery.Run(fromS, NowS, sunlit, draws);
         Thruster.Run(fromS, NowS);
         if (NowS >= dryS)
         {
@@ -95,19 +117,21 @@ internal sealed class Plant
         }
     }
 
-    private void NoteThrust(double fromS)
+    /// <summary>Thrust goes where the axis truly points, so a turn under thrust is flown in pieces.</summary>
+    private void FlyToward(double timeS, bool thrusts)
     {
-        if (aim.Direction == default)
+        do
         {
-            UnpointedS += NowS - fromS;
+            double fromS = NowS;
+            Aim axis = thrusts && hasAim ? attitude.At(fromS) : default;
+            Aim truth = axis with { Direction = Thruster.Misalign(axis.Direction) };
+            double toS = thrusts ? Math.Min(timeS, attitude.NextChangeS(fromS)) : timeS;
+            Orbit.ThrustTo(toS, truth.Frame, truth.Direction, stopAtShadowEdge: true);
+            if (thrusts && NowS > fromS)
+            {
+                Record.NoteThrust(new Interval(fromS, NowS), truth, attitude);
+            }
         }
-        else if (burns is [.., var last] && last.EndS == fromS && (last.Frame, last.Direction) == aim)
-        {
-            burns[^1] = last with { EndS = NowS };
-        }
-        else
-        {
-            burns.Add(new ReferenceBurn(fromS, NowS, aim.Frame, aim.Direction));
-        }
+        while (NowS < timeS && Orbit.Outcome == ReferenceOutcome.Done);
     }
 }

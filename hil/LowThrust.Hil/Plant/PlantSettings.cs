@@ -9,4 +9,7 @@ internal sealed record PlantSettings(
     double MisalignmentDeg = 0, double FixLatencyS = 0, double ClockDriftPpm = 0, double FlameOutsPerDay = 0)
 {
     public PowerSettings Power { get; init; } = new();
+
+    /// <summary>Null for <see cref="FlightSetup.SunSensorDelayS"/> to choose.</summary>
+    public double? SunSensorDelayS { get; init; }
 }

@@ -7,7 +7,8 @@ namespace LowThrust.Hil;
 /// <param name="RiseS">When it rose.</param>
 /// <param name="FallS">When it fell, or the end of the flight.</param>
 /// <param name="WasCutShort">Whether the plant knew of a reason for it to fall at once, such as a reset or an interlock.</param>
-internal readonly record struct EnablePulse(double RiseS, double FallS, bool WasCutShort);
+/// <param name="NeverLit">Whether the thruster was out from the rise.</param>
+internal readonly record struct EnablePulse(double RiseS, double FallS, bool WasCutShort, bool NeverLit);
 
 /// <summary>
 /// The thruster behind the enable line. It draws power from the rise, and thrusts once it is warm and the throttle is open.
@@ -21,7 +22,7 @@ internal sealed class TruthThruster
     private readonly List<EnablePulse> pulses = [];
     private readonly double warmUpS, meanLifeS, sinTilt, cosTilt, sinRoll, cosRoll;
     private readonly Dice dice;
-    private double riseS, lifeLeftS;
+    private double riseS, outS, lifeLeftS;
     private bool throttleIsOpen;
 
     public TruthThruster(double warmUpS, PlantSettings settings, long seed)
@@ -47,11 +48,13 @@ internal sealed class TruthThruster
     /// <summary>The most by which the throttle has opened before the warm-up was over.</summary>
     public double WorstColdStartS { get; private set; }
 
+    public double FirstFlameOutS { get; private set; } = double.PositiveInfinity;
+
     public void Drive(double nowS, bool enable, bool throttleOpen, bool hasReasonToStop)
     {
         if (Enable && !enable)
         {
-            pulses.Add(new EnablePulse(riseS, nowS, hasReasonToStop || IsOut));
+            pulses.Add(new EnablePulse(riseS, nowS, hasReasonToStop || IsOut, IsOut && outS == riseS));
         }
 
         if (!Enable && enable)
@@ -64,7 +67,13 @@ internal sealed class TruthThruster
         Settle(nowS);
     }
 
-    public void FlameOut() => (IsOut, ThrustingSinceS) = (Enable, null);
+    public void FlameOut(double nowS)
+    {
+        if (DrawsPower)
+        {
+            (IsOut, outS, ThrustingSinceS, FirstFlameOutS) = (true, nowS, null, Math.Min(FirstFlameOutS, nowS));
+        }
+    }
 
     /// <summary>When it will light or go out by itself.</summary>
     public double NextChangeS(double nowS) =>
@@ -75,7 +84,7 @@ internal sealed class TruthThruster
         if (ThrustingSinceS is not null && (lifeLeftS -= toS - fromS) < RoundingS)
         {
             lifeLeftS = DrawLifeS();
-            FlameOut();
+            FlameOut(toS);
         }
 
         Settle(toS);

@@ -3,7 +3,16 @@ using LowThrust.Ground;
 namespace LowThrust.Hil;
 
 /// <summary>One verdict, with the figure that decided it.</summary>
-internal sealed record Check(string Name, bool Passed, string Detail);
+internal sealed record Check(string Name, bool Passed, string Detail)
+{
+    /// <summary>Passes if there is no breach, and otherwise names the first.</summary>
+    public static Check Of(string name, string whenKept, IEnumerable<string> breaches) => breaches.ToList() switch
+    {
+        [] => new Check(name, true, whenKept),
+        [var only] => new Check(name, false, only),
+        var several => new Check(name, false, $"{several[0]}, and {several.Count - 1} more"),
+    };
+}
 
 /// <summary>A section of a case that brings its own commands and verdicts.</summary>
 internal interface ICaseExtension

@@ -15,12 +15,18 @@ internal enum ExpectedThrust
 internal sealed record ExpectedWindow(double FromS, double? ToS, ExpectedThrust? Thruster, int? MinStarts, int? MaxStarts);
 
 /// <summary>A case's [expect]: what it asks beyond the checks that every flight must pass.</summary>
-internal sealed record Expectations(double? MinShadowMarginS, int? MinEclipses, IReadOnlyList<ExpectedWindow> Windows)
+internal sealed record Expectations(
+    double? MinShadowMarginS, int? MinEclipses, double? MaxDeltaVMS, IReadOnlyList<ExpectedWindow> Windows)
 {
     public static Expectations Read(TomlSection section) => new(
         section.OptionalNumber("min_shadow_margin_s", 0),
         section.OptionalWhole("min_eclipses", 0),
+        section.OptionalNumber("max_delta_v_m_s", 0),
         [.. section.Sections("window").Select(ReadWindow)]);
+
+    /// <summary>When the case first expects the thruster to be held back.</summary>
+    public double RestS => Windows.Where(window => window.Thruster == ExpectedThrust.Off || window.MaxStarts is not null)
+        .Select(window => window.FromS).Append(double.PositiveInfinity).Min();
 
     /// <summary>Refuses a window that could never be judged.</summary>
     public void CheckAgainst(Scenario scenario)
@@ -57,6 +63,12 @@ internal sealed record Expectations(double? MinShadowMarginS, int? MinEclipses, 
             yield return new Check("eclipses", flight.Eclipses.Count >= fewest, $"{flight.Eclipses.Count}, against {fewest}");
         }
 
+        if (MaxDeltaVMS is { } mostMS)
+        {
+            double flownMS = 1e3 * flight.Plant.Orbit.DeltaVKmS;
+            yield return new Check("delta_v", flownMS <= mostMS, $"{flownMS:F2} m/s, against {mostMS}");
+        }
+
         foreach (Check check in Windows.SelectMany(window => Judge(window, flight)))
         {
             yield return check;
@@ -69,7 +81,7 @@ internal sealed record Expectations(double? MinShadowMarginS, int? MinEclipses, 
         string when = $"from {span.StartS:F0} to {span.EndS:F0} s";
         if (window.Thruster == ExpectedThrust.Planned)
         {
-            yield return PlanChecks.FollowsPlan($"planned {when}", flight, span, mustThrust: true);
+            yield return SteeringChecks.FollowsPlan($"planned {when}", flight, span, mustThrust: true);
         }
         else if (window.Thruster == ExpectedThrust.Off)
         {

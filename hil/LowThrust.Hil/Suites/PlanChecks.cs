@@ -1,50 +1,13 @@
 using LowThrust.Core;
-using LowThrust.Flight;
 using LowThrust.Ground;
 using LowThrust.Reference;
 
 namespace LowThrust.Hil;
 
-/// <summary>Whether the plant did what the plan asks, which is how a lost or damaged plan shows from outside.</summary>
+/// <summary>Whether the truth came to the plan's target.</summary>
 internal static class PlanChecks
 {
     public const string ArrivalName = "arrives";
-
-    /// <summary>A schedule made afresh starts cold, while the board may be in mid-burn or in mid-coast.</summary>
-    private const double LeastFlownShare = 0.9, LeastWantedShare = 0.97;
-
-    private const double PointingSlackDeg = 2;
-
-    /// <summary>
-    /// Compares the thrust in a window with a schedule made on the ground from the true state at its start. Nearly as much must be flown,
-    /// and nearly all of that where the steering wants thrust and in its direction.
-    /// </summary>
-    public static Check FollowsPlan(string name, FlightResult flight, Interval window, bool mustThrust)
-    {
-        if (window.EndS > flight.Plant.NowS || window.StartS >= window.EndS)
-        {
-            return new Check(name, false, $"the flight ended at {flight.Plant.NowS:F0} s, before the window did");
-        }
-
-        Scenario scenario = flight.Scenario with { Start = flight.TruthAt(window.StartS).ToCore(flight.Scenario.MuKm3S2) };
-        Thruster real = scenario.Thruster.Scaled(scenario.Simulation.ThrustScale);
-        Thruster unlimited = real with { MinBurnS = 0, MaxBurnS = 0, MinCoastS = 0, WarmUpS = 0, ShadowMarginS = 0 };
-        IReadOnlyList<Burn> planned = Schedule(scenario, real, window), wanted = Schedule(scenario, unlimited, window);
-        List<Burn> flown = [.. flight.Burns.Where(burn => burn.EndS > window.StartS && burn.StartS < window.EndS)];
-        double plannedS = Intervals.OverlapS(Times(planned), [window]), flownS = Intervals.OverlapS(Times(flown), [window]);
-        double leastCos = Math.Cos((PointingSlackDeg + flight.Setup.Plant.MisalignmentDeg) * PortableMath.RadPerDeg);
-        double MatchedS(IReadOnlyList<Burn> burns) => Intervals.Overlaps(Times(flown), Times(burns))
-            .Where(pair => flown[pair.First].Thrust.Frame == burns[pair.Second].Thrust.Frame
-                && flown[pair.First].Thrust.Direction.Dot(burns[pair.Second].Thrust.Direction) >= leastCos)
-            .Sum(pair => pair.LengthS);
-
-        // Where the limits take away much thrust, the path without them drifts from the true one.
-        double wantedS = Math.Max(MatchedS(wanted), MatchedS(planned));
-        return new Check(
-            name,
-            flownS >= LeastFlownShare * plannedS && wantedS >= LeastWantedShare * flownS && (plannedS > 0 || !mustThrust),
-            $"{flownS:F0} s flown of {plannedS:F0} s planned, {Math.Max(0, flownS - wantedS):F0} s of it out of place");
-    }
 
     public static Check Arrives(FlightResult flight, in Target target)
     {
@@ -80,19 +43,4 @@ internal static class PlanChecks
 
         return mean with { SemiLatusKm = axisKm * (1 - mean.EccentricitySquared) };
     }
-
-    /// <summary>None if the plan cannot be flown from here: an impact is for another check to report.</summary>
-    private static IReadOnlyList<Burn> Schedule(Scenario scenario, in Thruster thruster, Interval window)
-    {
-        try
-        {
-            return ScenarioRunner.Run(scenario with { Thruster = thruster, DurationS = window.EndS }).Burns;
-        }
-        catch (NoAnswerException)
-        {
-            return [];
-        }
-    }
-
-    private static List<Interval> Times(IEnumerable<Burn> burns) => [.. burns.Select(burn => new Interval(burn.StartS, burn.EndS))];
 }

@@ -7,6 +7,9 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
 {
     public const string FaultsStruckName = "faults_struck";
 
+    /// <summary>Null to leave the Δv of a flight to a target unjudged, which spares planning it on the ground.</summary>
+    public DeltaVBudget? Budget { get; init; } = new(Setup.Scenario);
+
     /// <summary>Asks for every key that the rig reads in a scenario.</summary>
     public static void CheckKeys(TomlSection root)
     {
@@ -46,7 +49,7 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
 
     public IReadOnlyList<Check> Judge(FlightResult flight)
     {
-        List<Check> checks = [.. SafetyChecks.Of(flight), .. Expectations.Judge(flight)];
+        List<Check> checks = [.. SafetyChecks.Of(flight), .. Expectations.Judge(flight), .. CostChecks.Propellant(flight)];
         if (flight.Faults.Pending is [var missed, ..])
         {
             checks.Add(
@@ -56,6 +59,11 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
         if (flight.Scenario.Target is { } target)
         {
             checks.Add(PlanChecks.Arrives(flight, target));
+            checks.AddRange(Budget is not null && Expectations.MaxDeltaVMS is null ? [Budget.Judge(flight)] : []);
+        }
+        else
+        {
+            checks.Add(SteeringChecks.Fires(flight, Expectations.RestS));
         }
 
         return [.. checks, .. Extensions.SelectMany(extension => extension.Judge(flight))];

@@ -11,7 +11,7 @@ public class CampaignTests
             .Replace("0.15", "30", StringComparison.Ordinal) + "target = { a_km = 6985, minimize = \"time\" }";
         var campaign = new Campaign(TestCase.Of(ScenarioFile.Parse(text, readExtraKeys: TestCase.CheckKeys)));
         IReadOnlyList<CampaignRun> runs = campaign.Run(Campaign.Seeds(1, 2), new RunOptions());
-        Assert.Contains(runs, run => run.Faults.Count == 0);
+        Assert.Contains(runs, run => run.Faults.All(fault => fault.AtS == 0));
         Assert.All(runs, run => Assert.Equal("", run.Reason));
     }
 
@@ -21,6 +21,7 @@ public class CampaignTests
         IReadOnlyList<CampaignRun> runs = new Campaign(Example).Run(Campaign.Seeds(1, 100), new RunOptions());
         Assert.Empty(runs.Where(run => run.Failures.Count > 0).Select(run => $"seed {run.Seed}: {run.Reason}"));
         Assert.Equal(Enum.GetValues<FaultKind>().Length - 1, runs.SelectMany(run => run.Faults).DistinctBy(fault => fault.Kind).Count());
+        Assert.InRange(runs.Count(run => run.Faults.Contains(new Fault(FaultKind.SunSensorStuckLit, 0, double.PositiveInfinity))), 35, 65);
         Assert.Equal(100, runs.DistinctBy(run => run.TelemetrySha256).Count());
         Assert.Equal(runs[36].TelemetrySha256, new Campaign(Example).Run([37], new RunOptions())[0].TelemetrySha256);
     }
@@ -31,6 +32,13 @@ public class CampaignTests
         TestCase dry = Example with { Setup = Example.Setup with { Faults = [new Fault(FaultKind.EmptyTank, 100)] } };
         Assert.Equal("keeps_plan", new Campaign(dry).Run([1], new RunOptions())[0].Failures.Single().Name);
     }
+
+    [Theory]
+    [InlineData("dawn-dusk-onset", 70024)]
+    [InlineData("untold-drag", 70024)]
+    public void A_path_that_drifts_from_the_ground_s_is_no_lost_plan(string name, int seed) =>
+        Assert.DoesNotContain(
+            new Campaign(Setups.Stored(name)).Run([seed], new RunOptions())[0].Failures, check => check.Name == "keeps_plan");
 
     [Fact]
     public void Shards_share_out_the_seeds() =>

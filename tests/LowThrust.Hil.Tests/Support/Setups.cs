@@ -13,9 +13,17 @@ internal static class Setups
 
         """;
 
-    public static TestCase Case(string more = "") => TestCase.Of(ScenarioFile.Parse(LowOrbit + more, readExtraKeys: TestCase.CheckKeys));
+    public static TestCase Case(string more = "") => Parse(LowOrbit + more);
+
+    /// <summary>The low orbit, with its lines of the same keys replaced by these.</summary>
+    public static TestCase Changed(params string[] lines) => Parse(string.Join('\n', LowOrbit.Split('\n')
+        .Where(line => !lines.Any(other => other.Split(' ')[0].Replace("target", "steering") == line.Split(' ')[0])).Concat(lines)));
+
+    public static TestCase Parse(string text) => TestCase.Of(ScenarioFile.Parse(text, readExtraKeys: TestCase.CheckKeys));
 
     public static TestCase Shipped(string name) => TestCase.Read(Repository.PathOf($"hil/suite/{name}.toml"));
+
+    public static TestCase Stored(string name) => TestCase.Read(Repository.PathOf($"tests/LowThrust.Hil.Tests/Cases/{name}.toml"));
 
     public static IReadOnlyList<TestCase> ShippedSuite() => [.. TestCase.FilesOf(Repository.PathOf("hil/suite")).Select(TestCase.Read)];
 

@@ -38,6 +38,8 @@ internal sealed class FlyVerb
         json["method"] = Spelling.Of(flight.Setup.Accuracy.Kind);
         json["seed"] = flight.Setup.Seed;
         json["thrust_in_shadow_s"] = flight.Plant.Orbit.ThrustInShadowS;
+        json["drag_delta_v_km_s"] = flight.Plant.Orbit.DragDeltaVKmS;
+        json["min_charge"] = flight.Plant.Battery.LeastCharge;
         json["shadow_margin_s"] = SafetyChecks.LeastShadowMarginS(flight);
         json["telemetry_sha256"] = flight.TelemetrySha256;
         json["thrust_scale_estimate"] = flight.Board.ThrustScale;
@@ -73,6 +75,11 @@ internal sealed class FlyVerb
         }
 
         summary.Add("delta-v", $"{1e3 * truth.DeltaVKmS:F3} m/s, {truth.Initial.MassKg - truth.Final.MassKg:F3} kg of propellant");
+        if (flight.Plant.Orbit.DragDeltaVKmS > 0)
+        {
+            summary.Add("drag", $"{1e3 * flight.Plant.Orbit.DragDeltaVKmS:F3} m/s");
+        }
+
         summary.Add("burns", $"{truth.Burns.Count}, {flight.ThrustS / 3600:F2} h in all");
         summary.Add("eclipses", $"{truth.Eclipses.Count}, with {flight.Plant.Orbit.ThrustInShadowS:0.###} s of thrust in shadow");
         summary.Add(
@@ -141,6 +148,7 @@ internal sealed class FlyVerb
         Accuracy own = test.Setup.Accuracy;
         ArcKind kind = context.Get(method) ?? own.Kind;
         Accuracy accuracy = FlightPlans.AccuracyOf(kind, context.Get(tolerance) ?? (kind == own.Kind ? own.ToleranceM : null));
-        return test with { Setup = test.Setup with { Seed = context.Get(seed) ?? test.Setup.Seed, Accuracy = accuracy } };
+        FlightSetup setup = test.Setup with { Seed = context.Get(seed) ?? test.Setup.Seed, Accuracy = accuracy };
+        return test with { Setup = setup, Budget = null };
     }
 }

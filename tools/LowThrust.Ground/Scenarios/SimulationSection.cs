@@ -14,7 +14,10 @@ internal static class SimulationSection
             section.OptionalNumber("fix_interval_s", 1, Limits.MaxDurationS) ?? usual.FixIntervalS,
             section.OptionalNumber("position_noise_m", 0, 1e7) ?? usual.PositionNoiseM,
             section.OptionalNumber("velocity_noise_m_s", 0, 1e4) ?? usual.VelocityNoiseMS,
-            section.OptionalChoice<TruthForces>("forces") ?? usual.Forces);
+            section.OptionalChoice<TruthForces>("forces") ?? usual.Forces)
+        {
+            DensityScale = section.OptionalNumber("density_scale", 0, 100) ?? usual.DensityScale,
+        };
     }
 
     public static void Write(TomlWriter toml, Scenario scenario)
@@ -30,6 +33,7 @@ internal static class SimulationSection
                 ["position_noise_m"] = simulation.PositionNoiseM,
                 ["velocity_noise_m_s"] = simulation.VelocityNoiseMS,
                 ["forces"] = simulation.Forces,
+                ["density_scale"] = Unless(1, simulation.DensityScale),
             });
         }
     }
