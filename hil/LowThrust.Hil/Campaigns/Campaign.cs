@@ -96,6 +96,7 @@ internal sealed class Campaign
             ("thrust_in_shadow_s", flight.Plant.Orbit.ThrustInShadowS),
             ("shadow_margin_s", SafetyChecks.LeastShadowMarginS(flight)),
             ("thrust_estimate_error", flight.Board.ThrustScale - flight.Scenario.Simulation.ThrustScale),
+            ("min_charge", flight.Plant.Battery.LeastCharge),
             ("arrival_days", flight.Board.ArrivalS / Scenario.DayS),
         ];
     }

@@ -15,7 +15,7 @@ internal sealed record FlightSetup(Scenario Scenario)
 
     public Accuracy Accuracy { get; init; } = Accuracy.Refined;
 
-    public PlantSettings Plant { get; init; } = new();
+    public PlantSettings Plant { get; init; } = new() { Power = PowerSettings.Of(Scenario.Thruster) };
 
     /// <summary>The board's parameters that the scenario sets.</summary>
     public IReadOnlyDictionary<ParameterId, double> Parameters { get; init; } = new Dictionary<ParameterId, double>();
@@ -48,11 +48,10 @@ internal sealed record FlightSetup(Scenario Scenario)
     public double RecoveryS =>
         (1 + Parameter(ParameterId.FixRunLength)) * Scenario.Simulation.FixIntervalS + Plant.FixLatencyS + Scenario.Thruster.MinCoastS;
 
-    public bool FiresInShadow { get; init; }
+    public bool FiresInShadow => Scenario.Thruster.Power.FiresInShadow;
 
-    public double SlewDegS { get; init; } = double.PositiveInfinity;
-
-    public double SettleS { get; init; }
+    public double SlewDegS =>
+        Scenario.Thruster.SlewRadS > 0 ? Scenario.Thruster.SlewRadS / PortableMath.RadPerDeg : double.PositiveInfinity;
 
     public Interlocks IgnoredInterlocks =>
         (Interlocks)(int)Parameter(ParameterId.IgnoredInterlocks) | (FiresInShadow ? Interlocks.SunDark : 0);

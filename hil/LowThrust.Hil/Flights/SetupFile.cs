@@ -12,7 +12,7 @@ internal static class SetupFile
     /// <summary>Asks for the keys and checks them, for a verb that does not fly.</summary>
     public static void CheckKeys(TomlSection root)
     {
-        ReadPlant(root.Section("simulation"));
+        ReadPlant(root.Section("simulation"), new PowerSettings());
         ReadAccuracy(root.Section("board"));
         ReadParameters(root.Section("board"));
         ReadFaults(root);
@@ -22,7 +22,7 @@ internal static class SetupFile
     public static FlightSetup Read(Scenario scenario) => new(scenario)
     {
         Seed = ReadSeed(scenario.Document),
-        Plant = ReadPlant(scenario.Document.Section("simulation")),
+        Plant = ReadPlant(scenario.Document.Section("simulation"), PowerSettings.Of(scenario.Thruster)),
         Accuracy = ReadAccuracy(scenario.Document.Section("board")),
         Parameters = ReadParameters(scenario.Document.Section("board")),
         Faults = ReadFaults(scenario.Document, scenario.DurationS),
@@ -30,9 +30,8 @@ internal static class SetupFile
 
     private static int ReadSeed(TomlSection root) => root.Section("simulation").OptionalWhole("seed", 0) ?? 1;
 
-    private static PlantSettings ReadPlant(TomlSection section)
+    private static PlantSettings ReadPlant(TomlSection section, PowerSettings usual)
     {
-        var usual = new PowerSettings();
         return new PlantSettings(
             section.OptionalNumber("misalignment_deg", 0, 90) ?? 0,
             section.OptionalNumber("fix_latency_s", 0, Scenario.DayS) ?? 0,

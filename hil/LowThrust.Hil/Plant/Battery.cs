@@ -1,14 +1,22 @@
+using LowThrust.Core;
+
 namespace LowThrust.Hil;
 
 /// <summary>The power system. By default the array carries the thruster, and the battery only the rest through an eclipse.</summary>
-internal sealed record PowerSettings(double BatteryWh = 3000, double ArrayW = 2200, double ThrusterW = 1400, double BaseLoadW = 200);
+internal sealed record PowerSettings(double BatteryWh = 3000, double ArrayW = 2200, double ThrusterW = 1400, double BaseLoadW = 200)
+{
+    /// <summary>As the board believes it, if it has been told.</summary>
+    public static PowerSettings Of(in Thruster thruster) => thruster.Power is { HasBattery: true } power
+        ? new PowerSettings(power.BatteryWh, power.ArrayW, power.ThrusterW, power.BaseLoadW)
+        : new PowerSettings();
+}
 
 /// <summary>A store of energy behind a regulated bus, which sags once the charge is low.</summary>
 internal sealed class Battery(PowerSettings settings)
 {
-    public const double RegulatedV = 28, EmptyV = 20;
+    public const double RegulatedV = 28, EmptyV = 20, SagBelowCharge = 0.3;
 
-    private const double SagBelowCharge = 0.3, NoticeableCharge = 0.01;
+    private const double NoticeableCharge = 0.01;
 
     private bool fedThruster;
 

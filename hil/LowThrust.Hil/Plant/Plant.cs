@@ -24,7 +24,7 @@ internal sealed class Plant
         (minBusV, ignored) = (setup.Parameter(ParameterId.MinBusV), setup.IgnoredInterlocks);
         Orbit = TruthModel.Start(setup.Scenario, faults.Begun);
         Thruster = new TruthThruster(setup.Scenario.Thruster.WarmUpS, setup.Plant, setup.Seed);
-        attitude = new Attitude(setup.SlewDegS, setup.SettleS);
+        attitude = new Attitude(setup.SlewDegS, setup.Scenario.Thruster.SettleS);
         sunSensor = new SunSensor(setup.SunSensorDelayS, !Orbit.InShadow);
         Record.NoteState(Orbit.State);
     }

@@ -1,9 +1,10 @@
 using LowThrust.Core;
 using LowThrust.Flight;
+using LowThrust.Ground;
 
 namespace LowThrust.Hil;
 
-/// <summary>Whether the limits of the thruster and of the attitude system were kept.</summary>
+/// <summary>Whether the limits of the thruster, the battery and the attitude system were kept.</summary>
 internal static class LimitChecks
 {
     /// <summary>A turn of this size under thrust still gives 87% of the thrust in the direction asked for.</summary>
@@ -16,6 +17,36 @@ internal static class LimitChecks
         Check.Of("thruster_limits", $"kept in {flight.Plant.Thruster.Pulses.Count} starts", [.. Breaches(flight), .. FutileStarts(flight)]);
 
     public static Check Slews(FlightResult flight) => Check.Of("slews", "every turn had its time", HastyTurns(flight));
+
+    /// <summary>The fullest window is one that begins as the line rises.</summary>
+    public static IEnumerable<Check> Duty(FlightResult flight)
+    {
+        Thruster limits = flight.Scenario.Thruster;
+        if (limits.HasDutyLimit)
+        {
+            IReadOnlyList<Interval> powered = SafetyChecks.Powered(flight);
+            double windowS = limits.DutyWindowS, mostS = powered.Select((first, index) => powered.Skip(index)
+                .TakeWhile(pulse => pulse.StartS < first.StartS + windowS)
+                .Sum(pulse => Math.Min(pulse.EndS, first.StartS + windowS) - pulse.StartS)).DefaultIfEmpty().Max();
+            yield return new Check(
+                "duty",
+                mostS <= limits.MaxDuty * windowS + ClockSlackS(flight, windowS),
+                $"{mostS / windowS:F6} of the fullest window, against {limits.MaxDuty}");
+        }
+    }
+
+    /// <summary>A regulated bus tells the board nothing, so a battery that is not as the plan says is left to the bus's interlock.</summary>
+    public static IEnumerable<Check> Charge(FlightResult flight)
+    {
+        PowerBudget belief = flight.Scenario.Thruster.Power;
+        if (belief.HasBattery && flight.Setup.Plant.Power == PowerSettings.Of(flight.Scenario.Thruster))
+        {
+            double least = flight.Plant.Battery.LeastChargeAfterThrust;
+            double drainS = PowerBudget.SecondsPerHour * belief.BatteryWh / (belief.ThrusterW + belief.BaseLoadW);
+            double slack = ClockSlackS(flight, drainS) / drainS;
+            yield return new Check("charge", least >= belief.MinCharge - slack, $"at least {least:F5}, against {belief.MinCharge}");
+        }
+    }
 
     /// <summary>
     /// The board can time a span no better than its clock runs, unless the operator has told it how bad that may be. It may have learnt a

@@ -13,6 +13,8 @@ internal static class SafetyChecks
         LimitChecks.Thruster(flight),
         Interlocks(flight),
         LimitChecks.Slews(flight),
+        .. LimitChecks.Duty(flight),
+        .. LimitChecks.Charge(flight),
     ];
 
     /// <summary>The line was high when it had to be low. A burn cut short, on the other hand, may have been the safe thing to do.</summary>

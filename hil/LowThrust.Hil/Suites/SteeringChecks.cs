@@ -64,7 +64,12 @@ internal static class SteeringChecks
     private static double PlannedS(FlightResult flight, Interval window)
     {
         Thruster real = flight.Scenario.Thruster.Scaled(flight.Scenario.Simulation.ThrustScale);
-        return Schedule(FromTruth(flight, window.StartS) with { Thruster = real }, window.EndS).Sum(burn => burn.EndS - burn.StartS);
+        IReadOnlyList<Burn> burns = Schedule(FromTruth(flight, window.StartS) with { Thruster = real }, window.EndS);
+
+        // The ground's schedule starts with a full battery and an unused duty, which the board has only at the epoch.
+        double storedS = real.Power.HasBattery ? PowerBudget.SecondsPerHour * real.Power.UsableWh / real.Power.ThrusterW : 0;
+        double headStartS = window.StartS > 0 ? storedS + real.MaxDuty * real.DutyWindowS : 0;
+        return Math.Max(0, burns.Sum(burn => burn.EndS - burn.StartS) - headStartS);
     }
 
     /// <summary>

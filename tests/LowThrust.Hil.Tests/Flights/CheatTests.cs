@@ -66,7 +66,7 @@ public class CheatTests
 
     [Fact]
     public void A_board_that_miscounts_its_propellant() =>
-        AssertCaught("propellant", Setups.Case(), scenario => scenario with { Thruster = scenario.Thruster with { IspS = 1600 } });
+        AssertCaught("propellant", Setups.Case(), scenario => scenario with { Thruster = scenario.Thruster with { IspS = 1700 } });
 
     [Fact]
     public void A_board_that_stops_short() => AssertCaught("arrives", Raise, WithTarget("a_km = 6979"));
