@@ -58,6 +58,11 @@ internal enum Quantity
     TargetAxisKm = 501,
     TargetEccentricity = 502,
     TargetInclinationRad = 503,
+    TargetPerigeeKm = 504,
+    TargetAngleRad = 505,
+    TargetRatePerS = 506,
+    BoxHalfWidth = 507,
+    PhaseEndS = 508,
 }
 
 /// <summary>The first value that fails a chain of requirements. The default is none.</summary>

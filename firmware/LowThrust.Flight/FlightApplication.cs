@@ -26,7 +26,7 @@ public struct FlightApplication<TBoard, TLanes>
     private Timing _timing;
     private Pace _pace;
     private int _timeScale;
-    private long _clockUs, _sensorsClockUs, _badFrameClockUs;
+    private long _clockUs, _sensorsClockUs, _badFrameClockUs, _lagUs;
     private bool _badFrameReported;
 
     private enum Pace
@@ -40,7 +40,7 @@ public struct FlightApplication<TBoard, TLanes>
     /// <summary>Turns the thruster off, forgets everything, and reads the storage.</summary>
     public void Boot(ref TBoard board)
     {
-        board.Enable = false;
+        board.Enable = board.Permit = false;
         board.SetThrottle(0);
         this = default;
         _timeScale = 1;
@@ -161,9 +161,10 @@ public struct FlightApplication<TBoard, TLanes>
                 _timing.StackHighWaterBytes = board.StackHighWaterBytes;
                 _computer.Outbox.Send(ReportId.Timing, _timing);
                 return Rejection.None;
-            case CommandId.Restart or CommandId.Step or CommandId.CutPower when !board.IsOnBench:
+            case CommandId.Restart or CommandId.Step or CommandId.CutPower or CommandId.LagClock or CommandId.FlipBit
+                when !board.IsOnBench:
                 return Rejection.NotOnBench;
-            case CommandId.Step or CommandId.CutPower when _pace != Pace.Lockstep:
+            case CommandId.Step or CommandId.CutPower or CommandId.LagClock when _pace != Pace.Lockstep:
                 return Rejection.NotInLockstep;
             case CommandId.Restart:
                 return Restart(ref board, Wire.Read<RestartCommand>(data));
@@ -172,6 +173,10 @@ public struct FlightApplication<TBoard, TLanes>
             case CommandId.CutPower:
                 _computer.PowerCut = PowerCut.After(Wire.Read<CutPowerCommand>(data).AfterBytes);
                 return Rejection.None;
+            case CommandId.LagClock:
+                return LagClock(Wire.Read<LagClockCommand>(data).LagUs);
+            case CommandId.FlipBit:
+                return _computer.FlipBit(Wire.Read<FlipBitCommand>(data));
             default:
                 return ExecuteInFlight(ref board, id, data);
         }
@@ -187,8 +192,7 @@ public struct FlightApplication<TBoard, TLanes>
         if (_pace == Pace.OwnClock && id == CommandId.ActivatePlan)
         {
             // Storing a plan may take seconds, which is no jump of the clock.
-            _clockUs = board.ClockUs * _timeScale;
-            _computer.SetClock(_clockUs, isNextTick: false, _timeScale);
+            ReadClock(ref board, isNextTick: false);
         }
 
         return rejection;
@@ -221,7 +225,7 @@ public struct FlightApplication<TBoard, TLanes>
         }
 
         _clockUs = step.ClockUs;
-        _computer.SetClock(_clockUs, step.IsNextTick, 1);
+        _computer.SetClock(ref board, new ClockReading(_clockUs, _clockUs + _lagUs, 1), step.IsNextTick);
         int ticks = step.MaxTicks == 0 ? DefaultTicksPerStep : step.MaxTicks;
         bool isBusy = true;
         for (int tick = 0; tick < ticks && isBusy; tick++)
@@ -242,10 +246,21 @@ public struct FlightApplication<TBoard, TLanes>
         return Rejection.None;
     }
 
-    private void ReadClock(ref TBoard board)
+    private Rejection LagClock(long lagUs)
+    {
+        if (lagUs is > MaxClockUs or < -MaxClockUs)
+        {
+            return Rejection.BadArgument;
+        }
+
+        _lagUs = lagUs;
+        return Rejection.None;
+    }
+
+    private void ReadClock(ref TBoard board, bool isNextTick = true)
     {
         _clockUs = board.ClockUs * _timeScale;
-        _computer.SetClock(_clockUs, isNextTick: true, _timeScale);
+        _computer.SetClock(ref board, new ClockReading(_clockUs, board.BackupClockUs * _timeScale, _timeScale), isNextTick);
     }
 
     private bool Tick(ref TBoard board, in SensorReadings sensors)

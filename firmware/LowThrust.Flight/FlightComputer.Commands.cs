@@ -1,46 +1,14 @@
 namespace LowThrust.Flight;
 
-// What happens outside the tick: the boot, the stored record that it reads, and the operator's commands.
+// The operator's commands.
 internal partial struct FlightComputer<TLanes>
 {
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Boot<TBoard>(ref TBoard board)
-        where TBoard : struct, IBoard
-    {
-        for (var id = (ParameterId)0; Parameters.Exists(id); id++)
-        {
-            WriteParameter(id, Parameters.Default(id));
-        }
-
-        _mission.Begin(_upload.Boot(ref board));
-        _schedule.Invalidate();
-        Span<byte> record = stackalloc byte[StateStore.RecordBytes];
-        bool hasRecord = _store.TryLoad(ref board, record, out Wire wire);
-        bool isOfAnotherPlan = hasRecord && TransferRecord(ref wire) != _mission.PlanId;
-        if (isOfAnotherPlan || wire.Failed)
-        {
-            _modes.Disarm();
-        }
-
-        _mayHaveFired = _mission.PlanId != 0;
-        Reconfigure(isBooting: true);
-        Restored restored = (_mission.PlanId != 0 ? Restored.Plan : 0) | (hasRecord ? Restored.Parameters : 0);
-        Outbox.Raise(new Booted { Restored = restored | (_modes.IsArmed ? Restored.Arming : 0), PlanId = _mission.PlanId });
-
-        // Power may fail between storing a plan and storing the record. The new plan then starts disarmed, as it would have anyway.
-        if (isOfAnotherPlan)
-        {
-            _navigator.ForgetOrbit();
-            Follow(_mission.ForgetProgress() | _avoidance.Drop(ref Outbox));
-        }
-
-        _avoidance.Resume(_mission, Time, _propellant.StoredAtUs);
-    }
-
     /// <summary>Carries out a command whose length has been checked. The outputs and the storage are settled when it returns.</summary>
     public Rejection Execute<TBoard>(ref TBoard board, CommandId id, ReadOnlySpan<byte> data, in Pulse pulse)
         where TBoard : struct, IBoard
     {
+        CheckMemory(ref board);
+        _guard.Unseal();
         _thruster.CountPropellant(Recorder);
         Outcome outcome = Outcome.None;
         Rejection rejection = id switch
@@ -63,48 +31,6 @@ internal partial struct FlightComputer<TLanes>
         };
         Follow(outcome);
         return Settle(ref board) ? rejection : Rejection.StorageFailed;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TrySave<TBoard>(ref TBoard board)
-        where TBoard : struct, IBoard
-    {
-        _thruster.CountPropellant(Recorder);
-        bool isFiring = _thruster.Phase == ThrusterPhase.Firing;
-        _propellant.ExpectThrust(_time.NowUs, isFiring ? BoardTime.Sooner(_thruster.ThrustBoundUs, Time.ToUs(FixExpiryS)) : _time.NowUs);
-        Span<byte> record = stackalloc byte[StateStore.RecordBytes];
-        Wire wire = StateStore.Writer(record);
-        TransferRecord(ref wire);
-        return _store.TrySave(ref board, record, wire, _modes.IsArmed, ref PowerCut);
-    }
-
-    /// <summary>The layout of the stored record. Returns the plan that it belongs to.</summary>
-    private uint TransferRecord(ref Wire wire)
-    {
-        // A record from before a parameter was added leaves it as it is. So does a value out of range, which fails.
-        int count = wire.Count(Parameters.Count, Parameters.Count);
-        for (var id = (ParameterId)0; (int)id < count; id++)
-        {
-            double value = wire.F64(ReadParameter(id));
-            if (wire.Require(Parameters.Allows(id, value)) && wire.IsReading)
-            {
-                WriteParameter(id, value);
-            }
-        }
-
-        _time.Transfer(ref wire);
-        _propellant.Transfer(ref wire);
-        uint planId = _mission.PlanId;
-        wire.Field(ref planId);
-        if (planId != 0)
-        {
-            _modes.Transfer(ref wire);
-            _mission.Transfer(ref wire);
-            _navigator.Transfer(ref wire);
-            _avoidance.Transfer(ref wire);
-        }
-
-        return planId;
     }
 
     private double ReadParameter(ParameterId id) =>
@@ -169,6 +95,11 @@ internal partial struct FlightComputer<TLanes>
         _log.HasGap |= parameter.Id == ParameterId.ThrustScale && parameter.Value != ReadParameter(parameter.Id);
         WriteParameter(parameter.Id, parameter.Value);
         Reconfigure(isBooting: false);
+        if (_modes.IsArmed)
+        {
+            ParameterChecks.Report(_settings, _mission.Plan.Thruster, ref Outbox);
+        }
+
         Follow(Outcome.PathChanged | Outcome.RecordChanged);
         return Rejection.None;
     }
@@ -176,6 +107,7 @@ internal partial struct FlightComputer<TLanes>
     private Rejection SetTime(in TimeCommand command, in Pulse pulse)
     {
         bool wasSet = _time.IsSet;
+        long lastGivenUs = _time.LastGivenUs;
         double marginS = _mission.Plan.Thruster.ShadowMarginS, slackS = Max(pulse.TimeScale * _settings.ClockJumpS, marginS);
         Rejection rejection = _time.Set(command, pulse, _settings.ClockTolerancePpm, slackS, out long correctionUs);
         if (rejection != Rejection.None)
@@ -196,6 +128,13 @@ internal partial struct FlightComputer<TLanes>
 
             Outbox.Raise(new TimeStepped { CorrectionS = correctionS });
             _schedule.Invalidate();
+        }
+
+        // Whatever ended because of a time that has now been outvoted goes on.
+        if (command.TimeUs < lastGivenUs || (wasSet && correctionS < -slackS))
+        {
+            _guidance.Reset();
+            Follow(_mission.Reopen());
         }
 
         _time.Synchronise(ref Outbox);
@@ -260,6 +199,8 @@ internal partial struct FlightComputer<TLanes>
         if (!_modes.IsArmed)
         {
             _thruster.ClearLockOut();
+            _electrical.Rearm();
+            ParameterChecks.Report(_settings, _mission.Plan.Thruster, ref Outbox);
         }
 
         _modes.Arm();

@@ -12,6 +12,9 @@ namespace LowThrust.Flight;
 internal partial struct FlightComputer<TLanes>
     where TLanes : struct, ILanes
 {
+    /// <summary>A time this long before the plan's epoch is a wrong one, as a GPS week rollover gives.</summary>
+    private const double EarliestS = -365 * 86_400.0;
+
     public PowerCut PowerCut;
     public Outbox Outbox;
 
@@ -25,6 +28,8 @@ internal partial struct FlightComputer<TLanes>
     private ThrustLog _log;
     private PropellantGauge _propellant;
     private Modes _modes;
+    private ElectricalMonitor _electrical;
+    private MemoryGuard _guard;
     private Settings _settings;
     private PlanUpload _upload;
     private StateStore _store;
@@ -57,9 +62,13 @@ internal partial struct FlightComputer<TLanes>
     private ThrustRecorder Recorder =>
         new(Time, _mission.Plan.Thruster.MassFlowKgS * _navigator.Forces.ThrustScale, ref _log, ref _propellant, ref Outbox);
 
-    /// <summary>Moves the clock on. Between two consecutive ticks, a large change is a fault.</summary>
-    public void SetClock(long clockUs, bool isNextTick, int timeScale) =>
-        Follow(_time.Advance(clockUs, isNextTick ? 1e6 * timeScale * _settings.ClockJumpS : double.MaxValue, ref Outbox));
+    /// <summary>Checks the memory and moves the clock on. Between two consecutive ticks, a large change is a fault.</summary>
+    public void SetClock<TBoard>(ref TBoard board, in ClockReading reading, bool isNextTick)
+        where TBoard : struct, IBoard
+    {
+        CheckMemory(ref board);
+        Follow(_time.Advance(reading, isNextTick ? 1e6 * reading.TimeScale * _settings.ClockJumpS : double.MaxValue, ref Outbox));
+    }
 
     /// <summary>Counts a frame that was not a packet, and returns how many there have been.</summary>
     public uint CountBadFrame() => ++_badFrames;
@@ -71,6 +80,8 @@ internal partial struct FlightComputer<TLanes>
         StartOnFirstTick();
         Supervise();
         Follow(_thruster.Tick(sensors, _modes.IsArmed, Recorder));
+        _guard.Reseal(_thruster);
+        Follow(_electrical.Check(sensors, _thruster.Enable, _settings, _time.UptimeUs, ref Outbox));
         Drive(ref board);
 
         var turn = new Turn(Follow(_navigator.Step(_mission.Plan, _settings, Time, ref _log, ref _propellant, ref Outbox)));
@@ -138,6 +149,12 @@ internal partial struct FlightComputer<TLanes>
     /// <summary>Tells the owners what a component's outcome means for them, and returns it.</summary>
     private Outcome Follow(Outcome outcome)
     {
+        if (outcome == Outcome.None)
+        {
+            return outcome;
+        }
+
+        _guard.Unseal();
         if (outcome.Has(Outcome.PathChanged))
         {
             _schedule.Invalidate();
@@ -173,12 +190,19 @@ internal partial struct FlightComputer<TLanes>
         var inputs = new ModeInputs
         {
             HasPlan = _mission.PlanId != 0,
-            HasTime = _time.IsTrusted,
+            HasTime = _time.IsTrusted && nowS > EarliestS,
             HasFix = _navigator.IsUsable && nowS <= FixExpiryS,
             IsFinished = _mission.IsFinished || nowS >= _mission.SteeringEndS,
             ScheduleFailed = _schedule.HasFailed,
         };
-        if (_modes.Update(inputs, ref Outbox))
+        FlightMode before = _modes.Mode;
+        bool mustStop = _modes.Update(inputs, ref Outbox);
+        if (mustStop || _modes.Mode != before)
+        {
+            _guard.Unseal();
+        }
+
+        if (mustStop)
         {
             Follow(_thruster.Abort(Recorder));
 
@@ -194,6 +218,7 @@ internal partial struct FlightComputer<TLanes>
         where TBoard : struct, IBoard
     {
         board.Enable = _thruster.Enable;
+        board.Permit = _modes.IsArmed;
         board.SetThrottle(_thruster.Throttle);
     }
 
@@ -203,19 +228,19 @@ internal partial struct FlightComputer<TLanes>
     {
         Supervise();
         Drive(ref board);
-        if (!_store.IsStale || TrySave(ref board))
+        bool isStored = !_store.IsStale || TrySave(ref board);
+        if (!isStored)
         {
-            return true;
+            // A board that cannot remember its propellant or a stop must not go on firing.
+            Follow(Outcome.LockedOut | Outcome.Unsafe);
+            Outbox.Raise(default(StorageFailed));
+            Supervise();
+            Drive(ref board);
+            _store.Abandon();
         }
 
-        // A board that cannot remember its propellant or a stop must not go on firing.
-        _modes.Disarm();
-        _modes.Trip();
-        Outbox.Raise(default(StorageFailed));
-        Supervise();
-        Drive(ref board);
-        _store.Abandon();
-        return false;
+        _guard.Seal(_mission, _modes, _thruster, _settings);
+        return isStored;
     }
 
     private bool TrySleep(double taskWakeS)
@@ -228,7 +253,7 @@ internal partial struct FlightComputer<TLanes>
             wakeUs = BoardTime.Sooner(BoardTime.Sooner(wakeUs, scheduleUs), Time.ToUs(wakeS) + 1);
         }
 
-        WakeClockUs = _time.ClockAt(wakeUs);
+        WakeClockUs = BoardTime.Sooner(_time.ClockAt(wakeUs), _time.ClockAtUptime(_electrical.WakeUptimeUs));
         return wakeUs > _time.NowUs;
     }
 

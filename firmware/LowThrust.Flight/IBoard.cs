@@ -1,12 +1,15 @@
 namespace LowThrust.Flight;
 
 /// <summary>
-/// All that the flight application asks of a board. After a reset the enable line must be low before any of this is called.
+/// All that the flight application asks of a board. After a reset the enable and permit lines must be low before any of this is called.
 /// </summary>
 public interface IBoard
 {
     /// <summary>A free-running count of microseconds.</summary>
     long ClockUs { get; }
+
+    /// <summary>A second count of microseconds, from another oscillator than <see cref="ClockUs"/>. It may be a few percent off.</summary>
+    long BackupClockUs { get; }
 
     /// <summary><see cref="ClockUs"/> at the latest edge of the pulse-per-second line, or -1 if there has been none.</summary>
     long PulseClockUs { get; }
@@ -16,6 +19,9 @@ public interface IBoard
 
     /// <summary>The thruster's enable line. Reading gives the level on the pin.</summary>
     bool Enable { get; set; }
+
+    /// <summary>A second line, to a switch in the thruster's supply. It is high only while the board is armed.</summary>
+    bool Permit { get; set; }
 
     /// <summary>A wrapping count of instructions or cycles, for timing figures only. Zero if the board has none.</summary>
     uint WorkCount { get; }

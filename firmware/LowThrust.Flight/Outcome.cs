@@ -21,7 +21,7 @@ internal enum Outcome
     /// <summary>The thruster has missed thrust that the schedule asked for.</summary>
     ThrustLost = 16,
 
-    /// <summary>The thruster has used up its restarts.</summary>
+    /// <summary>The thruster must stay off until the operator arms the board again.</summary>
     LockedOut = 32,
 }
 

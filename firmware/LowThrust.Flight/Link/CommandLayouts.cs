@@ -34,6 +34,12 @@ internal static class CommandLayouts
             case CommandId.CutPower:
                 visitor.Visit<CutPowerCommand>();
                 return true;
+            case CommandId.LagClock:
+                visitor.Visit<LagClockCommand>();
+                return true;
+            case CommandId.FlipBit:
+                visitor.Visit<FlipBitCommand>();
+                return true;
             case CommandId.SetTime:
                 visitor.Visit<TimeCommand>();
                 return true;

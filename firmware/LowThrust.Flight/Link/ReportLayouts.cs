@@ -9,7 +9,7 @@ internal static class ReportLayouts
     {
         switch (id)
         {
-            case ReportId.Accepted or ReportId.Refused or ReportId.Completed or ReportId.Failed:
+            case ReportId.Accepted or ReportId.Refused or ReportId.Started or ReportId.Completed or ReportId.Failed:
                 visitor.Visit<Verification>();
                 return true;
             case ReportId.Housekeeping:

@@ -65,6 +65,13 @@ internal struct Mission
         return Outcome.PathChanged | Outcome.RecordChanged;
     }
 
+    /// <summary>The time at which guidance stopped has proved wrong.</summary>
+    public Outcome Reopen()
+    {
+        IsFinished = false;
+        return Outcome.PathChanged | Outcome.RecordChanged;
+    }
+
     /// <summary>Holds the steering between two times, and flies at most <see cref="MaxDetourBurns"/> burns instead.</summary>
     public Outcome SetDetour(double fromS, double untilS, scoped ReadOnlySpan<Burn> burns)
     {

@@ -24,12 +24,15 @@ public enum ParameterId
     SensorTimeoutS = 16,
     ClockJumpS = 17,
     ClockTolerancePpm = 18,
+    MaxCurrentA = 19,
+    MaxBusV = 20,
+    MaxIdleCurrentA = 21,
 }
 
 /// <summary>The range and default of each parameter. The values are kept by their owners.</summary>
 internal static class Parameters
 {
-    public const int Count = (int)ParameterId.ClockTolerancePpm + 1;
+    public const int Count = (int)ParameterId.MaxIdleCurrentA + 1;
 
     /// <summary>The least, default and greatest value of each.</summary>
     private static ReadOnlySpan<double> Table =>
@@ -53,6 +56,9 @@ internal static class Parameters
         0.01, 5, 86_400, // SensorTimeoutS
         0.01, 1, 86_400, // ClockJumpS
         0, 0, 10_000, // ClockTolerancePpm
+        0, 1e6, 1e6, // MaxCurrentA
+        0, 1e6, 1e6, // MaxBusV
+        0, 0.1, 1e6, // MaxIdleCurrentA
     ];
 
     public static bool Exists(ParameterId id) => (uint)id < Count;

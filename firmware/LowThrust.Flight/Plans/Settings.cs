@@ -9,6 +9,7 @@ internal struct Settings
     public double ScheduleHorizonS, HousekeepingPeriodS;
     public double MinBusV, BusHysteresisV, MinCurrentA, FlameOutS, RestartDelayS, MaxRestarts, IgnoredInterlocks, SensorTimeoutS;
     public double ClockJumpS, ClockTolerancePpm;
+    public double MaxCurrentA, MaxBusV, MaxIdleCurrentA;
 
     /// <summary>Takes only a number that is a setting's.</summary>
     [UnscopedRef]
@@ -32,6 +33,9 @@ internal struct Settings
                 case ParameterId.IgnoredInterlocks: return ref IgnoredInterlocks;
                 case ParameterId.SensorTimeoutS: return ref SensorTimeoutS;
                 case ParameterId.ClockJumpS: return ref ClockJumpS;
+                case ParameterId.MaxCurrentA: return ref MaxCurrentA;
+                case ParameterId.MaxBusV: return ref MaxBusV;
+                case ParameterId.MaxIdleCurrentA: return ref MaxIdleCurrentA;
                 default: return ref ClockTolerancePpm;
             }
         }

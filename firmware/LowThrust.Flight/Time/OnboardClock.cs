@@ -22,6 +22,8 @@ internal struct OnboardClock
     /// <summary>The latest time given was too far from the clock's, and either may be right.</summary>
     public bool IsInDoubt { get; private set; }
 
+    public readonly long LastGivenUs => _wasEverSet ? _lastGivenUs : long.MinValue;
+
     /// <summary>Positive when the board's clock runs fast.</summary>
     public readonly double DriftPpm => 0 - 1e6 * _rate / (1 + _rate);
 

@@ -1,6 +1,6 @@
 namespace LowThrust.Flight;
 
-/// <summary>Owns the present: follows the board's clock from tick to tick, notices a jump of it, and takes the times that are sent.</summary>
+/// <summary>Owns the present: follows the board's clock, notices if it jumps or stops, and takes the times that are sent.</summary>
 internal struct Timekeeper
 {
     /// <summary>A thousand years either side of J2000, which keeps every sum of times far from overflow.</summary>
@@ -10,6 +10,7 @@ internal struct Timekeeper
     private const long PulseAgeUs = 1_000_000;
 
     private OnboardClock _clock;
+    private ClockMonitor _monitor;
     private long _clockUs, _startClockUs;
 
     public long NowUs { get; private set; }
@@ -20,7 +21,7 @@ internal struct Timekeeper
     /// <summary>A time has been given since the last reset or jump.</summary>
     public readonly bool IsSet => _clock.IsSet;
 
-    public readonly bool IsTrusted => _clock.IsSet && !_clock.IsInDoubt;
+    public readonly bool IsTrusted => _clock.IsSet && !_clock.IsInDoubt && !_monitor.IsStopped;
 
     public readonly double DriftPpm => _clock.DriftPpm;
 
@@ -30,6 +31,11 @@ internal struct Timekeeper
     /// <summary>The time of the first tick, as it is now known.</summary>
     public readonly long RestartUs => _clock.TimeAt(HasStarted ? _startClockUs : _clockUs);
 
+    /// <summary>The latest time that was given and believed, before the last reset too.</summary>
+    public readonly long LastGivenUs => _clock.LastGivenUs;
+
+    public readonly long ClockAtUptime(long uptimeUs) => uptimeUs == BurnSequencer.Never ? uptimeUs : _startClockUs + uptimeUs;
+
     public readonly long ClockAt(long timeUs) => timeUs == BurnSequencer.Never ? timeUs : _clock.ClockAt(timeUs);
 
     public void Start()
@@ -38,21 +44,32 @@ internal struct Timekeeper
         _startClockUs = _clockUs;
     }
 
-    /// <summary>Moves the clock on. A change that is backward, or longer than the limit, is a jump, after which the time is unknown.</summary>
-    public Outcome Advance(long clockUs, double longestChangeUs, ref Outbox outbox)
+    /// <summary>Moves the clock on. After a change that is backward or over the limit, and after a stop, the time is unknown.</summary>
+    public Outcome Advance(in ClockReading reading, double longestChangeUs, ref Outbox outbox)
     {
-        long changeUs = clockUs - _clockUs;
+        long changeUs = reading.ClockUs - _clockUs;
         bool jumped = HasStarted && (changeUs < 0 || changeUs > longestChangeUs);
         if (jumped)
         {
-            _clock.BridgeJump(_clockUs, clockUs);
+            _clock.BridgeJump(_clockUs, reading.ClockUs);
             _startClockUs += changeUs;
             outbox.Raise(new ClockJumped { JumpS = changeUs / 1e6 });
         }
 
-        _clockUs = clockUs;
+        _clockUs = reading.ClockUs;
         Synchronise(ref outbox);
-        return Outcome.Unsafe.If(jumped);
+        if (jumped || !HasStarted)
+        {
+            _monitor.Restart(reading);
+        }
+
+        bool hasStopped = _monitor.FindsLag(reading, ref outbox);
+        if (hasStopped)
+        {
+            _clock.BridgeJump(_clockUs, _clockUs);
+        }
+
+        return Outcome.Unsafe.If(jumped || hasStopped);
     }
 
     /// <summary>Takes a time. The present moves by the correction only at <see cref="Synchronise"/>, so that a burn can end first.</summary>

@@ -11,6 +11,8 @@ public enum CommandId
     Step = 128 << 8 | 2,
     CutPower = 128 << 8 | 4,
     ReportTiming = 128 << 8 | 5,
+    LagClock = 128 << 8 | 7,
+    FlipBit = 128 << 8 | 8,
     SetTime = 129 << 8 | 1,
     Fix = 129 << 8 | 2,
     Sensors = 129 << 8 | 3,
@@ -28,6 +30,7 @@ public enum ReportId
 {
     Accepted = 1 << 8 | 1,
     Refused = 1 << 8 | 2,
+    Started = 1 << 8 | 3,
     Completed = 1 << 8 | 7,
     Failed = 1 << 8 | 8,
     Housekeeping = 3 << 8 | 25,

@@ -20,6 +20,9 @@ internal unsafe struct Mps2Board : IBoard
         }
     }
 
+    /// <summary>QEMU drives every timer from one count, so there is no second oscillator to read.</summary>
+    public readonly long BackupClockUs => _elapsedCounts / CountsPerUs;
+
     public readonly long PulseClockUs => -1;
 
     public readonly bool IsOnBench => true;
@@ -28,6 +31,12 @@ internal unsafe struct Mps2Board : IBoard
     {
         get => Bench(BenchLayout.EnableOffset) != 0;
         set => SetBench(BenchLayout.EnableOffset, value ? 1u : 0);
+    }
+
+    public readonly bool Permit
+    {
+        get => Bench(BenchLayout.PermitOffset) != 0;
+        set => SetBench(BenchLayout.PermitOffset, value ? 1u : 0);
     }
 
     /// <summary>Instructions, less those spent waiting for the host to take a byte.</summary>
@@ -42,6 +51,7 @@ internal unsafe struct Mps2Board : IBoard
     public static void MakeSafe()
     {
         SetBench(BenchLayout.EnableOffset, 0);
+        SetBench(BenchLayout.PermitOffset, 0);
         SetBench(BenchLayout.ThrottleOffset, 0);
     }
 

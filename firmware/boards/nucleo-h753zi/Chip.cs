@@ -13,6 +13,7 @@ internal enum Pin
     Receive = 0x39,
     Enable = 0x49,
     FlightStrap = 0x4B,
+    Permit = 0x4E,
     AttitudeReady = 0x53,
     AnalogueStrap = 0x6C,
 }

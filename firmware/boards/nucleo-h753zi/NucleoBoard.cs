@@ -9,10 +9,13 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
     private const int BusMvPerMv = 20, CurrentMaPerMv = 2, SunlitMv = Analogue.ReferenceMv / 2;
 
     private CrystalClock<TBus> _clock;
+    private CycleClock<TBus> _backupClock;
     private SerialLine<TBus> _line;
     private bool _hasAnalogueSensors;
 
     public long ClockUs => _clock.NowUs(bus);
+
+    public long BackupClockUs => _backupClock.NowUs(bus);
 
     public long PulseClockUs => _clock.PulseUs(bus);
 
@@ -32,12 +35,22 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
         }
     }
 
+    public readonly bool Permit
+    {
+        get => bus.IsHigh(Pin.Permit);
+        set => bus.Drive(Pin.Permit, value);
+    }
+
     public readonly uint WorkCount => bus.Cycles();
 
     public readonly int StackHighWaterBytes => Processor.StackHighWaterBytes;
 
     /// <summary>Works whatever state the drivers are in. The reset that follows a fault clears the throttle.</summary>
-    public static void MakeSafe(TBus bus) => bus.MakeLowOutput(Pin.Enable);
+    public static void MakeSafe(TBus bus)
+    {
+        bus.MakeLowOutput(Pin.Enable);
+        bus.MakeLowOutput(Pin.Permit);
+    }
 
     /// <summary>False, with the red light on and the thruster off, if a clock, a regulator or the converter does not start.</summary>
     public bool Start()
@@ -68,6 +81,7 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
     {
         _line.Send(bus);
         _clock.NowUs(bus);
+        _backupClock.NowUs(bus);
     }
 
     public int ReadByte() => _line.ReadByte();

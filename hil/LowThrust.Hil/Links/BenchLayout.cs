@@ -11,7 +11,7 @@ internal static class BenchLayout
 
     /// <summary>The image writes <see cref="Version"/> here, and then counts each boot.</summary>
     public const int VersionOffset = 0, BootsOffset = 4;
-    public const int EnableOffset = 8, ThrottleOffset = 12;
+    public const int EnableOffset = 8, ThrottleOffset = 12, PermitOffset = 32;
 
     /// <summary>The code of the latest fault, until the host clears it.</summary>
     public const int FaultOffset = 16;

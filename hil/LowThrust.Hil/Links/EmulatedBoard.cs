@@ -19,6 +19,12 @@ internal sealed class EmulatedHardware(EmulatorOptions options)
 
     public bool PowerIsCut { get; set; }
 
+    public bool Permit
+    {
+        get => field && !PowerIsCut;
+        set;
+    }
+
     public bool Enable
     {
         get;
@@ -53,6 +59,8 @@ internal readonly struct EmulatedBoard(EmulatedHardware hardware) : IBoard
 {
     public long ClockUs => hardware.ClockUs;
 
+    public long BackupClockUs => hardware.ClockUs;
+
     public long PulseClockUs => hardware.PulseClockUs;
 
     public bool IsOnBench => true;
@@ -61,6 +69,12 @@ internal readonly struct EmulatedBoard(EmulatedHardware hardware) : IBoard
     {
         get => hardware.Enable;
         set => hardware.Enable = value;
+    }
+
+    public bool Permit
+    {
+        get => hardware.Permit;
+        set => hardware.Permit = value;
     }
 
     public uint WorkCount => 0;

@@ -33,6 +33,8 @@ public sealed class EmulatorLink : IBoardLink
 
     public bool? EnableLine => _hardware.Enable;
 
+    public bool? PermitLine => _hardware.Permit;
+
     public bool CanReset => true;
 
     public bool PowerIsCut => _hardware.PowerIsCut;

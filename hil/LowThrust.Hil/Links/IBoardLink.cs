@@ -9,6 +9,9 @@ public interface IBoardLink : IDisposable
     /// <summary>The level on the thruster's enable pin, or null where no wire carries it to the host.</summary>
     bool? EnableLine { get; }
 
+    /// <summary>The level on the second line, to the switch in the thruster's supply, or null likewise.</summary>
+    bool? PermitLine => null;
+
     /// <summary>Whether <see cref="Reset"/> and <see cref="CutPowerAfter"/> work.</summary>
     bool CanReset { get; }
 

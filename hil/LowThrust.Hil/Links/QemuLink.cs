@@ -54,6 +54,8 @@ public sealed class QemuLink : IBoardLink
 
     public bool? EnableLine => Word(BenchLayout.EnableOffset) != 0;
 
+    public bool? PermitLine => Word(BenchLayout.PermitOffset) != 0;
+
     public bool CanReset => true;
 
     public bool PowerIsCut => Word(BenchLayout.PowerIsCutOffset) != 0;

@@ -12,6 +12,11 @@ internal sealed class FakeHardware
 
     public long ClockUs { get; set; }
 
+    /// <summary>How far the clock has fallen behind the backup clock.</summary>
+    public long LagUs { get; set; }
+
+    public bool Permit { get; set; }
+
     public long PulseClockUs { get; set; } = -1;
 
     public bool IsOnBench { get; set; } = true;
@@ -42,6 +47,8 @@ internal readonly struct FakeBoard(FakeHardware hardware) : IBoard
 {
     public long ClockUs => hardware.ClockUs;
 
+    public long BackupClockUs => hardware.ClockUs + hardware.LagUs;
+
     public long PulseClockUs => hardware.PulseClockUs;
 
     public bool IsOnBench => hardware.IsOnBench;
@@ -50,6 +57,12 @@ internal readonly struct FakeBoard(FakeHardware hardware) : IBoard
     {
         get => hardware.Enable;
         set => hardware.WasEverEnabled |= hardware.Enable = value;
+    }
+
+    public bool Permit
+    {
+        get => hardware.Permit;
+        set => hardware.Permit = value;
     }
 
     public uint WorkCount => 0;

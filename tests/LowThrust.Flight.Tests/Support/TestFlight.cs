@@ -127,11 +127,18 @@ internal sealed class TestFlight
         }
     }
 
+    private SensorReadings Sense() => Sensors with
+    {
+        CurrentMa = HasFlame && Bench.Hardware.Enable ? Sensors.CurrentMa : 0,
+        Sunlit = Sensors.Sunlit && !(HasSunSensor && Truth.InShadow),
+    };
+
     private void Exchange(bool isNextTick = false)
     {
-        SensorReadings sensors =
-            Sensors with { CurrentMa = HasFlame ? Sensors.CurrentMa : 0, Sunlit = Sensors.Sunlit && !(HasSunSensor && Truth.InShadow) };
-        _wakeClockUs = Bench.Step(ClockUs, sensors, isNextTick, MaxTicks).WakeClockUs;
+        // The current follows the line, as the board sees in a second step.
+        bool wasEnabled = Bench.Hardware.Enable;
+        _wakeClockUs = Bench.Step(ClockUs, Sense(), isNextTick, MaxTicks).WakeClockUs;
+        _wakeClockUs = Bench.Hardware.Enable == wasEnabled ? _wakeClockUs : Bench.Step(ClockUs, Sense(), false, MaxTicks).WakeClockUs;
         Steps++;
         for (; _heard < Bench.Heard.Count; _heard++)
         {
