@@ -25,6 +25,12 @@ cat > nuget.config <<'XML'
 XML
 
 dotnet tool install LowThrust.Cli --tool-path tool --configfile nuget.config > install.log
+tool/lowthrust examples --json > examples.json
+tool/lowthrust assess examples/crossing.cdm > /dev/null
+if [[ -e $root/artifacts/firmware/mps2-an500.elf ]]; then
+  expect examples.json '"has_images":true'
+  tool/lowthrust hil hil/suite/flame-out.toml --target qemu > /dev/null
+fi
 tool/lowthrust new scenario.toml > /dev/null
 tool/lowthrust schedule scenario.toml --json --opm burns.opm --oem orbit.oem --csv orbit.csv > schedule.json
 expect schedule.json '"burns":\[\{"start_s"'

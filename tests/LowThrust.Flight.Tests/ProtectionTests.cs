@@ -17,7 +17,7 @@ public class ProtectionTests
         {
             bench.Do(bench.Commands.LagClock(second * SecondUs));
             bench.Answer(bench.Commands.SetTime(flight.NowUs + second * SecondUs));
-            lines.Add(bench.Step(flight.ClockUs, Bench.Healthy with { CurrentMa = bench.Hardware.Enable ? 2000 : 0 }).Enable);
+            lines.Add(bench.Step(flight.ClockUs).Enable);
         }
 
         Assert.DoesNotContain(true, lines.Skip(1));
@@ -47,7 +47,7 @@ public class ProtectionTests
     [Theory]
     [InlineData(4001, 28_000, 2)]
     [InlineData(2000, 34_001, 3)]
-    public void A_reading_over_its_limit_drops_both_lines_if_it_persists_and_they_stay_low_after_a_reset(int currentMa, int busMv, int fault)
+    public void A_reading_over_its_limit_that_persists_drops_both_lines_even_through_a_reset(int currentMa, int busMv, int fault)
     {
         TestFlight flight = Firing();
         flight.Bench.Set(ParameterId.MaxCurrentA, 4);
@@ -71,14 +71,14 @@ public class ProtectionTests
         FlightPlan plan = Spiral();
         plan.TrySetSteering(Steering.Coast);
         Bench bench = new TestFlight(plan, LowOrbit).Bench;
-        bench.Step(SecondUs, Bench.Healthy with { CurrentMa = 0 });
-        Assert.Equal(3 * SecondUs, bench.Step(2 * SecondUs).WakeClockUs);
+        bench.Step(SecondUs);
+        Assert.Equal(3 * SecondUs, bench.Step(2 * SecondUs, Bench.Healthy).WakeClockUs);
         Assert.True(bench.Hardware.Permit);
-        bench.Step(3 * SecondUs);
+        bench.Step(3 * SecondUs, Bench.Healthy);
         Assert.False(bench.Hardware.Permit);
 
         bench.Do(bench.Commands.Arm(CommandWriter.IdOf(plan)));
-        bench.Step(3 * SecondUs + 1);
+        bench.Step(3 * SecondUs + 1, Bench.Healthy);
         Assert.False(bench.Hardware.Permit);
         Assert.Equal([1, 1], bench.Events<ThrusterInhibited>().Select(inhibited => (int)inhibited.Fault));
     }

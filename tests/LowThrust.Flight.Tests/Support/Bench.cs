@@ -72,7 +72,8 @@ internal sealed class Bench
 
     public StepDone Step(long clockUs, SensorReadings? sensors = null, bool isNextTick = false, int maxTicks = 0)
     {
-        var step = new StepCommand { ClockUs = clockUs, Sensors = sensors ?? Healthy, IsNextTick = isNextTick, MaxTicks = maxTicks };
+        sensors ??= Hardware.Enable ? Healthy : Healthy with { CurrentMa = 0 };
+        var step = new StepCommand { ClockUs = clockUs, Sensors = sensors.Value, IsNextTick = isNextTick, MaxTicks = maxTicks };
         return Assert.IsType<StepDone>(Send(Commands.Step(step))[^1].Data);
     }
 

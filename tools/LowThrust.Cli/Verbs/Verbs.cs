@@ -9,6 +9,7 @@ internal static partial class Verbs
 {
     public static void AddAll(RootCommand root)
     {
+        root.Add(ExamplesVerb.Create());
         AddPropagationVerbs(root);
         AddPlanVerbs(root);
         AddRigVerbs(root);

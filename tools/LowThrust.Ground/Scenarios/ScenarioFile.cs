@@ -35,7 +35,7 @@ public static class ScenarioFile
             DurationS = durationS,
             Forces = forces,
             Start = new OrbitState(0, start.Orbit, massKg),
-            Thruster = thruster,
+            Thruster = OperatingLimits.Read(root, thruster),
             Spacecraft = spacecraft,
             Steering = steering ?? (target is null ? SteeringPlan.Coast : null),
             Target = target,

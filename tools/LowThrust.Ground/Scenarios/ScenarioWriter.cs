@@ -6,7 +6,10 @@ namespace LowThrust.Ground;
 public static class ScenarioWriter
 {
     private static readonly string[] OwnKeys =
-        ["epoch", "duration_days", "body", "orbit", "spacecraft", "thruster", "forces", "steering", "target", "simulation"];
+    [
+        "epoch", "duration_days", "body", "orbit", "spacecraft", "thruster", "power", "attitude", "forces", "steering", "target",
+        "simulation",
+    ];
 
     public static void Write(string path, Scenario scenario, string? comment = null) =>
         OutputFile.WriteText(path, writer => Write(writer, scenario, comment));
