@@ -37,6 +37,17 @@ internal readonly struct Lane128(Vector128<double> value) : ILane<Lane128>
     public static void Store(Lane128 value, ref double destination, int offset) => value._value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSingles(Lane128 value, ref float destination, int offset) => Unsafe.WriteUnaligned(
+        ref Unsafe.As<float, byte>(ref Unsafe.Add(ref destination, offset)), Vector128.Narrow(value._value, value._value).AsDouble()[0]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane128 LoadSingles(ref readonly float source, int offset) => new(Vector128.WidenLower(Vector128.CreateScalarUnsafe(
+        Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref Unsafe.AsRef(in source), offset)))).AsSingle()));
+
+    public static void RunSingles<TKernel>(ref TKernel kernel)
+        where TKernel : struct, ISingleKernel => kernel.Run<Singles128>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SumOfEight(ref readonly double source)
     {
         Vector128<double> pair = Vector128.LoadUnsafe(in source) + Vector128.LoadUnsafe(in source, 4)

@@ -37,5 +37,16 @@ internal readonly struct Lane256(Vector256<double> value) : ILane<Lane256>
     public static void Store(Lane256 value, ref double destination, int offset) => value._value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSingles(Lane256 value, ref float destination, int offset) =>
+        Vector256.Narrow(value._value, value._value).GetLower().StoreUnsafe(ref destination, (nuint)offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane256 LoadSingles(ref readonly float source, int offset) =>
+        new(Vector256.WidenLower(Vector128.LoadUnsafe(in source, (nuint)offset).ToVector256Unsafe()));
+
+    public static void RunSingles<TKernel>(ref TKernel kernel)
+        where TKernel : struct, ISingleKernel => kernel.Run<Singles256>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SumOfEight(ref readonly double source) => Lane128.SumOfEight(in source);
 }

@@ -37,5 +37,16 @@ internal readonly struct Lane512(Vector512<double> value) : ILane<Lane512>
     public static void Store(Lane512 value, ref double destination, int offset) => value._value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSingles(Lane512 value, ref float destination, int offset) =>
+        Vector512.Narrow(value._value, value._value).GetLower().StoreUnsafe(ref destination, (nuint)offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane512 LoadSingles(ref readonly float source, int offset) =>
+        new(Vector512.WidenLower(Vector256.LoadUnsafe(in source, (nuint)offset).ToVector512Unsafe()));
+
+    public static void RunSingles<TKernel>(ref TKernel kernel)
+        where TKernel : struct, ISingleKernel => kernel.Run<Singles512>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SumOfEight(ref readonly double source) => Lane128.SumOfEight(in source);
 }

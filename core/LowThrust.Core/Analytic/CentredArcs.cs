@@ -20,7 +20,7 @@ internal struct Waypoint
         var start = new Waypoint { Orbit = orbit };
         start.Orbit.LongitudeRad = WrapPi(orbit.LongitudeRad);
         SinCos(start.Orbit.LongitudeRad, out double sin, out double cos);
-        start.EnergyKm2S2 = Energy.TotalKm2S2(orbit, sin, cos, dynamics);
+        start.EnergyKm2S2 = Energy.TotalKm2S2(orbit, sin, cos, dynamics.Pole, dynamics.Model.Body);
         start.CentreRad = Kepler.EquationOfCentreRad(orbit, sin, cos);
         return start;
     }
@@ -50,8 +50,8 @@ internal readonly ref struct CentredArcs
     public void Sweep(in Waypoint from, double spanRad, out Waypoint to)
     {
         var reference = new ReferenceOrbit(from.Orbit, dynamics.MuKm3S2);
-        ElementChange half =
-            reference.Change(reference.Arc(from.Orbit.LongitudeRad, 0.5 * spanRad), Freeze(from), dynamics.J2RadiusSquaredKm2);
+        ElementChange half = reference.Change(
+            reference.Arc(from.Orbit.LongitudeRad, 0.5 * spanRad), Freeze(from), dynamics.J2RadiusSquaredKm2, dynamics.Pole);
         Waypoint middle = from;
         Apply(ref middle.Orbit, half, from.Orbit);
         middle.Orbit.LongitudeRad += 0.5 * spanRad + half.TwistRad;
@@ -111,7 +111,7 @@ internal readonly ref struct CentredArcs
         workKm2S2 = sum.Work * dynamics.MuKm3S2 / reference.AxisKm;
         if (dynamics.J2RadiusSquaredKm2 != 0)
         {
-            reference.Oblateness(dynamics.J2RadiusSquaredKm2).Add(ref sum, arc);
+            reference.Oblateness(dynamics.J2RadiusSquaredKm2, dynamics.Pole).Add(ref sum, arc);
         }
 
         workBulge = sum.WorkBulge;
@@ -123,7 +123,7 @@ internal readonly ref struct CentredArcs
     {
         SinCos(to.Orbit.LongitudeRad, out double sin, out double cos);
         to.EnergyKm2S2 += workKm2S2;
-        Energy.Restore(ref to.Orbit, sin, cos, dynamics, to.EnergyKm2S2);
+        Energy.Restore(ref to.Orbit, sin, cos, dynamics.Pole, dynamics.Model.Body, to.EnergyKm2S2);
         to.CentreRad = Kepler.EquationOfCentreRad(to.Orbit, sin, cos);
         double driftRad = to.Orbit.LongitudeRad - from.Orbit.LongitudeRad - (to.CentreRad - from.CentreRad) - change.EpochRad;
 

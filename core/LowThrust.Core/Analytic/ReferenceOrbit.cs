@@ -28,13 +28,13 @@ internal readonly struct ReferenceOrbit
     public ElementChange Change(double fromRad, double toRad, in FrozenAccelerations accelerations, double j2RadiusSquaredKm2) =>
         Change(Arc(fromRad, toRad - fromRad), accelerations, j2RadiusSquaredKm2);
 
-    public ElementChange Change(in EllipseArc arc, in FrozenAccelerations accelerations, double j2RadiusSquaredKm2)
+    public ElementChange Change(in EllipseArc arc, in FrozenAccelerations accelerations, double j2RadiusSquaredKm2, in Vec3 pole = default)
     {
         ArcIntegrals sum = default;
         AddThrust(ref sum, arc, accelerations, withBulge: false);
         if (j2RadiusSquaredKm2 != 0)
         {
-            Oblateness(j2RadiusSquaredKm2).Add(ref sum, arc);
+            Oblateness(j2RadiusSquaredKm2, pole).Add(ref sum, arc);
         }
 
         return ToChange(sum, arc.MeanRad);
@@ -58,12 +58,20 @@ internal readonly struct ReferenceOrbit
         }
     }
 
-    public OblatenessForms Oblateness(double j2RadiusSquaredKm2)
+    /// <summary>The pole is in EME2000, or zero for the z axis.</summary>
+    public OblatenessForms Oblateness(double j2RadiusSquaredKm2, in Vec3 pole = default)
     {
-        // The z components of the equinoctial axes. J2 cannot tell north from south, so turned axes need no sign.
+        double strength = j2RadiusSquaredKm2 / Square(orbit.SemiLatusKm);
+        if (pole.Z != 0)
+        {
+            orbit.GetAxes(out Vec3 f, out Vec3 g, out Vec3 normal);
+            return new OblatenessForms(Ellipse, ToPerifocal(pole.Dot(f), pole.Dot(g), pole.Dot(normal)), strength);
+        }
+
+        // The z components of the equinoctial axes. J2 cannot tell north from south, so retrograde axes need no sign.
         double tiltSquared = orbit.Q1 * orbit.Q1 + orbit.Q2 * orbit.Q2, scale = 1 / (1 + tiltSquared);
-        Vec3 pole = ToPerifocal(-2 * orbit.Q1 * scale, 2 * orbit.Q2 * scale, (1 - tiltSquared) * scale);
-        return new OblatenessForms(Ellipse, pole, j2RadiusSquaredKm2 / Square(orbit.SemiLatusKm));
+        Vec3 zAxis = ToPerifocal(-2 * orbit.Q1 * scale, 2 * orbit.Q2 * scale, (1 - tiltSquared) * scale);
+        return new OblatenessForms(Ellipse, zAxis, strength);
     }
 
     /// <summary>Gauss's equations (Zuiani and Vasile, 2), once the integrals over an arc of this mean anomaly are known.</summary>

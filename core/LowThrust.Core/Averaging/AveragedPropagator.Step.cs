@@ -32,7 +32,7 @@ internal partial struct AveragedPropagator
 
     private Status Step(in Steering steering)
     {
-        double periodS = _current.Values.ToEllipse(_turned).PeriodS(_model.Body.MuKm3S2), shortestS = ShortestStepRevolutions * periodS;
+        double periodS = _current.Values.ToEllipse(_retrograde).PeriodS(_model.Body.MuKm3S2), shortestS = ShortestStepRevolutions * periodS;
         double fuelS = RanDry || Sense < 0
             ? double.PositiveInfinity
             : _thruster.EnduranceS(_startMassKg) - _current.Values[MeanVector.Firing];
@@ -76,10 +76,10 @@ internal partial struct AveragedPropagator
             longestS = aheadS > 1e-3 ? Min(longestS, aheadS) : longestS;
         }
 
-        double heightKm = _current.Values.ToEllipse(_turned).PeriapsisKm - _model.Body.RadiusKm;
+        double heightKm = _current.Values.ToEllipse(_retrograde).PeriapsisKm - _model.FloorKm;
         MeanVector later = _current.Values;
         later.Add(_current.Rates, Sense * periodS);
-        double fallKm = heightKm - (later.ToEllipse(_turned).PeriapsisKm - _model.Body.RadiusKm);
+        double fallKm = heightKm - (later.ToEllipse(_retrograde).PeriapsisKm - _model.FloorKm);
         return fallKm > 0 ? Min(longestS, periodS * Max(0.5, heightKm / fallKm)) : longestS;
     }
 

@@ -17,7 +17,7 @@ internal partial struct AveragedPropagator
     private readonly double _startS, _startMassKg, _stopS;
     private Sample _previous, _current;
     private double _stepS;
-    private bool _turned;
+    private bool _retrograde;
     private Status _health;
 
     /// <param name="model">The forces.</param>
@@ -96,17 +96,18 @@ internal partial struct AveragedPropagator
 
     private readonly double MassKg(in MeanVector values) => _startMassKg - _thruster.MassFlowKgS * values[MeanVector.Firing];
 
-    private readonly OrbitState StateOf(double timeS, in MeanVector values) => new(timeS, values.ToOrbit(_turned), MassKg(values));
+    private readonly OrbitState StateOf(double timeS, in MeanVector values) => new(timeS, values.ToOrbit(_retrograde), MassKg(values));
 
     private readonly MeanVector RatesAt(double timeS, in MeanVector values, in Steering steering)
     {
-        var mean = new OrbitState(timeS, values.ToEllipse(_turned), Max(MassKg(values), Min(_startMassKg, _thruster.DryMassKg)));
+        Orbit orbit = _model.HasField ? values.ToOrbit(_retrograde) : values.ToEllipse(_retrograde);
+        var mean = new OrbitState(timeS, orbit, Max(MassKg(values), Min(_startMassKg, _thruster.DryMassKg)));
         return MeanVector.Of(Revolution.Rates(_model, _thruster, mean, InForce(steering)), mean.Orbit.MeanMotionRadS(_model.Body.MuKm3S2));
     }
 
     private void Restart(in OrbitState mean, double firingS, in Steering steering)
     {
-        _turned = mean.Orbit.Retrograde;
+        _retrograde = mean.Orbit.Retrograde;
         _current.TimeS = mean.TimeS;
         _current.Values = MeanVector.Of(mean.Orbit, firingS);
         _current.Rates = RatesAt(mean.TimeS, _current.Values, steering);
@@ -126,7 +127,7 @@ internal partial struct AveragedPropagator
         if (Square(_current.Values[MeanVector.Q1]) + Square(_current.Values[MeanVector.Q2]) > Orbit.SteepestTiltSquared)
         {
             OrbitState mean = StateOf(_current.TimeS, _current.Values);
-            mean.Orbit = Orbit.From(mean.Orbit.ToCartesian(_model.Body.MuKm3S2), _model.Body.MuKm3S2, !_turned);
+            mean.Orbit = Orbit.From(mean.Orbit.ToCartesian(_model.Body.MuKm3S2), _model.Body.MuKm3S2, !_retrograde);
             Restart(mean, _current.Values[MeanVector.Firing], steering);
         }
     }
@@ -140,11 +141,11 @@ internal partial struct AveragedPropagator
 
     private Status Judge()
     {
-        Orbit orbit = _current.Values.ToEllipse(_turned);
+        Orbit orbit = _current.Values.ToEllipse(_retrograde);
         double change = Size(_current.Rates) * orbit.PeriodS(_model.Body.MuKm3S2);
         LargestChangePerRevolution = Max(change, LargestChangePerRevolution);
         return !(change < MostChangePerRevolution) ? Status.PerturbationTooStrong
-            : orbit.PeriapsisKm <= _model.Body.RadiusKm ? Status.Impact
+            : orbit.PeriapsisKm <= _model.FloorKm ? Status.Impact
             : Status.Done;
     }
 

@@ -37,7 +37,7 @@ internal struct MeanVector
         return vector;
     }
 
-    /// <summary>The ellipse, with no place on it: the rates need none.</summary>
+    /// <summary>The ellipse, with no place on it: only resonant rates need one.</summary>
     public readonly Orbit ToEllipse(bool retrograde) => new()
     {
         SemiLatusKm = this[Axis] * (1 - this[P1] * this[P1] - this[P2] * this[P2]),

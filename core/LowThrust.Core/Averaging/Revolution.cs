@@ -23,18 +23,23 @@ internal static class Revolution
 {
     /// <summary>The closed-form change over one revolution, divided by the period (Zuiani and Vasile, equation 39).</summary>
     public static MeanRates Rates(in ForceModel model, in Thruster thruster, in OrbitState mean, in Steering steering) =>
-        Rates(model, thruster, mean, RevolutionPlan.From(steering, mean), ShadowFor(model, mean, steering));
+        Rates(model, thruster, mean, RevolutionPlan.From(steering, mean), ShadowFor(model, mean, steering), withResonance: true);
 
-    /// <summary>The same for a caller that has the plan and the shadow already. Each force that is zero costs nothing.</summary>
+    /// <summary>
+    /// The same for a caller that has the plan and the shadow already. Each force that is zero costs nothing. Resonance with the turning
+    /// field needs the orbit's true place.
+    /// </summary>
     public static MeanRates Rates(
-        in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow)
+        in ForceModel model, in Thruster thruster, in OrbitState mean, in RevolutionPlan plan, in ShadowWindow shadow,
+        bool withResonance = false)
     {
         var sum = new SecularSum { Reference = new ReferenceOrbit(mean.Orbit, model.Body.MuKm3S2) };
         Perturbations.AddRevolution(ref sum.Integrals, sum.Reference, model, mean);
         Perturbations.SendRevolution(ref sum, model, thruster, mean, plan, shadow);
+        ElementChange perSecond = sum.Reference.ToChange(sum.Integrals, TwoPi) * (sum.Reference.MeanMotionRadS * (1 / TwoPi));
         return new MeanRates
         {
-            PerSecond = sum.Reference.ToChange(sum.Integrals, TwoPi) * (sum.Reference.MeanMotionRadS * (1 / TwoPi)),
+            PerSecond = SampledForces.AreIn(model) ? perSecond + SampledAverage.Rates(model, mean, withResonance) : perSecond,
             FiringShare = sum.FiringRad * (1 / TwoPi),
         };
     }

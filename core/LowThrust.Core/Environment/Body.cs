@@ -16,7 +16,7 @@ public enum BodyName
     Sun = 3,
 }
 
-/// <summary>The central body. Its pole is taken along the z axis of EME2000.</summary>
+/// <summary>The central body. Its pole is the z axis of EME2000, unless <see cref="ForceModel.GravityDegree"/> is given.</summary>
 public readonly struct Body(BodyName name, double muKm3S2, double radiusKm, double j2)
 {
     /// <summary>Which body this is.</summary>

@@ -6,8 +6,8 @@ public static class Sun
     /// <summary>The astronomical unit.</summary>
     public const double AuKm = 149597870.7;
 
-    private const double CenturyS = 36525 * 86400.0;
-    private const double SinObliquity = 0.3977771559319137, CosObliquity = 0.9174820620691818;
+    internal const double CenturyS = 36525 * 86400.0;
+    internal const double SinObliquity = 0.3977771559319137, CosObliquity = 0.9174820620691818;
     private const double MoonShareOfMass = 0.012150584;
 
     /// <summary>From the centre of a body to the Sun, in EME2000.</summary>
@@ -23,8 +23,12 @@ public static class Sun
             BodyName.Mars => MarsKm(centuries),
             _ => default,
         };
-        return -new Vec3(bodyKm.X, bodyKm.Y * CosObliquity - bodyKm.Z * SinObliquity, bodyKm.Y * SinObliquity + bodyKm.Z * CosObliquity);
+        return -FromEcliptic(bodyKm);
     }
+
+    /// <summary>From the ecliptic of J2000 to EME2000.</summary>
+    internal static Vec3 FromEcliptic(in Vec3 vector) =>
+        new(vector.X, vector.Y * CosObliquity - vector.Z * SinObliquity, vector.Y * SinObliquity + vector.Z * CosObliquity);
 
     // The three below are in the ecliptic of J2000.
     private static Vec3 BarycentreKm(double centuries)

@@ -5,8 +5,9 @@ using LowThrust.Core.Averaging;
 namespace LowThrust.Core.Forces;
 
 /// <summary>
-/// The list of the forces beside the central body's point mass. Nothing else in the propagators names one. A value holds them as they act
-/// along one refined arc; the static members sum them for analytic arcs and for averaging.
+/// The list of the forces beside the central body's point mass. Those with closed forms stand here, and the rest in
+/// <see cref="SampledForces"/>; nothing else in the propagators lists them. A value holds them as they act along one refined arc, and the
+/// static members sum the closed forms for analytic arcs and for averaging.
 /// </summary>
 internal struct Perturbations
 {
@@ -14,22 +15,31 @@ internal struct Perturbations
     public Oblateness Oblateness;
     public ThrustForce Thrust;
 
+    /// <summary>Whether <see cref="Sampled"/> is set.</summary>
+    public bool HasSamples;
+
+    public SampledForces Sampled;
+
     private ConstantAcceleration _constant;
     private bool _hasInertial;
     private RadiationPressure _sunlight;
+    private double _farBound;
 
-    /// <summary>Whether the rates need the time at each node.</summary>
-    public readonly bool DependOnTime => _sunlight.IsInertial || Thrust.MassFlow != 0;
+    /// <summary>Whether each pass must renew the times at the nodes. Those made for samples serve the slow pole too.</summary>
+    public readonly bool DependOnTime => _sunlight.IsInertial || Thrust.MassFlow != 0 || (Oblateness.IsTilted && !HasSamples);
 
-    /// <summary>The size of all but gravity. It bounds their work.</summary>
+    /// <summary>The size of those that work all round the orbit. It bounds that work.</summary>
     public readonly double Strength =>
-        Thrust.Bound + (_hasInertial ? _constant.Bound + _sunlight.InertialBound : 0) + _sunlight.Lightness;
+        Thrust.Bound + (_hasInertial ? _constant.Bound + _sunlight.InertialBound : 0) + _sunlight.Lightness + _farBound;
 
     /// <summary>Whether <see cref="Fit"/> must be told how long the arc is.</summary>
     public readonly bool NeedFit => _sunlight.IsInertial;
 
-    /// <summary>The longest arc that <see cref="Fit"/> can follow.</summary>
-    public static double LongestFitS => RadiationPressure.LongestArcS;
+    /// <summary>The longest arc over which they can follow whatever moves in the sky.</summary>
+    public readonly double LongestArcS(in Dynamics dynamics, in OrbitState start) =>
+        dynamics.Sky.IsSet ? Min(Sky.LongestArcS, SampledForces.LongestArcS(dynamics.Model, dynamics.Sky, start))
+        : _sunlight.IsInertial ? RadiationPressure.LongestArcS
+        : double.PositiveInfinity;
 
     /// <summary>Whether the path, and not only the schedule, depends on where the shadow is.</summary>
     public static bool FeelShadow(in ForceModel model) => RadiationPressure.IsOn(model);
@@ -56,7 +66,7 @@ internal struct Perturbations
     /// <summary>The forces whose effect over a whole revolution is one closed form.</summary>
     public static void AddRevolution(ref ArcIntegrals sum, in ReferenceOrbit reference, in ForceModel model, in OrbitState mean)
     {
-        Oblateness.AddRevolution(ref sum, reference, model);
+        Oblateness.AddRevolution(ref sum, reference, model, mean.TimeS);
         RadiationPressure.AddRevolution(ref sum, model, mean.MassKg);
     }
 
@@ -71,20 +81,33 @@ internal struct Perturbations
     }
 
     /// <summary>Starts an arc. It works in place, since a copy of so large a value would show in the time of a short arc.</summary>
-    public void Set(in Dynamics dynamics, in OrbitState start)
+    public void Set(in Dynamics dynamics, in OrbitState start, in SamplingPlan plan)
     {
         Units = new ArcUnits(start.Orbit, dynamics.MuKm3S2);
-        Oblateness = new Oblateness(dynamics, Units);
+        Oblateness = new Oblateness(dynamics, start, Units);
         Thrust = new ThrustForce(dynamics, start, Units);
         _constant = new ConstantAcceleration(dynamics.Model, start.Orbit, Units);
         _sunlight = new RadiationPressure(dynamics, start);
         _hasInertial = Thrust.IsInertial || _sunlight.IsInertial || _constant.IsOn;
+        HasSamples = SampledForces.AreIn(dynamics.Model);
+        _farBound = 0;
+        if (HasSamples)
+        {
+            Sampled.Set(new ArcSetting(in dynamics.Model, in dynamics.Sky, in start, Units), plan, Thrust.MassFlow);
+            _farBound = SampledForces.FarBoundKmS2(dynamics.Model, Units.LengthKm / (1 - start.Orbit.Eccentricity)) * Units.PerKmS2;
+        }
     }
 
     /// <summary>Fits whatever moves in the sky over an arc of this duration.</summary>
-    public void Fit(in Dynamics dynamics, in OrbitState start, double durationS) => _sunlight.Fit(dynamics.Model, start, Units, durationS);
+    public void Fit(in Dynamics dynamics, in OrbitState start, double durationS)
+    {
+        if (_sunlight.IsInertial)
+        {
+            _sunlight.Fit(dynamics, start, Units, durationS);
+        }
+    }
 
-    /// <summary>The acceleration of all but <see cref="Oblateness"/>, whose work the energy's balance leaves out.</summary>
+    /// <summary>The acceleration of all but <see cref="Oblateness"/> and the <see cref="Sampled"/> forces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly LaneVec3<T> Working<T>(in ArcPoint<T> at)
         where T : struct, ILane<T>
@@ -98,10 +121,10 @@ internal struct Perturbations
             Thrust.AddInertial(ref inertial);
             inertial = new LaneVec3<T>(inertial.X * overMass, inertial.Y * overMass, inertial.Z * overMass);
             _constant.AddInertial(ref inertial);
-            LaneVec3<T> retrograde = at.ToRtn(inertial);
-            rtn.X += retrograde.X * at.OverGravity;
-            rtn.Y += retrograde.Y * at.OverGravity;
-            rtn.Z += retrograde.Z * at.OverGravity;
+            LaneVec3<T> onRtn = at.ToRtn(inertial);
+            rtn.X += onRtn.X * at.OverGravity;
+            rtn.Y += onRtn.Y * at.OverGravity;
+            rtn.Z += onRtn.Z * at.OverGravity;
         }
 
         return rtn;

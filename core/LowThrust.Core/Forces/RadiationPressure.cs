@@ -33,7 +33,7 @@ internal struct RadiationPressure
         bool aboutSun = dynamics.Model.Body.Name == BodyName.Sun;
         IsInertial = Acts(dynamics) && !aboutSun;
         Lightness = Acts(dynamics) && aboutSun ? LightnessOf(dynamics.Model, start.MassKg) : 0;
-        _start = IsInertial ? Scaled(dynamics.Model, start, 0) : default;
+        _start = IsInertial ? Scaled(dynamics, start, 0) : default;
     }
 
     public readonly double InertialBound => _start.Length;
@@ -42,6 +42,10 @@ internal struct RadiationPressure
 
     /// <summary>At 1 au, in light or shadow.</summary>
     public static double BoundKmS2(in ForceModel model, double massKg) => ForceTimesDistanceSquared(model) / (Square(Sun.AuKm) * massKg);
+
+    /// <summary>At a position in sunlight, in EME2000.</summary>
+    public static Vec3 AccelerationKmS2(in ForceModel model, double timeS, in Vec3 positionKm, double massKg) =>
+        ForceKN(model, model.Body.Name == BodyName.Sun ? -positionKm : model.SunKm(timeS)) / massKg;
 
     /// <summary>The share by which it may change each second.</summary>
     public static double DriftPerS(in Dynamics dynamics) => Acts(dynamics) ? FastestDriftPerS : 0;
@@ -55,7 +59,7 @@ internal struct RadiationPressure
         }
         else if (Acts(dynamics))
         {
-            inertialKmS2 += ForceKN(dynamics.Model, state.TimeS) / state.MassKg;
+            inertialKmS2 += ForceKN(dynamics.Model, dynamics.Model.SunKm(state.TimeS)) / state.MassKg;
         }
     }
 
@@ -74,17 +78,17 @@ internal struct RadiationPressure
     {
         if (IsOn(model) && model.Body.Name != BodyName.Sun)
         {
-            var radiation = new FrozenAccelerations(default, default, ForceKN(model, mean.TimeS) / mean.MassKg);
+            var radiation = new FrozenAccelerations(default, default, ForceKN(model, model.SunKm(mean.TimeS)) / mean.MassKg);
             sink.Add(shadow.Exists ? shadow.ExitRad : 0, (shadow.Exists ? shadow.EntryRad : 0) + TwoPi, radiation, 0);
         }
     }
 
     /// <summary>Fits the Sun's motion over a duration of <see cref="LongestArcS"/> at most.</summary>
-    public void Fit(in ForceModel model, in OrbitState start, in ArcUnits units, double durationS)
+    public void Fit(in Dynamics dynamics, in OrbitState start, in ArcUnits units, double durationS)
     {
         // Differences over less than a minute would be mostly rounding.
         double halfS = Math.Abs(durationS) < 120 ? 60 : 0.5 * durationS, half = halfS / units.TimeS;
-        Vec3 middle = Scaled(model, start, halfS), end = Scaled(model, start, 2 * halfS);
+        Vec3 middle = Scaled(dynamics, start, halfS), end = Scaled(dynamics, start, 2 * halfS);
         _curvature = (end - 2 * middle + _start) / (2 * half * half);
         _rate = (middle - _start) / half - _curvature * half;
     }
@@ -115,14 +119,13 @@ internal struct RadiationPressure
         ForceTimesDistanceSquared(model) / (model.Body.MuKm3S2 * massKg);
 
     /// <summary>About a planet, in EME2000.</summary>
-    private static Vec3 ForceKN(in ForceModel model, double timeS)
+    private static Vec3 ForceKN(in ForceModel model, in Vec3 sunKm)
     {
-        Vec3 sunKm = model.SunKm(timeS);
         double distanceKm = sunKm.Length;
         return sunKm * (-ForceTimesDistanceSquared(model) / (distanceKm * distanceKm * distanceKm));
     }
 
-    private static Vec3 Scaled(in ForceModel model, in OrbitState start, double laterS) =>
-        start.Orbit.ToOwnAxes(
-            ForceKN(model, start.TimeS + laterS) * (Square(start.Orbit.SemiLatusKm) / (model.Body.MuKm3S2 * start.MassKg)));
+    private static Vec3 Scaled(in Dynamics dynamics, in OrbitState start, double laterS) => start.Orbit.ToOwnAxes(
+        ForceKN(dynamics.Model, dynamics.SunKm(start.TimeS + laterS))
+        * (Square(start.Orbit.SemiLatusKm) / (dynamics.MuKm3S2 * start.MassKg)));
 }

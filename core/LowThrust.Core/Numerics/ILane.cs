@@ -27,6 +27,15 @@ internal interface ILane<T>
 
     static abstract void Store(T value, ref double destination, int offset);
 
+    /// <summary>Rounds to single precision, and stores <see cref="Width"/> of them.</summary>
+    static abstract void StoreSingles(T value, ref float destination, int offset);
+
+    static abstract T LoadSingles(ref readonly float source, int offset);
+
+    /// <summary>Runs a kernel on the single-precision lanes that fill the same register.</summary>
+    static abstract void RunSingles<TKernel>(ref TKernel kernel)
+        where TKernel : struct, ISingleKernel;
+
     /// <summary>((x0 + x4) + (x2 + x6)) + ((x1 + x5) + (x3 + x7)): the order in which vector halves fold.</summary>
     static abstract double SumOfEight(ref readonly double source);
 }

@@ -24,4 +24,9 @@ internal struct LaneVec3<T>
         Y = T.All(vector.Y);
         Z = T.All(vector.Z);
     }
+
+    /// <summary>A vector that moves evenly, at each lane's own time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LaneVec3<T> Moving(in Vec3 start, in Vec3 rate, T time) =>
+        new(T.All(start.X) + time * T.All(rate.X), T.All(start.Y) + time * T.All(rate.Y), T.All(start.Z) + time * T.All(rate.Z));
 }

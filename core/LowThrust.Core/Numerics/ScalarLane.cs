@@ -26,6 +26,16 @@ internal readonly struct ScalarLane(double value) : ILane<ScalarLane>
 
     public static void Store(ScalarLane value, ref double destination, int offset) => Unsafe.Add(ref destination, offset) = value.Value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSingles(ScalarLane value, ref float destination, int offset) =>
+        Unsafe.Add(ref destination, offset) = (float)value.Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ScalarLane LoadSingles(ref readonly float source, int offset) => new(Unsafe.Add(ref Unsafe.AsRef(in source), offset));
+
+    public static void RunSingles<TKernel>(ref TKernel kernel)
+        where TKernel : struct, ISingleKernel => kernel.Run<ScalarSingle>();
+
     public static double SumOfEight(ref readonly double source) =>
         source + At(in source, 4) + (At(in source, 2) + At(in source, 6))
         + (At(in source, 1) + At(in source, 5) + (At(in source, 3) + At(in source, 7)));

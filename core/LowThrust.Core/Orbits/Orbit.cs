@@ -3,7 +3,6 @@ namespace LowThrust.Core;
 /// <summary>
 /// An orbit and a place on it, in equinoctial elements (Zuiani and Vasile, equation 1, with the semi-latus rectum for a).
 /// These are singular only at i = 180°, so a retrograde orbit is held in axes turned half a turn about x, where it is prograde.
-/// J2 is the same in both sets of axes.
 /// </summary>
 public struct Orbit
 {
@@ -128,6 +127,20 @@ public struct Orbit
         return orbit;
     }
 
+    /// <summary>The same orbit with its elements referred to other axes. The count of revolutions is kept.</summary>
+    internal readonly Orbit On(in Triad axes)
+    {
+        CartesianState state = ToCartesian(1);
+        return Following(new CartesianState(axes.Resolve(state.PositionKm), axes.Resolve(state.VelocityKmS)));
+    }
+
+    /// <summary>The inverse of <see cref="On"/>.</summary>
+    internal readonly Orbit Off(in Triad axes)
+    {
+        CartesianState state = ToCartesian(1);
+        return Following(new CartesianState(axes.Compose(state.PositionKm), axes.Compose(state.VelocityKmS)));
+    }
+
     internal readonly double MeanMotionRadS(double muKm3S2)
     {
         double inverseAxis = (1 - EccentricitySquared) / SemiLatusKm;
@@ -144,5 +157,14 @@ public struct Orbit
         f = ToOwnAxes(new Vec3(1 - q11 + q22, q12, -2 * Q1) * scale);
         g = ToOwnAxes(new Vec3(q12, 1 + q11 - q22, 2 * Q2) * scale);
         normal = ToOwnAxes(new Vec3(2 * Q1, -2 * Q2, 1 - q11 - q22) * scale);
+    }
+
+    /// <summary>The orbit of a state under μ = 1, on this orbit's revolution and, unless too steep there, in its axes.</summary>
+    private readonly Orbit Following(in CartesianState state)
+    {
+        Orbit orbit = From(state, 1, Retrograde);
+        orbit = orbit.Q1 * orbit.Q1 + orbit.Q2 * orbit.Q2 < SteepestTiltSquared ? orbit : From(state, 1, !Retrograde);
+        orbit.LongitudeRad = LongitudeRad + WrapPi(orbit.LongitudeRad - LongitudeRad);
+        return orbit;
     }
 }

@@ -29,7 +29,7 @@ internal struct Rectifier<TLanes>
 
     private readonly double _toleranceM;
     private readonly ArcKind _kind;
-    private readonly bool _isAboveRounding;
+    private readonly bool _isInReach;
     private ErrorBudget _budget;
 
     /// <summary>Counts arcs across pauses, until a stop is reached or a revolution flown, so that a stall is noticed.</summary>
@@ -46,11 +46,12 @@ internal struct Rectifier<TLanes>
         _budget = new ErrorBudget(accuracy.ToleranceM, start.TimeS);
         _toleranceM = accuracy.ToleranceM;
         _kind = accuracy.Kind;
-        _isAboveRounding = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2);
+        _isInReach = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2)
+            && (!SampledForces.AreIn(model) || (_kind == ArcKind.Refined && _toleranceM >= SampledForces.LeastToleranceM));
     }
 
-    /// <summary>False once the tolerance has been out of reach.</summary>
-    public readonly bool KeptPromise => _isAboveRounding && !_analytic.MissedTolerance;
+    /// <summary>False once the tolerance has been out of reach, as it is for analytic arcs with forces that they leave out.</summary>
+    public readonly bool KeptPromise => _isInReach && !_analytic.MissedTolerance;
 
     /// <summary>Done if a propagation can start from these inputs.</summary>
     public static Status Check(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
@@ -63,7 +64,7 @@ internal struct Rectifier<TLanes>
 
         return start.Orbit.EccentricitySquared >= 1 ? Status.OpenOrbit
             : !(start.Orbit.SemiLatusKm > 0 && Math.Abs(start.Orbit.LongitudeRad) < 1e8) ? Status.InvalidInput
-            : start.Orbit.RadiusKm <= model.Body.RadiusKm ? Status.Impact
+            : start.Orbit.RadiusKm <= model.FloorKm ? Status.Impact
             : Status.Done;
     }
 
@@ -121,6 +122,7 @@ internal struct Rectifier<TLanes>
                 return Status.InProgress;
             }
 
+            Dynamics.LookAt(State.TimeS);
             double aimRad = AimAtTime(stopS, overshot ? double.PositiveInfinity : sense * (stopRad - longitudeRad));
             if (State.TimeS == stopS)
             {
@@ -178,7 +180,7 @@ internal struct Rectifier<TLanes>
 
         // One Runge-Kutta step covers 0.003 rad, so with more room it cannot pass the other stop. It does not watch the surface.
         if (_kind == ArcKind.Refined && Math.Abs(meanRad) < 0.01 && roomRad > 0.004 && !IsBelow(1 + NearSurfaceShare)
-            && RungeKuttaStep.TryReach(ref State, stopS, Dynamics))
+            && _refined.TryReach(ref State, stopS, Dynamics, _budget))
         {
             return orbit.LongitudeRad;
         }
@@ -209,7 +211,7 @@ internal struct Rectifier<TLanes>
         if (e2 > 0.998 || !taken)
         {
             // Arcs shrink with 1 - e, so the last sliver before a parabola is not flown.
-            return e2 > 0.9998 && State.Orbit.PeriapsisKm > Dynamics.Model.Body.RadiusKm ? Status.Escape
+            return e2 > 0.9998 && State.Orbit.PeriapsisKm > Dynamics.Model.FloorKm ? Status.Escape
                 : !taken || e2 > 0.9998 ? Status.PerturbationTooStrong
                 : Status.Done;
         }
@@ -218,15 +220,15 @@ internal struct Rectifier<TLanes>
     }
 
     private readonly bool IsNearSurface() =>
-        State.Orbit.SemiLatusKm < (1 + NearSurfaceShare) * Dynamics.Model.Body.RadiusKm * (1 + State.Orbit.Eccentricity);
+        State.Orbit.SemiLatusKm < (1 + NearSurfaceShare) * Dynamics.Model.FloorKm * (1 + State.Orbit.Eccentricity);
 
-    private readonly bool IsBelow(double bodyRadii) => IsNearSurface() && State.Orbit.RadiusKm < bodyRadii * Dynamics.Model.Body.RadiusKm;
+    private readonly bool IsBelow(double bodyRadii) => IsNearSurface() && State.Orbit.RadiusKm < bodyRadii * Dynamics.Model.FloorKm;
 
     /// <summary>Shortens the arc so that the path closes on the surface from above. False once it is there.</summary>
     private readonly bool TryKeepAboveSurface(ref double aimRad)
     {
         Orbit orbit = State.Orbit;
-        double sense = aimRad > orbit.LongitudeRad ? 1 : -1, surfaceKm = Dynamics.Model.Body.RadiusKm, e = orbit.Eccentricity;
+        double sense = aimRad > orbit.LongitudeRad ? 1 : -1, surfaceKm = Dynamics.Model.FloorKm, e = orbit.Eccentricity;
         double anomalyRad = WrapPi(sense * (orbit.LongitudeRad - orbit.PeriapsisLongitudeRad)), roomRad = NearSurfaceSpanRad;
         if (orbit.RadiusKm <= surfaceKm * (1 + 1e-9))
         {

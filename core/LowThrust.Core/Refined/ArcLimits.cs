@@ -25,6 +25,15 @@ internal struct ArcLimits
     private Singularity _pole, _branch;
     private bool _alongVelocity, _isNearlyCircular;
 
+    /// <summary>Each error's share for a radian of arc, in an angle and in δa / a.</summary>
+    public static void Allow(in Orbit orbit, double muKm3S2, in ErrorBudget budget, out double anglePerRad, out double energyPerRad)
+    {
+        // A revolution gets the budget of its period, spread evenly in longitude. A slow orbit may spend most of it in one day.
+        double secondsPerRad = Min(orbit.PeriodS(muKm3S2), ErrorBudget.DayS) / TwoPi;
+        anglePerRad = Max(Share * budget.AngleRad(orbit, muKm3S2, secondsPerRad), RoundingError);
+        energyPerRad = Max(Share * budget.RelativeEnergy(orbit, muKm3S2, secondsPerRad), RoundingError);
+    }
+
     /// <summary>Works the limits out again if the orbit or the forces have moved away from those that they were made for.</summary>
     public void Refresh(in Orbit orbit, double e, double strength, in Perturbations forces, double muKm3S2, in ErrorBudget budget)
     {
@@ -60,11 +69,7 @@ internal struct ArcLimits
     private void Compute(in Orbit orbit, double j2, double muKm3S2, in ErrorBudget budget)
     {
         double e = _eccentricity + 2 * EccentricitySlack(_eccentricity), axisRatioSquared = 1 - e * e;
-
-        // A revolution gets the budget of its period, spread evenly in longitude. A slow orbit may spend most of it in one day.
-        double secondsPerRad = Min(orbit.PeriodS(muKm3S2), ErrorBudget.DayS) / TwoPi;
-        double anglePerRad = Max(Share * budget.AngleRad(orbit, muKm3S2, secondsPerRad), RoundingError);
-        double energyPerRad = Max(Share * budget.RelativeEnergy(orbit, muKm3S2, secondsPerRad), RoundingError);
+        Allow(orbit, muKm3S2, budget, out double anglePerRad, out double energyPerRad);
         ErrorPerRad = anglePerRad * (1 - e);
         WorkErrorPerRad = 0.5 * energyPerRad * axisRatioSquared;
         AllowedChange = 0.04 * (1 - e);
@@ -79,26 +84,5 @@ internal struct ArcLimits
         double harmonicError = Math.Abs(j2) * (e * e * (1e-6 + e * (2e-4 + e * 2e-2)) + 6e-5 * Math.Abs(j2));
         _longestRad = harmonicError < anglePerRad ? TwoPi : 0.7 * TwoPi;
         _isNearlyCircular = _pole.ShortestSpanRad >= _longestRad && (!_alongVelocity || _branch.ShortestSpanRad >= _longestRad);
-    }
-
-    /// <summary>A singular point at some distance from the apoapsis in the imaginary direction.</summary>
-    private readonly struct Singularity
-    {
-        private readonly double _distanceRad, _stretch;
-
-        public Singularity(double distanceRad, double sizeOverAllowedError)
-        {
-            double rho = Pow(Max(sizeOverAllowedError, 1e3), 1.0 / 33);
-            _distanceRad = distanceRad;
-            _stretch = 0.5 * (rho + 1 / rho);
-        }
-
-        /// <summary>With the point abreast of the arc's middle.</summary>
-        public double ShortestSpanRad => 2 * _distanceRad / Math.Sqrt(_stretch * _stretch - 1);
-
-        /// <summary>The distances from the point to the arc's ends must add up to the stretch times the span.</summary>
-        public double SpanRad(double aheadRad) => 2 * Min(Reach(aheadRad), Reach(aheadRad - TwoPi)) / (_stretch * _stretch - 1);
-
-        private double Reach(double aheadRad) => _stretch * Math.Sqrt(aheadRad * aheadRad + _distanceRad * _distanceRad) - aheadRad;
     }
 }

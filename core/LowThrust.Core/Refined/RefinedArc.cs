@@ -7,10 +7,14 @@ namespace LowThrust.Core.Refined;
 /// <summary>
 /// One arc of the expansion, carried as far as the tolerance needs: evaluate the rates at 16 nodes, integrate them with a constant matrix,
 /// and repeat with the improved elements. Each pass gains one order in the perturbation, and the change that it makes measures the error.
+/// The small forces are sampled on the path that the first pass gives, and again only if later passes move it too far.
 /// </summary>
 internal struct RefinedArc : ILaneKernel
 {
     public const int MaxPasses = 12;
+
+    /// <summary>Changes between passes below this are rounding.</summary>
+    public const double RoundingChange = 2e-15;
 
     private const int Half = GaussNodes.Half;
 
@@ -27,6 +31,9 @@ internal struct RefinedArc : ILaneKernel
     /// <summary>A larger first-order change of the elements ends the run unconverged.</summary>
     public double AllowedChange;
 
+    /// <inheritdoc cref="SamplingLimits.AllowedDrift"/>
+    public ForceFigures AllowedDrift;
+
     /// <summary>Results, in <see cref="ArcUnits"/>.</summary>
     public double Duration, Work, FirstChange;
 
@@ -40,12 +47,24 @@ internal struct RefinedArc : ILaneKernel
         Unsafe.SkipInit(out NodeBlock storage);
         ref double block = ref storage.Aligned();
         PlaceNodes<T>(ref block);
+        ForceFigures drift = default;
         double lastChange = 0;
+        int rows = Forces.DependOnTime ? Time + GaussNodes.Count : Time;
         Converged = false;
+        if (Forces.HasSamples)
+        {
+            ClearSamples<T>(ref block, GaussNodes.Count);
+        }
+
         for (int pass = 0; pass < MaxPasses && !Converged; pass++)
         {
+            if (Forces.HasSamples && pass > 0)
+            {
+                RenewSamples<T>(ref block, ref drift, isFirst: pass == 1);
+            }
+
             Evaluate<T>(Forces, ref block, GaussNodes.Count);
-            double change = Integrate<T>(ref block);
+            double change = Integrate<T>(ref block, Momentum, rows);
             FirstChange = pass == 0 ? change : FirstChange;
             if (!(change <= AllowedChange))
             {
@@ -54,8 +73,14 @@ internal struct RefinedArc : ILaneKernel
 
             // The next change would be this one times the contraction. A lucky small ratio is not trusted below the first-order size.
             bool settled = pass == 0
-                ? !Forces.DependOnTime && 8 * change * change <= AllowedError
+                ? !Forces.DependOnTime && !Forces.HasSamples && 8 * change * change <= AllowedError
                 : change * Max(change, 2 * FirstChange * lastChange) <= AllowedError * lastChange;
+            if (Forces.HasSamples && pass > 0)
+            {
+                // The first samples can change more than the pass before them did.
+                settled = AddDrift(ref drift, change) && (pass > 1 ? settled : 4 * change * (change + FirstChange) <= AllowedError);
+            }
+
             Converged = settled && change <= AllowedWorkError;
             lastChange = change;
         }
@@ -66,6 +91,55 @@ internal struct RefinedArc : ILaneKernel
         }
     }
 
+    /// <summary>Counts a pass's change against each force's samples, and says whether all of them are still good.</summary>
+    private readonly bool AddDrift(ref ForceFigures drift, double change)
+    {
+        bool allGood = true;
+        for (int force = 0; force < SampledForces.Count; force++)
+        {
+            drift[force] += AllowedDrift[force] > 0 ? change : 0;
+            allGood &= drift[force] <= AllowedDrift[force];
+        }
+
+        return allGood;
+    }
+
+    /// <summary>Samples each force whose samples have gone stale, at times that go with the newest elements.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void RenewSamples<T>(ref double block, ref ForceFigures drift, bool isFirst)
+        where T : struct, ILane<T>
+    {
+        bool hasTimes = false;
+        for (int force = 0; force < SampledForces.Count; force++)
+        {
+            if (isFirst ? AllowedDrift[force] == 0 : drift[force] <= AllowedDrift[force])
+            {
+                continue;
+            }
+
+            if (!hasTimes)
+            {
+                RenewTimes<T>(ref block);
+                hasTimes = true;
+            }
+
+            Forces.Sampled.Sample<T>(force, ref block, GaussNodes.Count);
+            drift[force] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private readonly void RenewTimes<T>(ref double block)
+        where T : struct, ILane<T>
+    {
+        for (int column = 0; column < GaussNodes.Count; column += T.Width)
+        {
+            T.Store(TimeRate<T>(ref Unsafe.Add(ref block, column)), ref block, Rate + Time + column);
+        }
+
+        Integrate<T>(ref block, Time, Time + GaussNodes.Count);
+    }
+
     /// <summary>Sines and cosines of the nodes by one rotation from the middle, and the starting elements as the first guess.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private readonly void PlaceNodes<T>(ref double block)
@@ -73,16 +147,7 @@ internal struct RefinedArc : ILaneKernel
     {
         for (int column = 0; column < Half; column += T.Width)
         {
-            // Taylor series at a quarter of the angle, at most π/4, then doubled twice.
-            T x = T.Load(in GaussNodes.Abscissas[0], column) * T.All(0.25 * HalfSpanRad), x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
-            T sinTail = T.All(-1.0 / 6) + x2 * T.All(1.0 / 120) + x4 * (T.All(-1.0 / 5040) + x2 * T.All(1.0 / 362880))
-                + x8 * (T.All(-1.0 / 39916800) + x2 * T.All(1.0 / 6227020800) + x4 * T.All(-1.0 / 1307674368000));
-            T cosTail = T.All(-0.5) + x2 * T.All(1.0 / 24) + x4 * (T.All(-1.0 / 720) + x2 * T.All(1.0 / 40320))
-                + x8 * (T.All(-1.0 / 3628800) + x2 * T.All(1.0 / 479001600)
-                    + x4 * (T.All(-1.0 / 87178291200) + x2 * T.All(1.0 / 20922789888000)));
-            T quarterSin = x + x * x2 * sinTail, quarterCos = T.All(1) + x2 * cosTail;
-            T halfSin = (quarterSin + quarterSin) * quarterCos, halfCos = T.All(1) - (quarterSin + quarterSin) * quarterSin;
-            T sin = (halfSin + halfSin) * halfCos, cos = T.All(1) - (halfSin + halfSin) * halfSin;
+            LaneMath.SinCosOfFourTimes(T.Load(in GaussNodes.Abscissas[0], column) * T.All(0.25 * HalfSpanRad), out T sin, out T cos);
             T sinCos = T.All(SinMiddle) * cos, cosSin = T.All(CosMiddle) * sin;
             T cosCos = T.All(CosMiddle) * cos, sinSin = T.All(SinMiddle) * sin;
             ref double node = ref Unsafe.Add(ref block, column);
@@ -92,17 +157,7 @@ internal struct RefinedArc : ILaneKernel
             T.Store(cosCos + sinSin, ref node, GaussRates.Cos + Half);
         }
 
-        for (int column = 0; column < GaussNodes.Count; column += T.Width)
-        {
-            ref double node = ref Unsafe.Add(ref block, column);
-            T.Store(T.All(1), ref node, Momentum);
-            T.Store(T.All(Orbit.P1), ref node, P1);
-            T.Store(T.All(Orbit.P2), ref node, P2);
-            T.Store(T.All(Orbit.Q1), ref node, Q1);
-            T.Store(T.All(Orbit.Q2), ref node, Q2);
-            T.Store(T.All(0), ref node, Time);
-        }
-
+        Fill<T>(ref block, Orbit, GaussNodes.Count);
         for (int row = 0; row <= Time; row += GaussNodes.Count)
         {
             Unsafe.Add(ref block, NodeBlock.Start + row) = Unsafe.Add(ref block, row);
@@ -110,18 +165,17 @@ internal struct RefinedArc : ILaneKernel
     }
 
     /// <summary>
-    /// Replaces the elements at the nodes by the integrals of their rates. Returns their mean change over the later half.
+    /// Replaces some rows by the integrals of their rates. Returns the elements' mean change over the later half.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private readonly double Integrate<T>(ref double block)
+    private readonly double Integrate<T>(ref double block, int firstRow, int endRow)
         where T : struct, ILane<T>
     {
-        int rows = Forces.DependOnTime ? Time + GaussNodes.Count : Time;
         T scale = T.All(HalfSpanRad);
         for (int column = 0; column < Half; column += T.Width)
         {
             T weight = T.Load(in GaussNodes.Weights[0], column);
-            for (int row = 0; row < rows; row += GaussNodes.Count)
+            for (int row = firstRow; row < endRow; row += GaussNodes.Count)
             {
                 ref double node = ref Unsafe.Add(ref block, row + column);
                 T later = T.Load(in node, Rate), earlier = T.Load(in node, Rate + Half), sum = (later + earlier) * scale;
@@ -133,7 +187,7 @@ internal struct RefinedArc : ILaneKernel
             T.Store(T.All(0), ref block, NodeBlock.Change + column);
         }
 
-        for (int row = 0; row < rows; row += GaussNodes.Count)
+        for (int row = firstRow; row < endRow; row += GaussNodes.Count)
         {
             ref double values = ref Unsafe.Add(ref block, row);
             T middle = T.All(Unsafe.Add(ref values, NodeBlock.Start) + 0.5 * Total<T>(ref values));

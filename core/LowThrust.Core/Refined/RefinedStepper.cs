@@ -9,13 +9,11 @@ internal struct RefinedStepper<TLanes>
 {
     private const int MaxTries = 40;
 
-    /// <summary>Changes between passes below this are rounding.</summary>
-    private const double RoundingChange = 2e-15;
-
     /// <summary>Forces that need shorter arcs than this have stopped or reversed the longitude, or left no orbit to expand about.</summary>
     private const double ShortestSpanRad = 1e-9;
 
     private ArcLimits _limits;
+    private SamplingLimits _sampling;
 
     /// <summary>The span that the strength of the perturbation allows; zero until it has been found.</summary>
     private double _gentleSpanRad;
@@ -26,42 +24,40 @@ internal struct RefinedStepper<TLanes>
     public bool TryStep(ref OrbitState state, double stopRad, in Dynamics dynamics, in ErrorBudget budget)
     {
         Unsafe.SkipInit(out RefinedArc arc);
-        arc.Forces.Set(dynamics, state);
+        if (SampledForces.AreIn(dynamics.Model))
+        {
+            _sampling.Refresh(dynamics.Model, state, budget);
+            arc.AllowedDrift = _sampling.AllowedDrift;
+        }
+
+        arc.Forces.Set(dynamics, state, _sampling.Plan);
         double startRad = state.Orbit.LongitudeRad, sense = stopRad > startRad ? 1 : -1, leftRad = sense * (stopRad - startRad);
         double e = state.Orbit.Eccentricity, strength = arc.Forces.Strength;
         _limits.Refresh(state.Orbit, e, strength, arc.Forces, dynamics.MuKm3S2, budget);
         double spanRad = _limits.SpanRad(state.Orbit, sense);
         spanRad = _gentleSpanRad > 0 ? Min(spanRad, _gentleSpanRad) : spanRad;
-        if (arc.Forces.NeedFit)
+        spanRad = arc.Forces.HasSamples ? Min(spanRad, _sampling.SpanRad(state.Orbit, sense)) : spanRad;
+        if (arc.Forces.NeedFit || dynamics.Sky.IsSet)
         {
-            spanRad = Fit(ref arc.Forces, state, dynamics, sense, Min(spanRad, leftRad));
+            spanRad = FollowSky(ref arc.Forces, state, dynamics, sense, Min(spanRad, leftRad));
         }
 
         for (int tries = 0; tries < MaxTries; tries++)
         {
             double endRad = spanRad >= leftRad ? stopRad : startRad + sense * spanRad;
             spanRad = sense * (endRad - startRad);
-            SinCos(endRad, out double sinEnd, out double cosEnd);
-            SinCos(0.5 * (endRad - startRad), out double sinHalf, out double cosHalf);
+            var ends = new ArcEnds(startRad, endRad);
             arc.Orbit = state.Orbit;
             arc.HalfSpanRad = 0.5 * (endRad - startRad);
-            arc.SinMiddle = sinEnd * cosHalf - cosEnd * sinHalf;
-            arc.CosMiddle = cosEnd * cosHalf + sinEnd * sinHalf;
+            arc.SinMiddle = ends.SinMiddle;
+            arc.CosMiddle = ends.CosMiddle;
             Allow(ref arc, spanRad, e, strength);
             TLanes.Run(ref arc);
 
             // The thrust grows as the mass falls, and 1 / m has a pole of its own.
             if (arc.Converged && Math.Abs(arc.Forces.Thrust.MassFlow * arc.Duration) < 0.2 && sense * arc.Duration > 0)
             {
-                double sinStart = arc.SinMiddle * cosHalf - arc.CosMiddle * sinHalf;
-                double cosStart = arc.CosMiddle * cosHalf + arc.SinMiddle * sinHalf;
-                double energyKm2S2 = Energy.TotalKm2S2(state.Orbit, sinStart, cosStart, dynamics)
-                    + arc.Work * (dynamics.MuKm3S2 / state.Orbit.SemiLatusKm);
-                Energy.Restore(ref arc.Orbit, sinEnd, cosEnd, dynamics, energyKm2S2);
-                state.Orbit = arc.Orbit;
-                state.Orbit.LongitudeRad = endRad;
-                state.TimeS += arc.Duration * arc.Forces.Units.TimeS;
-                state.MassKg -= state.MassKg * arc.Forces.Thrust.MassFlow * arc.Duration;
+                Accept(ref state, ref arc, dynamics, ends);
                 _gentleSpanRad *= arc.FirstChange < 0.4 * arc.AllowedChange && _gentleSpanRad < TwoPi ? 1.5 : 1;
                 return true;
             }
@@ -77,13 +73,32 @@ internal struct RefinedStepper<TLanes>
         return false;
     }
 
-    /// <summary>Shortens the arc to what the forces can be fitted over, and fits them.</summary>
-    private static double Fit(ref Perturbations forces, in OrbitState state, in Dynamics dynamics, double sense, double spanRad)
+    /// <inheritdoc cref="RungeKuttaStep.TryReach"/>
+    public bool TryReach(ref OrbitState state, double timeS, in Dynamics dynamics, in ErrorBudget budget)
     {
-        double durationS = Kepler.TimeToS(state.Orbit, dynamics.MuKm3S2, state.Orbit.LongitudeRad + sense * spanRad);
-        if (sense * durationS > Perturbations.LongestFitS)
+        if (SampledForces.AreIn(dynamics.Model))
         {
-            durationS = sense * Perturbations.LongestFitS;
+            _sampling.Refresh(dynamics.Model, state, budget);
+        }
+
+        return RungeKuttaStep.TryReach<TLanes>(ref state, timeS, dynamics, _sampling.Plan);
+    }
+
+    /// <summary>Shortens the arc to the time for which the forces can follow the sky, and fits them over it.</summary>
+    private static double FollowSky(ref Perturbations forces, in OrbitState state, in Dynamics dynamics, double sense, double spanRad)
+    {
+        double longestS = forces.LongestArcS(dynamics, state);
+        if (dynamics.Sky.IsSet && spanRad * forces.Units.TimeS <= longestS * Square(1 - state.Orbit.Eccentricity))
+        {
+            // Even at the apoapsis the arc would be short enough. Its time as a circle's serves the fit, and spares Kepler's equation.
+            forces.Fit(dynamics, state, sense * spanRad * forces.Units.TimeS / (1 - state.Orbit.EccentricitySquared));
+            return spanRad;
+        }
+
+        double durationS = Kepler.TimeToS(state.Orbit, dynamics.MuKm3S2, state.Orbit.LongitudeRad + sense * spanRad);
+        if (sense * durationS > longestS)
+        {
+            durationS = sense * longestS;
             spanRad = sense * (Kepler.LongitudeAfterRad(state.Orbit, dynamics.MuKm3S2, durationS) - state.Orbit.LongitudeRad);
         }
 
@@ -91,15 +106,50 @@ internal struct RefinedStepper<TLanes>
         return spanRad;
     }
 
+    /// <summary>Moves the state to the end of an arc that converged, and restores its energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accept(ref OrbitState state, ref RefinedArc arc, in Dynamics dynamics, in ArcEnds ends)
+    {
+        ref readonly Body body = ref dynamics.Model.Body;
+        double energyKm2S2 = Energy.TotalKm2S2(state.Orbit, ends.SinStart, ends.CosStart, dynamics.Pole, body)
+            + arc.Work * (body.MuKm3S2 / state.Orbit.SemiLatusKm);
+        Vec3 endPole = arc.Forces.Oblateness.IsTilted ? arc.Orbit.ToOwnAxes(arc.Forces.Oblateness.PoleAt(arc.Duration)) : default;
+        Energy.Restore(ref arc.Orbit, ends.SinEnd, ends.CosEnd, endPole, body, energyKm2S2);
+        state.Orbit = arc.Orbit;
+        state.Orbit.LongitudeRad = ends.EndRad;
+        state.TimeS += arc.Duration * arc.Forces.Units.TimeS;
+        state.MassKg -= state.MassKg * arc.Forces.Thrust.MassFlow * arc.Duration;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Allow(ref RefinedArc arc, double spanRad, double e, double strength)
     {
         // An error in the elements also shifts the time, the more the longer the arc.
-        arc.AllowedError = Max(_limits.ErrorPerRad * spanRad / (1 + 0.25 * spanRad), RoundingChange * 1e-2);
+        arc.AllowedError = Max(_limits.ErrorPerRad * spanRad / (1 + 0.25 * spanRad), RefinedArc.RoundingChange * 1e-2);
 
         // The work goes with the radius squared, which is large at the apoapsis, and errs by about the five elements' summed error.
         double workPerErrorPerRad = strength / Square(1 - e);
-        arc.AllowedWorkError = workPerErrorPerRad > 0 ? Max(_limits.WorkErrorPerRad / workPerErrorPerRad, RoundingChange) : 1;
+        arc.AllowedWorkError = workPerErrorPerRad > 0 ? Max(_limits.WorkErrorPerRad / workPerErrorPerRad, RefinedArc.RoundingChange) : 1;
         arc.AllowedChange = _limits.AllowedChange;
+    }
+
+    /// <summary>Sines and cosines of an arc's ends and middle, from two evaluations.</summary>
+    private readonly struct ArcEnds
+    {
+        public readonly double EndRad, SinEnd, CosEnd, SinMiddle, CosMiddle, SinStart, CosStart;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ArcEnds(double startRad, double endRad)
+        {
+            SinCos(endRad, out double sinEnd, out double cosEnd);
+            SinCos(0.5 * (endRad - startRad), out double sinHalf, out double cosHalf);
+            EndRad = endRad;
+            SinEnd = sinEnd;
+            CosEnd = cosEnd;
+            SinMiddle = sinEnd * cosHalf - cosEnd * sinHalf;
+            CosMiddle = cosEnd * cosHalf + sinEnd * sinHalf;
+            SinStart = SinMiddle * cosHalf - CosMiddle * sinHalf;
+            CosStart = CosMiddle * cosHalf + SinMiddle * sinHalf;
+        }
     }
 }

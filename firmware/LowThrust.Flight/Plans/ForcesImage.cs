@@ -14,9 +14,14 @@ internal static class ForcesImage
         wire.Field(ref forces.InertialMS2);
     }
 
-    public static bool IsExtended(in ForceModel forces) => false;
+    public static bool IsExtended(in ForceModel forces) => forces.NeedsSky || forces.SolarFluxSfu != 0 || forces.Ut1LessUtcS != 0;
 
     public static void TransferExtension(ref Wire wire, ref ForceModel forces)
     {
+        forces.GravityDegree = wire.U8(forces.GravityDegree);
+        wire.Field(ref forces.ThirdBodies);
+        wire.Field(ref forces.DragAreaM2);
+        wire.Field(ref forces.SolarFluxSfu);
+        wire.Field(ref forces.Ut1LessUtcS);
     }
 }

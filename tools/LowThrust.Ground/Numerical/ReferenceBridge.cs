@@ -57,6 +57,11 @@ public static class ReferenceBridge
         ShadowPadKm = forces.ShadowPadKm,
         RadiationAreaM2 = forces.RadiationAreaM2,
         InertialMS2 = forces.InertialMS2.ToReference(),
+        GravityDegree = forces.GravityDegree,
+        Ut1MinusTtS = forces.Ut1LessUtcS - EarthOrientation.TtLessUtcS,
+        ThirdBodies = forces.ThirdBodies,
+        DragAreaM2 = forces.DragAreaM2,
+        F107 = forces.FluxSfu,
         FixedSunKm = forces.FixedSunKm.Length > 0 ? forces.FixedSunKm.ToReference() : null,
     };
 

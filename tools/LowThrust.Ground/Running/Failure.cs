@@ -32,6 +32,8 @@ public static class Failure
                 place,
                 $"the flight is over 100 years or {Limits.MaxRevolutions:N0} revolutions, or has too many burns",
                 "Shorten duration_days, or lengthen max_burn_s."),
+            Status.Impact when scenario.Forces.DragAreaM2 > 0 => NoAnswer(
+                $"the spacecraft re-enters: it is under {Atmosphere.ReentryHeightKm} km{when}. Raise the periapsis, or end sooner."),
             Status.Impact => NoAnswer($"the path meets the surface{when}. Raise the periapsis, change the steering, or end sooner."),
             Status.Escape => NoAnswer($"the orbit becomes open{when}, and only ellipses are flown. Lower the thrust, or end sooner."),
             Status.PerturbationTooStrong => NoAnswer(

@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Forces;
 using LowThrust.Core.Simd;
 
 namespace LowThrust.Ground;
@@ -56,8 +57,10 @@ internal sealed class RectifiedRun(Scenario scenario, SteeringPlan plan, Accurac
         return status;
     }
 
-    private string MissedBound() =>
-        $"the error bound of {accuracy.ToleranceM} m × max(1, days)² cannot be kept by {Spelling.Of(accuracy.Kind)} arcs on this orbit. "
+    private string MissedBound() => accuracy.Kind == ArcKind.Analytic && SampledForces.AreIn(scenario.Forces)
+        ? "analytic leaves out the field beyond J2, the Sun's and the Moon's gravity, and drag, so its error bound cannot be kept. "
+        + "Use --method refined."
+        : $"the error bound of {accuracy.ToleranceM} m × max(1, days)² cannot be kept by {Spelling.Of(accuracy.Kind)} arcs on this orbit. "
         + (accuracy.Kind == ArcKind.Analytic ? "Use --method refined, or loosen --tolerance-m." : "Loosen --tolerance-m.");
 
     // Each state is flown from the schedule's own last state before it, so the samples never drift from the schedule and end at its end.

@@ -50,5 +50,13 @@ public sealed record Scenario
     public bool HasThruster => Thruster.ThrustN > 0 || Thruster.AccelerationMS2 > 0;
 }
 
-/// <summary>What is known of the spacecraft beyond its mass and thruster, whether or not radiation pressure is on.</summary>
-public sealed record Spacecraft(string Name = "UNKNOWN", string Id = "UNKNOWN", double AreaM2 = 0, double Reflectivity = 1);
+/// <summary>What is known of the spacecraft beyond its mass and thruster, whether or not radiation pressure and drag are on.</summary>
+public sealed record Spacecraft(string Name = "UNKNOWN", string Id = "UNKNOWN", double AreaM2 = 0, double Reflectivity = 1)
+{
+    /// <summary>Null where <see cref="AreaM2"/> stands for it.</summary>
+    public double? DragAreaM2 { get; init; }
+
+    public double DragCoefficient { get; init; } = 2.2;
+
+    public double DragAreaTimesCoefficientM2 => (DragAreaM2 ?? AreaM2) * DragCoefficient;
+}

@@ -22,9 +22,11 @@ public static class ScenarioFile
         StartingPoint start = OrbitSection.Read(root, warnings);
         double durationS = ReadDurationS(root, start);
         Spacecraft spacecraft = VehicleReader.ReadSpacecraft(root.Section("spacecraft"), start.Message?.Spacecraft ?? new Spacecraft());
+        spacecraft = ForcesSection.ReadDragKeys(root.Section("spacecraft"), spacecraft);
         ForceModel forces = ForcesSection.Read(root, start, spacecraft);
+        bool needsMass = forces.RadiationAreaM2 > 0 || forces.DragAreaM2 > 0;
         (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(
-            root.Section("spacecraft"), root.Section("thruster"), VehicleRules.Scenario, start.Message?.MassKg, forces.RadiationAreaM2 > 0);
+            root.Section("spacecraft"), root.Section("thruster"), VehicleRules.Scenario, start.Message?.MassKg, needsMass);
         Target? target = TargetSection.Read(root.Section("target"), start.Body);
         SteeringPlan? steering = SteeringSection.Read(root.Section("steering"), warnings);
         var scenario = new Scenario

@@ -26,7 +26,7 @@ public static class ScenarioWriter
         toml.Key("epoch", scenario.Epoch);
         toml.Key("duration_days", WrittenValues.Days(scenario.DurationS));
         others.Where(entry => !TomlWriter.IsTables(entry)).ToList().ForEach(toml.Copy);
-        ForcesSection.Write(toml, scenario.Forces);
+        ForcesSection.Write(toml, scenario);
         WriteOrbit(toml, scenario);
         VehicleWriter.Write(toml, scenario);
         TargetSection.Write(toml, scenario);
