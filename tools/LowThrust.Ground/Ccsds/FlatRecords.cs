@@ -8,10 +8,10 @@ namespace LowThrust.Ground;
 /// <summary>CCSDS keys as Space-Track and CelesTrak serve them: one message in each JSON object, or in each row of a CSV table.</summary>
 internal static class FlatRecords
 {
-    /// <summary>The records that have a key, with their empty values left out.</summary>
-    public static IEnumerable<List<CcsdsEntry>> Parse(string text, string file, FileFormat format, string markKey) =>
+    /// <summary>The records that have any of some keys, with their empty values left out.</summary>
+    public static IEnumerable<List<CcsdsEntry>> Parse(string text, string file, FileFormat format, params string[] markKeys) =>
         (format == FileFormat.Json ? ParseJson(text, file) : ParseCsv(text, file))
-            .Where(record => record.Exists(entry => entry.Key == markKey))
+            .Where(record => record.Exists(entry => markKeys.Contains(entry.Key)))
             .Select(Joined);
 
     /// <summary>Space-Track gives a value's unit, and the decimals of a date's seconds, in columns of their own.</summary>
@@ -65,7 +65,7 @@ internal static class FlatRecords
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            string reason = InputException.Quote(error.Message.Split(". ")[0]);
+            string reason = InputException.Quote(error.Message.Split(". ")[0])[1..^1];
             throw new InputException(file, line, $"this is not well-formed JSON ({reason})", "Mend it, or export it again.");
         }
 

@@ -21,12 +21,12 @@ public sealed class CdmFile
         {
             FileFormat.Kvn or FileFormat.Xml => [.. CcsdsMessage.Split(CcsdsMessage.Parse(text, file)).Where(IsCdm)],
             var flat and (FileFormat.Json or FileFormat.Csv) =>
-                [.. FlatRecords.Parse(text, file, flat, "SAT1_X").Select(FlatCdm.Unfold)],
+                [.. FlatRecords.Parse(text, file, flat, "SAT1_X", "SAT2_X").Select(FlatCdm.Unfold)],
             _ => [],
         };
         if (messages.Count == 0)
         {
-            throw FileFormats.Refusal(text, file, "a conjunction data message", "Give a CDM in KVN, XML, or Space-Track's JSON or CSV.");
+            throw FileFormats.Refusal(text, file, FileFormats.Conjunction, "Give a CDM in KVN, XML, or Space-Track's JSON or CSV.");
         }
     }
 

@@ -17,21 +17,24 @@ internal enum FileFormat
 /// <summary>Tells a format by the content, never by the file's name.</summary>
 internal static partial class FileFormats
 {
+    public const string Orbit = "an orbit", Conjunction = "a conjunction data message";
+
     private const int SniffedLength = 1 << 16;
     private const RegexOptions Sniffing =
         RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant;
 
-    /// <summary>A mark near the start of each kind of file that users bring to the wrong place.</summary>
-    private static readonly (string Mark, string Name)[] Kinds =
+    /// <summary>A mark near the start of each kind of file that users may bring to the wrong place, and what it is read as.</summary>
+    private static readonly (string Mark, string Name, string? ReadAs)[] Kinds =
     [
-        ("CCSDS_OPM_VERS", "an OPM"), ("CCSDS_OEM_VERS", "an OEM"), ("CCSDS_OCM_VERS", "an OCM"), ("CCSDS_OMM_VERS", "an OMM"),
-        ("CCSDS_CDM_VERS", "a conjunction data message"), ("CCSDS_TDM_VERS", "a tracking data message"),
-        ("CCSDS_AEM_VERS", "an attitude message"), ("CCSDS_APM_VERS", "an attitude message"), ("CCSDS_ACM_VERS", "an attitude message"),
-        ("CCSDS_RDM_VERS", "a re-entry data message"), ("MEAN_MOTION", "an OMM"),
-        ("SAT_1_ID", "Space-Track's public list of conjunctions, which has no states or covariances"),
-        ("stk.v.", "an STK file"), ("RINEX VERSION", "a RINEX file"), ("H1 CPF", "a laser-ranging prediction (CPF)"),
-        ("$$SOE", "a table from JPL Horizons"), ("ephemeris_start:", "a Modified ITC ephemeris"),
-        ("<Earth_Explorer_File", "an Earth Explorer orbit file"), ("<html", "a web page"), ("duration_days", "a scenario"),
+        ("CCSDS_OPM_VERS", "an OPM", Orbit), ("CCSDS_OEM_VERS", "an OEM", Orbit), ("CCSDS_OCM_VERS", "an OCM", Orbit),
+        ("CCSDS_OMM_VERS", "an OMM", Orbit), ("MEAN_MOTION", "an OMM", Orbit), ("CCSDS_CDM_VERS", Conjunction, Conjunction),
+        ("CCSDS_TDM_VERS", "a tracking data message", null), ("CCSDS_RDM_VERS", "a re-entry data message", null),
+        ("CCSDS_A", "an attitude message", null),
+        ("SAT_1_ID", "Space-Track's public list of conjunctions, which has no states or covariances", null),
+        ("stk.v.", "an STK file", null), ("RINEX VERSION", "a RINEX file", null), ("H1 CPF", "a laser-ranging prediction (CPF)", null),
+        ("$$SOE", "a table from JPL Horizons", null), ("ephemeris_start:", "a Modified ITC ephemeris", null),
+        ("<Earth_Explorer_File", "an Earth Explorer orbit file", null), ("<html", "a web page", null),
+        ("duration_days", "a scenario", null),
     ];
 
     public static FileFormat Of(string text)
@@ -50,13 +53,14 @@ internal static partial class FileFormats
     public static InputException Refusal(string text, string file, string wanted, string mend)
     {
         FileFormat format = Of(text);
-        string? kind = format switch
+        (_, string? kind, string? readAs) = format switch
         {
-            FileFormat.Tle => "a TLE",
-            FileFormat.Sp3 => "an SP3 ephemeris",
-            _ => Array.Find(Kinds, known => Start(text).Contains(known.Mark, StringComparison.OrdinalIgnoreCase)).Name,
+            FileFormat.Tle => ("", "a TLE", Orbit),
+            FileFormat.Sp3 => ("", "an SP3 ephemeris", Orbit),
+            _ => Array.Find(Kinds, known => Start(text).Contains(known.Mark, StringComparison.OrdinalIgnoreCase)),
         };
         string cause = string.IsNullOrWhiteSpace(text) ? "the file is empty"
+            : readAs == wanted ? $"this has the keys of {kind}, but no values, or other text around them"
             : kind is not null ? $"this is {kind}, not {wanted}"
             : format == FileFormat.Kvn ? $"this is not {wanted} in any format that is read"
             : $"this {format.ToString().ToUpperInvariant()} does not hold {wanted}";
@@ -64,12 +68,13 @@ internal static partial class FileFormats
     }
 
     /// <summary>The line of column names in a table of element sets or conjunctions.</summary>
-    [GeneratedRegex(@"^[^=\n]*[,;\t][ ""]*(TCA|MEAN_MOTION)[ ""]*([,;\t]|$)|^[ ""]*(TCA|MEAN_MOTION)[ ""]*[,;\t][ ""]*[A-Z]", Sniffing)]
+    [GeneratedRegex(
+        @"^[^=\n]*[,;\t][ ""]*(TCA|MEAN[ _]MOTION)[ ""]*([,;\t]|$)|^[ ""]*(TCA|MEAN[ _]MOTION)[ ""]*[,;\t][ ""]*[A-Z]", Sniffing)]
     public static partial Regex CsvHeader();
 
     private static ReadOnlySpan<char> Start(string text) => text.AsSpan(0, Math.Min(text.Length, SniffedLength));
 
-    [GeneratedRegex(@"\A(\{|\[\s*[{\]])", Sniffing)]
+    [GeneratedRegex(@"\A(//.*\n\s*)*(\{|\[\s*[{\]])", Sniffing)]
     private static partial Regex JsonStart();
 
     [GeneratedRegex(@"^[ \t]*CCSDS_\w{3}_VERS\s*=", Sniffing)]

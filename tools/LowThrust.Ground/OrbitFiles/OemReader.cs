@@ -79,7 +79,7 @@ internal sealed partial class OemReader(OrbitFile file)
         {
             metadata.Add(entry);
         }
-        else if (IsRow(entry) && (metadata.Optional("TIME_SYSTEM") is not null || entry.Text.Contains(':')))
+        else if (IsRow(entry) && (metadata.Optional("TIME_SYSTEM") is not null || Fields(entry) is [['1' or '2', ..], _, _, ..]))
         {
             string[] fields = Fields(entry);
             row = fields.Length is 7 or 10

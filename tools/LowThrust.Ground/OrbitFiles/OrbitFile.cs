@@ -135,7 +135,7 @@ internal sealed class OrbitFile(string text, string name, OrbitRequest request)
             (_, Opm) => OpmReader.Read(this, Entries.SkipWhile(entry => entry.Key != Opm)),
             (_, Oem) => new OemReader(this).Read(Entries.SkipWhile(entry => entry.Key != Oem)),
             (_, Ocm) => Messages().SelectMany(message => OcmReader.Read(this, message)),
-            _ => throw FileFormats.Refusal(text, name, "an orbit", "Give an OPM, OEM, OCM, OMM, TLE or SP3 file."),
+            _ => throw FileFormats.Refusal(text, name, FileFormats.Orbit, "Give an OPM, OEM, OCM, OMM, TLE or SP3 file."),
         };
     }
 }
