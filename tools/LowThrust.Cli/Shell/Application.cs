@@ -64,9 +64,10 @@ internal static class Application
             Command command = parseResult.CommandResult.Command;
             TextWriter output = parseResult.InvocationConfiguration.Output;
             output.WriteLine(command is Verb ? "Example:" : "Examples:");
-            foreach (Verb verb in command is Verb only ? [only] : command.Subcommands.OfType<Verb>())
+            IEnumerable<Verb> verbs = command is Verb only ? [only] : command.Subcommands.OfType<Verb>();
+            foreach (string line in ExampleFiles.WithPreparation(string.Join('\n', verbs.Select(verb => verb.Example))))
             {
-                output.WriteLine($"  {verb.Example.ReplaceLineEndings("\n  ")}");
+                output.WriteLine($"  {line}");
             }
 
             return (int)ExitCode.Done;
