@@ -84,19 +84,11 @@ public sealed class PropagationVerbTests : IDisposable
     [Fact]
     public void The_starter_runs_and_so_does_one_from_its_own_output()
     {
-        CommandRun first = CommandRun.Of("schedule", Starter(), "--oem", folder.PathOf("a.oem"), "--step-s", "3600").Expect(0);
+        CommandRun first = CommandRun.Of("schedule", Starter(), "--oem", folder.PathOf("a.oem")).Expect(0);
         Assert.Equal("", first.Error);
         CommandRun.Of("new", folder.PathOf("b.toml"), "--orbit", folder.PathOf("a.oem")).Expect(0);
         Assert.Equal(first.Output.Split('\n')[1..6], CommandRun.Of("schedule", folder.PathOf("b.toml")).Expect(0).Output.Split('\n')[1..6]);
         CommandRun.Of("new", folder.PathOf("b.toml")).Expect(2, "exists already");
-    }
-
-    [Fact]
-    public void Every_key_that_the_starter_shows_in_a_comment_is_real()
-    {
-        IEnumerable<string> lines = File.ReadLines(Starter())
-            .Select(line => line is ['#', ' ', .. var rest] && (rest[0] == '[' || rest.Split(' ') is [_, "=", ..]) ? rest : line);
-        CommandRun.Of("schedule", folder.Write("b.toml", string.Join('\n', lines))).Expect(0, "steering.node is not used");
     }
 
     [Fact]

@@ -26,6 +26,15 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(86400, entries.Single(entry => entry.Key == "STOP_TIME").Date(TimeScale.Utc).SecondsSince(ephemeris.Epoch));
     }
 
+    [Fact]
+    public void An_opm_carries_the_drag_into_the_next_scenario()
+    {
+        string text = Samples.Scenario.With("j2 = true", "drag = true").With("150.0", "150.0\ndrag_area_m2 = 3\ndrag_coefficient = 2");
+        OpmWriter.Write(folder.PathOf("a.opm"), ScenarioFile.Parse(text), []);
+        Scenario next = ScenarioFile.Read(folder.Write("a.toml", "duration_days = 1\norbit.file = 'a.opm'\nforces.drag = true"));
+        Assert.Equal(6, next.Forces.DragAreaM2);
+    }
+
     [Theory]
     [InlineData("a.opm")]
     [InlineData("a.xml")]

@@ -16,7 +16,7 @@ internal static partial class Verbs
 /// <summary>The verbs that design a trajectory, fly its control in the numerical reference, and export that flight.</summary>
 internal sealed class DesignVerbs
 {
-    private readonly Argument<string> file = new("FILE") { Description = "The problem, in TOML." };
+    private readonly Argument<string> file = new("FILE") { Description = "The problem, in TOML. Its dry mass is 0 unless it gives one." };
     private readonly Option<string> csv = Parameters.File("--csv", "Write the flown states and the thrust.");
     private readonly Option<string> oem = Parameters.File("--oem", "Write the flown states as a CCSDS OEM; XML if the name ends in .xml.");
     private readonly ReportOption report = new();
@@ -78,7 +78,7 @@ internal sealed class DesignVerbs
 
         if (context.Get(oem) is { } oemPath)
         {
-            design.ToEphemeris().WriteOem(oemPath);
+            context.Warn(design.ToEphemeris().WriteOem(oemPath));
         }
 
         report.Write(context, () => DesignReport.Of(result, table));

@@ -30,7 +30,7 @@ internal sealed class PropagationVerbs
     public Verb Propagate() => Create(
         "propagate",
         "Fly a scenario and give the orbit that results.",
-        "lowthrust propagate scenario.toml --oem orbit.oem --step-s 300",
+        "lowthrust propagate scenario.toml --oem orbit.oem",
         context => Report(context, Fly(context), withSchedule: false));
 
     public Verb Schedule()

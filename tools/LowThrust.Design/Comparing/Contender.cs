@@ -65,6 +65,7 @@ internal sealed record Contender(
     private static string? OtherForce(in ForceModel forces) =>
         forces.Body.J2 != 0 ? "knows no J2: set j2 = false"
         : forces.RadiationAreaM2 > 0 || forces.InertialMS2.Length > 0 ? "knows no radiation pressure or inertial force"
+        : forces.NeedsSky ? "knows no drag, Sun, Moon or gravity field"
         : null;
 
     private static void RequireOneBurn(Trajectory reference)

@@ -31,8 +31,9 @@ public static class OpmWriter
         message.Key("MASS", scenario.Start.MassKg, "kg");
         message.Key("SOLAR_RAD_AREA", scenario.Spacecraft.AreaM2, "m**2");
         message.Key("SOLAR_RAD_COEFF", scenario.Spacecraft.Reflectivity);
-        message.Key("DRAG_AREA", 0, "m**2");
-        message.Key("DRAG_COEFF", 0);
+        double dragM2 = scenario.Forces.DragAreaM2, coefficient = scenario.Spacecraft.DragCoefficient;
+        message.Key("DRAG_AREA", dragM2 / coefficient, "m**2");
+        message.Key("DRAG_COEFF", dragM2 > 0 ? coefficient : 0);
     });
 
     private static void WriteManoeuvres(MessageWriter message, Scenario scenario, IReadOnlyList<Burn> burns)

@@ -37,6 +37,10 @@ public sealed record OrbitMessage(
             Id = segment.Keys.Optional("OBJECT_ID")?.Text ?? unknown.Id,
             AreaM2 = segment.Quantity("SOLAR_RAD_AREA", "m**2") ?? unknown.AreaM2,
             Reflectivity = segment.Quantity("SOLAR_RAD_COEFF", "") ?? unknown.Reflectivity,
+
+            // Zeros only say that the sender left drag out.
+            DragAreaM2 = segment.Quantity("DRAG_AREA", "m**2") is > 0 and var areaM2 ? areaM2 : null,
+            DragCoefficient = segment.Quantity("DRAG_COEFF", "") is > 0 and var coefficient ? coefficient : unknown.DragCoefficient,
         };
         double? massKg = segment.Quantity("MASS", "kg") is > 0 and var kg ? kg : null;
         return new OrbitMessage(first.Epoch, segment.Center, first.State, massKg, spacecraft, file.Warnings);
