@@ -90,9 +90,7 @@ public struct FlightApplication<TBoard, TLanes>
     private void TakeFrame(ref TBoard board)
     {
         ReadOnlySpan<byte> packet = ((ReadOnlySpan<byte>)_packet).Slice(0, _deframer.Length);
-        Rejection damage = _deframer.Damage != Rejection.None
-            ? _deframer.Damage
-            : SpacePacket.Check(packet, packet.Length, isCommand: true);
+        Rejection damage = _deframer.Damage != Rejection.None ? _deframer.Damage : PusPacket.Check(packet, isCommand: true);
         if (damage == Rejection.None)
         {
             TakeCommand(ref board, packet);
@@ -114,8 +112,9 @@ public struct FlightApplication<TBoard, TLanes>
 
     private void TakeCommand(ref TBoard board, ReadOnlySpan<byte> packet)
     {
-        ReadOnlySpan<byte> data =
-            packet.Slice(SpacePacket.CommandHeaderBytes, packet.Length - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes);
+        PacketForm form = PusPacket.FormOf(packet);
+        _computer.Outbox.Address(form, form == PacketForm.Pus ? SpacePacket.Read16(packet, PusPacket.SourceOffset) : 0);
+        ReadOnlySpan<byte> data = PusPacket.DataOf(packet, isCommand: true);
         var answer = new Verification { Command = (CommandId)SpacePacket.MessageId(packet), SequenceCount = SpacePacket.Count(packet) };
         int ackFlags = SpacePacket.AckFlags(packet);
         _badFrameReported = false;
@@ -130,23 +129,57 @@ public struct FlightApplication<TBoard, TLanes>
             ReadClock(ref board);
         }
 
-        answer.Rejection = CommandLayouts.Check(answer.Command, data.Length);
+        bool isList = form == PacketForm.Pus && PusServices.IsList(answer.Command);
+        answer.Rejection = isList ? PusServices.CheckList(answer.Command, data) : CommandLayouts.Check(answer.Command, data.Length);
         if (answer.Rejection != Rejection.None)
         {
             _computer.Outbox.Send(ReportId.Refused, answer);
             return;
         }
 
-        if ((ackFlags & SpacePacket.AckAcceptance) != 0)
-        {
-            _computer.Outbox.Send(ReportId.Accepted, answer);
-        }
-
-        answer.Rejection = Execute(ref board, answer.Command, data);
+        Acknowledge(ref board, answer, ackFlags);
+        answer.Rejection = isList ? ExecuteList(ref board, answer.Command, data) : Execute(ref board, answer.Command, data);
         if (answer.Rejection != Rejection.None || (ackFlags & SpacePacket.AckCompletion) != 0)
         {
             _computer.Outbox.Send(answer.Rejection == Rejection.None ? ReportId.Completed : ReportId.Failed, answer);
         }
+    }
+
+    /// <summary>Sends those reports of acceptance and start that the command asked for.</summary>
+    private void Acknowledge(ref TBoard board, in Verification answer, int ackFlags)
+    {
+        bool isPus = _computer.Outbox.Form == PacketForm.Pus;
+        bool wantsAcceptance = (ackFlags & SpacePacket.AckAcceptance) != 0, wantsStart = isPus && (ackFlags & PusPacket.AckStart) != 0;
+        if (wantsAcceptance)
+        {
+            _computer.Outbox.Send(ReportId.Accepted, answer);
+        }
+
+        if (wantsStart)
+        {
+            _computer.Outbox.Send(ReportId.Started, answer);
+        }
+
+        // A restart empties the outbox.
+        if (isPus && answer.Command == CommandId.Restart && (wantsAcceptance || wantsStart))
+        {
+            Flush(ref board);
+        }
+    }
+
+    /// <summary>As the standard asks, a faulty item does not stop the others. The first rejection is the one reported.</summary>
+    private Rejection ExecuteList(ref TBoard board, CommandId id, ReadOnlySpan<byte> data)
+    {
+        Rejection first = Rejection.None;
+        for (int index = 0; index < PusServices.ItemCount(data) && !_computer.PowerCut.HasHappened; index++)
+        {
+            Rejection rejection = PusServices.TryGetPayload(id, data, index, out ReadOnlySpan<byte> payload)
+                ? ExecuteInFlight(ref board, id, payload)
+                : Rejection.BadArgument;
+            first = first == Rejection.None ? rejection : first;
+        }
+
+        return first;
     }
 
     private Rejection Execute(ref TBoard board, CommandId id, ReadOnlySpan<byte> data)
@@ -211,10 +244,19 @@ public struct FlightApplication<TBoard, TLanes>
             SlotPair.Wipe(ref board);
         }
 
-        Boot(ref board);
+        Reboot(ref board);
         _pace = command.TimeScale == 0 ? Pace.Lockstep : Pace.OwnClock;
         _timeScale = command.TimeScale == 0 ? 1 : command.TimeScale;
         return Rejection.None;
+    }
+
+    /// <summary>A restart on a bench is reported at once, to whoever last addressed the board.</summary>
+    private void Reboot(ref TBoard board)
+    {
+        PacketForm form = _computer.Outbox.Form;
+        int destination = _computer.Outbox.Destination;
+        Boot(ref board);
+        _computer.Outbox.Address(form, destination);
     }
 
     private Rejection Step(ref TBoard board, in StepCommand step)
@@ -283,7 +325,7 @@ public struct FlightApplication<TBoard, TLanes>
     {
         if (_computer.PowerCut.HasHappened)
         {
-            Boot(ref board);
+            Reboot(ref board);
             _pace = Pace.Lockstep;
         }
 

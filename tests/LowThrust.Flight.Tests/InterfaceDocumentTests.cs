@@ -80,11 +80,13 @@ public class InterfaceDocumentTests
     }
 
     [Fact]
-    public void Its_example_and_its_keys_are_the_real_ones()
+    public void Its_examples_and_its_keys_are_the_real_ones()
     {
-        string ping = string.Join(' ', new CommandWriter().Ping().Select(value => Convert.ToHexString([value])));
-        Assert.All([ping, $"{CommandKeys.Arm:X8}", $"{CommandKeys.Restart:X8}"], text =>
-            Assert.Contains($"`{text}`", Document, StringComparison.Ordinal));
+        string documents = Document + File.ReadAllText(Repository.PathOf("docs/packets.md"));
+        IEnumerable<string> pings = Enum.GetValues<PacketForm>().Select(
+            form => string.Join(' ', new CommandWriter { Form = form }.Ping().Select(value => Convert.ToHexString([value]))));
+        Assert.All([.. pings, $"{CommandKeys.Arm:X8}", $"{CommandKeys.Restart:X8}"], text =>
+            Assert.Contains($"`{text}`", documents, StringComparison.Ordinal));
     }
 
     private static void AssertLists<T>(string section)

@@ -116,7 +116,7 @@ public class RejectionTests
             Rejection.BadCrc => [Frames.Wrap(new byte[SpacePacket.MaxBytes])],
             Rejection.BadHeader => [Frames.Flip(ping, 0, 0x10)],
             Rejection.LengthMismatch => [Frames.Flip(ping, 5, 1)],
-            Rejection.WrongApid => [Frames.Flip(ping, 1, 1)],
+            Rejection.WrongApid => [Frames.Flip(ping, 1, 2)],
             Rejection.UnknownCommand => [Frames.Flip(ping, 8, 0x40)],
             Rejection.WrongDataLength => [commands.Frame(CommandId.Disarm, [0])],
             Rejection.WrongKey => [Frames.Flip(commands.Restart(true), 9, 1)],

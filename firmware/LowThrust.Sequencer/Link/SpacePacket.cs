@@ -2,8 +2,8 @@ namespace LowThrust.Sequencer;
 
 /// <summary>
 /// CCSDS space packets, big-endian: version (3 bits), type (1), secondary-header flag (1), APID (11), sequence flags (2), count (14),
-/// length less 7 (16). Then 0x20 with the acknowledgement flags, the service and the subtype; in a report, 8 bytes of time; the data;
-/// and a CRC-16.
+/// length less 7 (16). Then 0x20 with the acknowledgement flags, the service and the subtype, and last a CRC-16. Both forms of packet
+/// share that much. The legacy form, whose APID and sizes are here, adds only a report's 8 bytes of time before the data.
 /// </summary>
 public static class SpacePacket
 {
@@ -14,7 +14,9 @@ public static class SpacePacket
     /// <summary>Flags by which a command asks for reports of success. A failure is always reported.</summary>
     public const int AckAcceptance = 1, AckCompletion = 8;
 
-    private const int CommandType = 0x1000, HasSecondaryHeader = 0x0800, Unsegmented = 0xC000, CountMask = 0x3FFF, PusVersion = 0x20;
+    public const int CommandType = 0x1000, CountMask = 0x3FFF;
+
+    private const int HasSecondaryHeader = 0x0800, ApidMask = 0x07FF, Unsegmented = 0xC000, PusVersion = 0x20;
 
     /// <summary>Polynomial 0x1021, seed 0xFFFF, no final XOR, a byte at a time without a table.</summary>
     public static int Crc16(ReadOnlyBytes bytes, int length)
@@ -31,9 +33,13 @@ public static class SpacePacket
     }
 
     /// <summary>Checks all but the meaning of a packet. Nothing else here may be called on one that fails.</summary>
-    public static Rejection Check(ReadOnlyBytes packet, int length, bool isCommand)
+    public static Rejection Check(ReadOnlyBytes packet, int length, bool isCommand) =>
+        Check(packet, length, isCommand, Apid, isCommand ? CommandHeaderBytes : ReportHeaderBytes);
+
+    /// <summary>The same for any form of packet.</summary>
+    public static Rejection Check(ReadOnlyBytes packet, int length, bool isCommand, int apid, int headerBytes)
     {
-        if (length < (isCommand ? CommandHeaderBytes : ReportHeaderBytes) + CrcBytes)
+        if (length < headerBytes + CrcBytes)
         {
             return Rejection.FrameTooShort;
         }
@@ -43,17 +49,18 @@ public static class SpacePacket
             return Rejection.BadCrc;
         }
 
-        int identity = Read16(packet, 0);
-        if ((identity & 0xF800) != (isCommand ? CommandType : 0) + HasSecondaryHeader
+        if ((Read16(packet, 0) & ~ApidMask) != (isCommand ? CommandType : 0) + HasSecondaryHeader
             || (Read16(packet, 2) & Unsegmented) != Unsegmented || (packet[6] & 0xF0) != PusVersion)
         {
             return Rejection.BadHeader;
         }
 
         return Read16(packet, 4) != length - 7 ? Rejection.LengthMismatch
-            : (identity & 0x07FF) != Apid ? Rejection.WrongApid
+            : ApidOf(packet) != apid ? Rejection.WrongApid
             : Rejection.None;
     }
+
+    public static int ApidOf(ReadOnlyBytes packet) => Read16(packet, 0) & ApidMask;
 
     public static int Count(ReadOnlyBytes packet) => Read16(packet, 2) & CountMask;
 
@@ -66,13 +73,13 @@ public static class SpacePacket
 
     /// <summary>Puts the header and CRC around data already in place, and returns the packet's length.</summary>
     public static int SealCommand(Bytes packet, CommandId id, int count, int ackFlags, int dataBytes) =>
-        Seal(packet, CommandType, (int)id, count, ackFlags, CommandHeaderBytes + dataBytes);
+        Seal(packet, CommandType | Apid, (int)id, count, ackFlags, CommandHeaderBytes + dataBytes);
 
     /// <summary>Puts the header and CRC around data already in place, and returns the packet's length.</summary>
     public static int SealReport(Bytes packet, ReportId id, int count, long timeUs, int dataBytes)
     {
         Write64(packet, CommandHeaderBytes, timeUs);
-        return Seal(packet, 0, (int)id, count, 0, ReportHeaderBytes + dataBytes);
+        return Seal(packet, Apid, (int)id, count, 0, ReportHeaderBytes + dataBytes);
     }
 
     public static int Read16(ReadOnlyBytes bytes, int offset) => bytes[offset] << 8 | bytes[offset + 1];
@@ -99,10 +106,17 @@ public static class SpacePacket
         Write32(bytes, offset + 4, (int)value);
     }
 
-    private static int Seal(Bytes packet, int type, int id, int count, int ackFlags, int crcOffset)
+    /// <summary>Writes a packet's first four bytes.</summary>
+    public static void WriteIdentity(Bytes packet, int typeAndApid, int count)
     {
-        Write16(packet, 0, type | HasSecondaryHeader | Apid);
+        Write16(packet, 0, typeAndApid | HasSecondaryHeader);
         Write16(packet, 2, Unsegmented | (count & CountMask));
+    }
+
+    /// <summary>Writes what both forms share, and returns the packet's length.</summary>
+    public static int Seal(Bytes packet, int typeAndApid, int id, int count, int ackFlags, int crcOffset)
+    {
+        WriteIdentity(packet, typeAndApid, count);
         Write16(packet, 4, crcOffset + CrcBytes - 7);
         packet[6] = (byte)(PusVersion | ackFlags);
         Write16(packet, 7, id);

@@ -57,7 +57,7 @@ internal sealed class OperatorConsole
         while (session.Receive(session.Patience / 2 - Stopwatch.GetElapsedTime(began)) is { } packet)
         {
             heard.Add(packet);
-            if (Operator.Answers(packet, command))
+            if (packet.Concludes(command))
             {
                 return (Verification)packet.Data!;
             }

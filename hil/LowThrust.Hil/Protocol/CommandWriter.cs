@@ -9,6 +9,11 @@ public sealed partial class CommandWriter
     private const int Acknowledged = SpacePacket.AckAcceptance | SpacePacket.AckCompletion;
     private const int ChunkBytes = 224;
 
+    /// <summary>Not zero, which other ground systems take by default, so that each can tell its own answers.</summary>
+    private const int Source = 1;
+
+    public PacketForm Form { get; set; } = PacketForm.Legacy;
+
     /// <summary>The sequence count that the next command will carry.</summary>
     public int NextCount { get; set; }
 
@@ -34,6 +39,12 @@ public sealed partial class CommandWriter
     public byte[] ReportTiming() => Frame(CommandId.ReportTiming, [], 0);
 
     public byte[] Ping() => Frame(CommandId.Ping, []);
+
+    /// <summary>
+    /// A ping for a board that has not answered. One that knows only the legacy form is silent until it hears that form, and then says that
+    /// the APID is wrong: see <see cref="Packet.IsApidRefusal"/>.
+    /// </summary>
+    public byte[] PingAgain() => Form == PacketForm.Legacy ? Ping() : [.. new CommandWriter { Form = PacketForm.Legacy }.Ping(), .. Ping()];
 
     public byte[] ReportHousekeeping() => Frame(CommandId.ReportHousekeeping, []);
 
@@ -84,7 +95,7 @@ public sealed partial class CommandWriter
     internal byte[] Frame<T>(CommandId id, T data, int ackFlags = Acknowledged)
         where T : struct, IWired
     {
-        Span<byte> bytes = stackalloc byte[SpacePacket.MaxBytes - SpacePacket.CommandHeaderBytes - SpacePacket.CrcBytes];
+        Span<byte> bytes = stackalloc byte[PusPacket.MaxCommandDataBytes];
         Wire wire = Wire.Writing(bytes);
         data.Transfer(ref wire);
         return wire.Failed
@@ -92,12 +103,18 @@ public sealed partial class CommandWriter
             : Frame(id, bytes[..wire.Position], ackFlags);
     }
 
-    internal byte[] Frame(CommandId id, ReadOnlySpan<byte> data, int ackFlags = Acknowledged)
+    internal byte[] Frame(CommandId id, ReadOnlySpan<byte> payload, int ackFlags = Acknowledged)
     {
+        ReadOnlySpan<byte> listOfOne = Form == PacketForm.Legacy || !PusServices.IsList(id) ? []
+            : id == CommandId.ReportHousekeeping ? [1, PusServices.StructureId] : [1];
         Span<byte> packet = stackalloc byte[SpacePacket.MaxBytes], frame = stackalloc byte[Framing.MaxFrameBytes];
-        data.CopyTo(packet[SpacePacket.CommandHeaderBytes..]);
-        int length = SpacePacket.SealCommand(packet, id, NextCount, ackFlags, data.Length);
-        NextCount = (NextCount + 1) & 0x3FFF;
+        Span<byte> data = packet[PusPacket.HeaderBytes(Form, isCommand: true)..];
+        listOfOne.CopyTo(data);
+        payload.CopyTo(data[listOfOne.Length..]);
+        int length = Form == PacketForm.Pus
+            ? PusPacket.SealCommand(packet, id, NextCount, ackFlags, Source, listOfOne.Length + payload.Length)
+            : SpacePacket.SealCommand(packet, id, NextCount, ackFlags, payload.Length);
+        NextCount = (NextCount + 1) & SpacePacket.CountMask;
         return frame[..Framing.Encode(packet, length, frame, 0)].ToArray();
     }
 }

@@ -22,8 +22,7 @@ internal static class PacketText
             return $"Cause={packet.Damage} Bytes={Convert.ToHexString(packet.Bytes.Span)}";
         }
 
-        ReadOnlySpan<byte> data =
-            packet.Bytes.Span[(packet.IsCommand ? SpacePacket.CommandHeaderBytes : SpacePacket.ReportHeaderBytes)..^2];
+        ReadOnlySpan<byte> data = packet.Payload.Span;
         return packet.Data switch
         {
             null or ParameterRequest or CutPowerCommand or ActivateCommand or ChunkHeader =>
@@ -33,19 +32,26 @@ internal static class PacketText
         };
     }
 
-    private static string Fields(object data) => string.Join(
-        ' ',
-        data.GetType().GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => Field(field.Name, field.GetValue(data))));
+    /// <summary>One word, with "+" between flags.</summary>
+    public static string Label(Enum value) => value.ToString().Replace(", ", "+", StringComparison.Ordinal);
 
-    private static string Field(string name, object? value) => value switch
+    private static string Fields(object data, string prefix = "") => string.Join(
+        ' ', Members(data).Where(member => member.Value is not (CommandId)0).Select(member => Field(prefix + member.Name, member.Value)));
+
+    private static IEnumerable<(string Name, object Value)> Members(object data) =>
+        data.GetType().GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => (field.Name, field.GetValue(data)!));
+
+    private static string Field(string name, object value) => value switch
     {
-        SensorReadings readings => Fields(readings),
-        RtnCovariance c => Invariant($"{name}=[{c.Rr},{c.Tr},{c.Tt},{c.Nr},{c.Nt},{c.Nn}]"),
-        Vec3 vector => Invariant($"{name}=[{vector.X},{vector.Y},{vector.Z}]"),
         Thrust { IsOn: false } => $"{name}=none",
-        Thrust thrust => Invariant($"{name}={thrust.Frame}[{thrust.Direction.X},{thrust.Direction.Y},{thrust.Direction.Z}]"),
-        Enum flags => $"{name}={flags.ToString().Replace(", ", "+", StringComparison.Ordinal)}",
+        Thrust thrust => $"{name}={thrust.Frame}{List(thrust.Direction)}",
+        Enum choice => $"{name}={Label(choice)}",
         uint key when name is "PlanId" or "Key" => $"{name}={key:X8}",
-        _ => Invariant($"{name}={value}"),
+        IConvertible => Invariant($"{name}={value}"),
+        IWired => Fields(value),
+        _ when Members(value).All(member => member.Value is double) => $"{name}={List(value)}",
+        _ => Fields(value, $"{name}."),
     };
+
+    private static string List(object numbers) => $"[{string.Join(',', Members(numbers).Select(member => Invariant($"{member.Value}")))}]";
 }

@@ -1,3 +1,4 @@
+using LowThrust.Flight;
 using LowThrust.Sequencer;
 
 namespace LowThrust.Hil;
@@ -13,14 +14,34 @@ internal static class LogText
     public static IEnumerable<LogLine> Lines(FlightLog log)
     {
         var uplink = new PacketReader();
-        return log.Entries.SelectMany(entry => entry.Kind switch
+        var commandsByCount = new Dictionary<int, Packet>();
+        foreach (LogEntry entry in log.Entries)
         {
-            LogKind.ToBoard => uplink.Push(entry.Bytes.Span).Select(packet => Line(entry, "rig", packet)),
-            LogKind.FromBoard => [Line(entry, "board", PacketOf(entry))],
-            LogKind.Boot => [new LogLine(entry.TimeS, "rig", "Boot", null, BootRequest.From(entry.Bytes.Span).Details)],
-            LogKind.Enable => [new LogLine(entry.TimeS, "plant", "EnableLine", null, $"High={entry.Bytes.Span[0] != 0}")],
-            _ => [],
-        });
+            IEnumerable<LogLine> lines = entry.Kind switch
+            {
+                LogKind.ToBoard => uplink.Push(entry.Bytes.Span).Select(packet => Line(entry, "rig", Remember(packet))),
+                LogKind.FromBoard => [Line(entry, "board", NameCommand(PacketOf(entry)))],
+                LogKind.Boot => [new LogLine(entry.TimeS, "rig", "Boot", null, BootRequest.From(entry.Bytes.Span).Details)],
+                LogKind.Enable => [new LogLine(entry.TimeS, "plant", "EnableLine", null, $"High={entry.Bytes.Span[0] != 0}")],
+                _ => [],
+            };
+            foreach (LogLine line in lines)
+            {
+                yield return line;
+            }
+        }
+
+        Packet Remember(Packet packet) => packet.Command is null ? packet : commandsByCount[packet.SequenceCount] = packet;
+
+        Packet NameCommand(Packet report)
+        {
+            if (report.Data is Verification reply && commandsByCount.TryGetValue(reply.SequenceCount, out Packet? command))
+            {
+                report.NameCommand(command);
+            }
+
+            return report;
+        }
     }
 
     public static Packet PacketOf(LogEntry entry) => new(entry.Bytes.ToArray(), Rejection.None);

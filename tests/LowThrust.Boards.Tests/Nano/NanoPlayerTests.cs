@@ -8,7 +8,7 @@ public class NanoPlayerTests
     private const CommandId AddBurn = (CommandId)(133 << 8 | 1), SetLimits = (CommandId)(133 << 8 | 2);
     private const long SecondUs = 1_000_000, EpochUs = 800_000_000 * SecondUs;
 
-    private readonly CommandWriter _commands = new();
+    private readonly CommandWriter _commands = new() { Form = PacketForm.Legacy };
     private readonly FakeHardware _hardware;
     private readonly Action _tick;
 
@@ -48,6 +48,7 @@ public class NanoPlayerTests
         byte[] damaged = _commands.Ping();
         damaged[4] ^= 1;
         Assert.Equal(Rejection.BadCrc, Send(damaged));
+        Assert.Equal(Rejection.WrongApid, Send(new CommandWriter { Form = PacketForm.Pus }.Ping()));
         Assert.Equal(Rejection.UnknownCommand, Send(_commands.ReportHousekeeping()));
         Assert.Equal(Rejection.NoTime, Send(_commands.Arm(0)));
         Assert.Equal(Rejection.None, Send(_commands.SetTime(EpochUs)));
