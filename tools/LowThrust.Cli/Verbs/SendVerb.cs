@@ -21,17 +21,18 @@ internal static class SendVerb
     public static Verb Create()
     {
         var words = new Argument<string[]>("COMMAND") { Description = $"One of {Usage}.", Arity = ArgumentArity.OneOrMore };
-        var port = new Option<string>("--port") { Description = "The board's serial port.", HelpName = "PORT", Required = true };
+        var port = new Option<string>("--port") { Description = "The board's serial port.", HelpName = "PORT" };
+        var udp = new Option<string>("--udp") { Description = "Or where 'board' or 'bridge' takes commands.", HelpName = "[HOST:]PORT" };
         Option<double?> radius = new CdmParameters().Radius;
         Option<double?> maxPc =
             Parameters.Number("--max-pc", "For a conjunction, the probability to get under. [default: 1e-5]", 1e-30, 0.999);
         return new Verb(
             "send",
-            "Command a running board over a serial port.",
+            "Command a running board over a serial port or UDP.",
             "lowthrust send --port /dev/ttyACM0 upload examples/leo-campaign.toml",
             Run)
         {
-            words, port, radius, maxPc,
+            words, port, udp, radius, maxPc,
         };
 
         ExitCode Run(VerbContext context)
@@ -39,7 +40,7 @@ internal static class SendVerb
             string[] given = context.Get(words);
             Order order =
                 Parse([given[0].ToLowerInvariant(), .. given[1..]], context, context.Get(radius), context.Get(maxPc) ?? UsualMaxPc);
-            using IBoardLink link = BoardLinks.Open($"serial:{context.Get(port)}", null);
+            using IBoardLink link = Open(context.Get(port), context.Get(udp));
             JsonObject json = order(new OperatorConsole(link));
             var summary = new Summary($"{link.Name}: {given[0]} done");
             foreach ((string name, JsonNode? value) in json)
@@ -53,6 +54,13 @@ internal static class SendVerb
         }
     }
 
+    private static IBoardLink Open(string? port, string? udp) => (port, udp) switch
+    {
+        (not null, null) => BoardLinks.Open($"serial:{port}", null),
+        (null, not null) => new UdpLink(UdpAddress.Parse("--udp", udp)),
+        _ => throw new InputException("send", "it needs exactly one way to the board", "Give either --port or --udp."),
+    };
+
     /// <summary>All is checked before the port is opened, so that a slip sends nothing.</summary>
     private static Order Parse(string[] words, VerbContext context, double? radiusM, double maxPc) => words switch
     {
@@ -65,8 +73,7 @@ internal static class SendVerb
         ["get"] => Get(Enum.GetValues<ParameterId>()),
         ["get", var name] => Get(ParameterNames.Parse(name)),
         ["set", var name, var value] => Set(ParameterNames.Parse(name), value),
-        ["conjunction", var path] when CdmFile.Read(path, radiusM) is var cdm =>
-            board => StatusAfter(board, board.Commands.Conjunction(cdm, maxPc)),
+        ["conjunction", var path] => Conjunction(CdmFile.Read(path, radiusM), maxPc, context),
         ["cancel-avoidance"] => board => StatusAfter(board, board.Commands.CancelAvoidance()),
         _ => throw new InputException("send", $"{InputException.Quote(string.Join(' ', words))} is not a command", $"Give {Usage}."),
     };
@@ -112,6 +119,12 @@ internal static class SendVerb
         FlightPlan plan = FlightPlans.Of(setup)[0].Plan;
         return board => StatusAfter(
             board, [.. board.Commands.Upload(plan), .. setup.Parameters.Select(set => board.Commands.SetParameter(set.Key, set.Value))]);
+    }
+
+    private static Order Conjunction(Cdm cdm, double maxPc, VerbContext context)
+    {
+        context.Warn(Assessment.Of(cdm).Warnings);
+        return board => StatusAfter(board, board.Commands.Conjunction(cdm, maxPc));
     }
 
     private static Order Arm(string text) => uint.TryParse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint id)
