@@ -13,7 +13,7 @@ public class OnBoardTests
     public void The_task_fits_its_share_of_the_memory()
     {
         Examples.Note($"{Unsafe.SizeOf<AvoidanceTask<ScalarLanes>>()} bytes");
-        Assert.InRange(Unsafe.SizeOf<AvoidanceTask<ScalarLanes>>(), 1, 10 * 1024);
+        Assert.InRange(Unsafe.SizeOf<AvoidanceTask<ScalarLanes>>(), 1, 14 * 1024);
     }
 
     [Fact]

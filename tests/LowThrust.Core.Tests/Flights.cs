@@ -52,7 +52,7 @@ internal sealed record Flight(ForceModel Forces, Thruster Thruster, OrbitState S
         }
         while (status == Status.InProgress);
 
-        return new Schedule(status, events, scheduler.State, scheduler.DeltaVKmS, scheduler.RanDry);
+        return new Schedule(status, events, scheduler.State, scheduler.DeltaVKmS, scheduler.RanDry) { History = scheduler.History };
     }
 
     public override string ToString() =>
@@ -61,6 +61,8 @@ internal sealed record Flight(ForceModel Forces, Thruster Thruster, OrbitState S
 
 internal sealed record Schedule(Status Status, List<ScheduleEvent> Events, OrbitState Final, double DeltaVKmS, bool RanDry)
 {
+    public ThrusterHistory History { get; init; }
+
     public List<Burn> Burns =>
         [.. Pairs(ScheduleEventKind.BurnStart, ScheduleEventKind.BurnEnd).Select(
             pair => new Burn(pair[0].TimeS, pair[1].TimeS, pair[0].Thrust))];

@@ -11,28 +11,12 @@ internal readonly ref struct Detour(double fromS, double untilS, ReadOnlySpan<Bu
     /// <summary>In order, and within the hold.</summary>
     public readonly ReadOnlySpan<Burn> Burns = burns;
 
-    /// <summary>Whether the plan is held at a time, with what thrust if so, and when that next changes.</summary>
-    public bool Holds(double timeS, out Thrust thrust, out double changeS)
+    /// <summary>Whether the plan is held at a time, and when that next changes.</summary>
+    public bool Holds(double timeS, out double changeS)
     {
-        thrust = Thrust.Coast;
-        if (timeS < FromS || timeS >= UntilS)
-        {
-            changeS = timeS < FromS && FromS < UntilS ? FromS : double.PositiveInfinity;
-            return false;
-        }
-
-        changeS = UntilS;
-        foreach (ref readonly Burn burn in Burns)
-        {
-            if (timeS < burn.EndS)
-            {
-                thrust = timeS < burn.StartS ? Thrust.Coast : burn.Thrust;
-                changeS = timeS < burn.StartS ? burn.StartS : burn.EndS;
-                break;
-            }
-        }
-
-        return true;
+        bool holds = timeS >= FromS && timeS < UntilS;
+        changeS = holds ? UntilS : timeS < FromS && FromS < UntilS ? FromS : double.PositiveInfinity;
+        return holds;
     }
 }
 
@@ -51,12 +35,11 @@ internal struct DetourScheduler<TLanes>(
     private Scheduler<TLanes> _stretch;
     private OrbitState _stretchStart = start;
     private ThrusterHistory _history = history;
-    private Readiness _readiness = new(history, thruster, start.TimeS);
-    private double _stretchEndS, _earlierDeltaVKmS, _burnStartS = history.TimeS;
+    private double _stretchEndS, _earlierDeltaVKmS;
     private bool _isRunning, _exceededErrorBound, _endedInShadow;
 
-    /// <summary>When the thruster could next begin a burn, going by the events so far.</summary>
-    public readonly double ReadyS => _readiness.ReadyS;
+    /// <summary>When the thruster could next begin a burn in any direction, going by the burns so far.</summary>
+    public double ReadyS { readonly get; private set; } = new Readiness(history, thruster, start.TimeS).PointedAnywhereS(thruster);
 
     public OrbitState State => _isRunning ? _stretch.State : _stretchStart;
 
@@ -71,7 +54,7 @@ internal struct DetourScheduler<TLanes>(
     /// <summary>As the scheduler's own. The plan and the detour must be the same in every call.</summary>
     public Status Next(in Steering plan, in Detour detour, Span<ScheduleEvent> events, out int count, int maxLegs = int.MaxValue)
     {
-        bool holds = detour.Holds(_stretchStart.TimeS, out Thrust thrust, out double changeS);
+        bool holds = detour.Holds(_stretchStart.TimeS, out double changeS);
         bool followsPlan = !holds && _stretchStart.TimeS < planEndS;
         if (!_isRunning)
         {
@@ -81,7 +64,7 @@ internal struct DetourScheduler<TLanes>(
             _isRunning = true;
         }
 
-        Steering steering = followsPlan ? plan : thrust.IsOn ? Steering.Constant(thrust) : Steering.Coast;
+        Steering steering = followsPlan ? plan : holds ? Steering.Burns(detour.Burns) : Steering.Coast;
         Status status = _stretch.Next(steering, events, out count, maxLegs);
         count = Join(events.Slice(0, count));
         if (status != Status.Done || _stretchEndS == endS)
@@ -89,8 +72,7 @@ internal struct DetourScheduler<TLanes>(
             return status;
         }
 
-        bool isFiring = _history.IsFiring && _history.TimeS == _stretchEndS;
-        _history = isFiring ? ThrusterHistory.FiringSince(_burnStartS) : ThrusterHistory.ReadyAt(ReadyS);
+        _history = _stretch.History;
         _stretchStart = _stretch.State;
         _earlierDeltaVKmS += _stretch.DeltaVKmS;
         _exceededErrorBound |= !_stretch.KeptPromise;
@@ -107,12 +89,8 @@ internal struct DetourScheduler<TLanes>(
             bool isJoin = false;
             switch (happening.Kind)
             {
-                case ScheduleEventKind.BurnStart:
-                    _burnStartS = _history.IsFiring && happening.TimeS == _stretchStart.TimeS ? _burnStartS : happening.TimeS;
-                    break;
                 case ScheduleEventKind.BurnEnd:
-                    _readiness.BurnEnded(_thruster, happening.TimeS);
-                    _history = ThrusterHistory.FiringSince(happening.TimeS);
+                    ReadyS = Max(Readiness.AfterBurnS(_thruster, happening.TimeS), happening.TimeS + Readiness.TurnS(_thruster, Pi));
                     break;
                 case ScheduleEventKind.ShadowExit:
                     isJoin = _endedInShadow = happening.TimeS == _stretchEndS && _stretchEndS < endS;

@@ -64,21 +64,21 @@ internal partial struct ShadowedPath<TLanes>
         return shiftRad;
     }
 
-    /// <summary>Remembers a place in sunlight.</summary>
-    public readonly Bookmark Mark() => new() { State = Path.State, NightRad = _nightRad };
+    /// <summary>Remembers a place.</summary>
+    public readonly Bookmark Mark() => new() { State = Path.State, NightRad = _nightRad, InShadow = InShadow };
 
     /// <summary>Forgets all that was flown since the mark.</summary>
     public void Return(in Bookmark mark)
     {
         Path.State = mark.State;
-        Path.Dynamics.InShadow = false;
+        Path.Dynamics.InShadow = mark.InShadow;
         _nightRad = mark.NightRad;
     }
 
-    /// <summary>Flies back over a stretch that was sunlit, from its end or from the edge that ended it.</summary>
-    public Status TakeBack(double timeS)
+    /// <summary>Flies back over a stretch that was all in one light, from its end or from the edge that ended it.</summary>
+    public Status TakeBack(double timeS, bool wasDark)
     {
-        Path.Dynamics.InShadow = false;
+        Path.Dynamics.InShadow = wasDark;
         return Path.FlyTo(timeS);
     }
 
@@ -206,6 +206,7 @@ internal partial struct ShadowedPath<TLanes>
     {
         public OrbitState State;
         public double NightRad;
+        public bool InShadow;
     }
 
     private struct Leg

@@ -55,6 +55,9 @@ public struct Thruster
 
     internal readonly bool HasAttitudeLimit => SlewRadS > 0 || SettleS > 0;
 
+    /// <summary>Whether duty, power or attitude can change a schedule.</summary>
+    internal readonly bool HasOperatingLimit => HasDutyLimit || HasAttitudeLimit || Power.HasBattery || Power.FiresInShadow;
+
     internal readonly InvalidValue Invalid => Power.Check(InvalidValue.None
         .NotNegative(Quantity.ThrustN, ThrustN)
         .Require(IsFinite(IspS) && (ThrustN == 0 || IspS > 0), Quantity.IspS, IspS)

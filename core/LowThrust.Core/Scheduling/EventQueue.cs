@@ -5,8 +5,8 @@ namespace LowThrust.Core;
 /// <summary>Holds the events of one leg until the caller has room for them.</summary>
 internal struct EventQueue
 {
-    /// <summary>The most that one leg makes: a burn's start and end, an empty tank, and a shadow's entry and exit.</summary>
-    private const int Capacity = 5;
+    /// <summary>The most that one leg makes: a burn's start and end, a turn between pieces, an empty tank, and two edges of shadow.</summary>
+    private const int Capacity = 7;
 
     private Slots _slots;
     private int _first, _end;

@@ -28,6 +28,13 @@ internal struct PowerBudget
     /// <summary>Between full and the least charge.</summary>
     public readonly double UsableWh => BatteryWh * (1 - MinCharge);
 
+    public readonly double CapacityJ => BatteryWh * SecondsPerHour;
+
+    public readonly double UsableJ => UsableWh * SecondsPerHour;
+
+    /// <summary>What the array gives beyond the base load, in a revolution with a night of this length.</summary>
+    public readonly double SurplusJ(double periodS, double darkS) => ArrayW * (periodS - darkS) - BaseLoadW * periodS;
+
     /// <summary>What flows into the battery, unless it is full.</summary>
     public readonly double NetW(bool isSunlit, bool isPowered) => (isSunlit ? ArrayW : 0) - BaseLoadW - (isPowered ? ThrusterW : 0);
 
@@ -35,6 +42,7 @@ internal struct PowerBudget
         .NotNegative(Quantity.BatteryWh, BatteryWh)
         .NotNegative(Quantity.ArrayW, ArrayW)
         .NotNegative(Quantity.ThrusterW, ThrusterW)
+        .Require(!HasBattery || ThrusterW > 0, Quantity.ThrusterW, ThrusterW)
         .NotNegative(Quantity.BaseLoadW, BaseLoadW)
         .Require(!HasBattery || ArrayW > BaseLoadW, Quantity.ArrayW, ArrayW)
         .Require(MinCharge is >= 0 and < 1, Quantity.MinCharge, MinCharge);

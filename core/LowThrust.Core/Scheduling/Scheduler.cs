@@ -10,7 +10,7 @@ public partial struct Scheduler<TLanes>
     where TLanes : struct, ILanes
 {
     private readonly double _endS;
-    private readonly ThrusterHistory _history;
+    private readonly bool _knowsHistory;
     private ShadowedPath<TLanes> _path;
     private ThrustWindow _window;
     private EventQueue _queue;
@@ -18,12 +18,13 @@ public partial struct Scheduler<TLanes>
     private Status _outcome;
     private int _legs;
     private Readiness _readiness;
-    private ShadowedPath<TLanes>.Bookmark _burnStart;
+    private Trial _burn;
 
-    /// <summary>Earlier than the start when the burn continues one from before the schedule.</summary>
-    private double _firingSinceS;
+    /// <summary>No burn is tried before this, because an earlier trial was cut here.</summary>
+    private double _retryS;
 
-    private bool _startReported;
+    /// <summary>A burn reaches the start or the end of the schedule, and may go on across it.</summary>
+    private bool _continues;
 
     /// <summary>Starts a schedule that ends at <paramref name="endS"/>. Bad input shows as the status of the first call.</summary>
     public Scheduler(
@@ -32,7 +33,11 @@ public partial struct Scheduler<TLanes>
     {
         _path.Path = new Rectifier<TLanes>(model, thruster, accuracy, start);
         _endS = endS;
-        _history = history;
+        _knowsHistory = history.IsKnown;
+        _readiness = new Readiness(history, thruster, start.TimeS);
+        _continues = history.IsFiring;
+        _burn.SinceS = Min(history.TimeS, start.TimeS);
+        _retryS = start.TimeS;
         Status status = Rectifier<TLanes>.Check(model, thruster, accuracy, start);
         _outcome = status != Status.Done || (endS >= start.TimeS && IsFinite(history.TimeS)) ? status : Status.InvalidInput;
         _phase = _outcome == Status.Done ? Phase.Beginning : Phase.Over;
@@ -43,6 +48,7 @@ public partial struct Scheduler<TLanes>
         Beginning,
         Coasting,
         Burning,
+        Ending,
         Over,
     }
 
@@ -50,7 +56,7 @@ public partial struct Scheduler<TLanes>
     public readonly OrbitState State => _path.Path.State;
 
     /// <summary>No event before this time is still to come, so a burn that has started is safe until then.</summary>
-    public readonly double SettledS => !_queue.IsEmpty ? _queue.FirstTimeS : _phase == Phase.Burning ? BurnSettledS : _path.TimeS;
+    public readonly double SettledS => !_queue.IsEmpty ? _queue.FirstTimeS : IsBurning ? _burn.SettledS : _path.TimeS;
 
     /// <summary>The speed gained in the burns that have ended.</summary>
     public double DeltaVKmS { readonly get; private set; }
@@ -63,7 +69,18 @@ public partial struct Scheduler<TLanes>
 
     internal readonly long Arcs => _path.Path.Arcs;
 
-    private readonly double MarginS => _path.Path.Dynamics.Model.CastsShadow ? _path.Path.Dynamics.Thruster.ShadowMarginS : 0;
+    /// <summary>Once the schedule is done: what the next one starts from.</summary>
+    internal readonly ThrusterHistory History => new(_continues, _continues ? _burn.SinceS : _readiness.ReadyS, _readiness.Usage);
+
+    private readonly bool IsBurning => _phase is Phase.Burning or Phase.Ending;
+
+    private readonly bool FiresInShadow => _path.Path.Dynamics.Thruster.Power.FiresInShadow;
+
+    private readonly bool AvoidsShadow => _path.Path.Dynamics.Model.CastsShadow && !FiresInShadow;
+
+    private readonly bool IsBlocked => _path.InShadow && !FiresInShadow;
+
+    private readonly double MarginS => AvoidsShadow ? _path.Path.Dynamics.Thruster.ShadowMarginS : 0;
 
     /// <summary>Writes the next events. How the work is split over calls changes no bit of them.</summary>
     /// <param name="steering">The same plan in every call.</param>
@@ -83,14 +100,15 @@ public partial struct Scheduler<TLanes>
         for (int legs = 0; legs < maxLegs && _phase != Phase.Over && count < events.Length; legs++)
         {
             // A burn on trial may yet be dropped, and its bookmark is in the present axes.
-            _window.Shift(_phase == Phase.Burning && !_startReported ? 0 : _path.KeepAxesRegular());
+            _window.Shift(_phase == Phase.Burning && !_burn.IsReported ? 0 : _path.KeepAxesRegular());
             Status status = ++_legs > Limits.MaxLegs ? Status.TooLong
                 : _phase == Phase.Beginning ? Begin(steering)
                 : _phase == Phase.Coasting ? Coast(steering)
-                : Fire();
+                : _phase == Phase.Burning ? Fire(steering)
+                : EndBurn(steering);
             if (status != Status.InProgress)
             {
-                Finish(status);
+                Finish(steering, status);
             }
 
             _queue.Drain(events, ref count);
@@ -101,8 +119,9 @@ public partial struct Scheduler<TLanes>
 
     private Status Begin(in Steering steering)
     {
-        Thruster thruster = _path.Path.Dynamics.Thruster;
-        if (!steering.IsValid || (steering.Law != SteeringLaw.Coast && thruster.ThrustN + thruster.AccelerationMS2 == 0))
+        ref readonly Thruster thruster = ref _path.Path.Dynamics.Thruster;
+        bool wantsThrust = steering.Law == Steering.ListLaw ? steering.List.Length > 0 : steering.Law != SteeringLaw.Coast;
+        if (!steering.IsValid || (wantsThrust && thruster.ThrustN + thruster.AccelerationMS2 == 0))
         {
             return Status.InvalidInput;
         }
@@ -116,7 +135,6 @@ public partial struct Scheduler<TLanes>
         double nowS = _path.TimeS;
         _phase = Phase.Coasting;
         _path.Path.PrepareToFlyUntil(_endS);
-        _readiness = new Readiness(_history, thruster, nowS);
         _window.Begin(steering, State, _path.Path.Dynamics.Model.Body);
         if (State.Orbit.LongitudeRad >= _window.CloseRad || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn))
         {
@@ -124,28 +142,43 @@ public partial struct Scheduler<TLanes>
         }
 
         _path.Watch(1);
+        _readiness.LightChanged(thruster, nowS, _path.InShadow);
         if (_path.InShadow)
         {
             _queue.Add(ScheduleEventKind.ShadowEntry, nowS);
         }
-        else if (_history.IsFiring && _window.Thrust.IsOn && State.Orbit.LongitudeRad >= _window.OpenRad && nowS < _endS)
+
+        if (_continues && nowS < _endS && CanContinue())
         {
-            StartBurn(sinceS: Min(_history.TimeS, nowS));
+            StartBurn(steering, _burn.SinceS);
         }
-        else if (steering.Law != SteeringLaw.Coast)
+
+        if (_phase == Phase.Coasting && nowS < _endS)
         {
-            WaitOutRecentShadow();
+            EndEarlierBurn();
+        }
+
+        if (_phase == Phase.Coasting && wantsThrust && !_path.InShadow)
+        {
+            WaitOutRecentShadow(steering);
         }
 
         return Status.InProgress;
     }
 
+    private readonly bool CanContinue()
+    {
+        return !IsBlocked && _window.Thrust.IsOn
+            && State.Orbit.LongitudeRad >= _window.OpenRad && _path.TimeS >= _window.OpenS - Readiness.RoundingS
+            && IsFinite(Attitude.StepS(_path.Path.Dynamics.Thruster, _readiness.Usage.Attitude.Thrust, _window.Thrust));
+    }
+
     /// <summary>The margin after an eclipse holds even if that eclipse ended just before the schedule began.</summary>
-    private void WaitOutRecentShadow()
+    private void WaitOutRecentShadow(in Steering steering)
     {
         ref readonly Thruster thruster = ref _path.Path.Dynamics.Thruster;
-        double lookBackS = _history.IsKnown && _path.Path.Dynamics.Model.CastsShadow ? Readiness.AfterShadowS(thruster, 0) : MarginS;
-        if (lookBackS > 0 && TryFindShadow(_path.TimeS, -lookBackS, out double exitS))
+        double lookBackS = _knowsHistory && AvoidsShadow ? Readiness.AfterShadowS(thruster, 0) : MarginS;
+        if (lookBackS > 0 && TryFindShadow(steering, _path.TimeS, -lookBackS, out double exitS))
         {
             _readiness.ShadowEnded(thruster, exitS);
         }
@@ -154,11 +187,11 @@ public partial struct Scheduler<TLanes>
     /// <summary>
     /// Coasts a copy from now, or from earlier in the burn, for a time that may be negative, and finds where it first meets shadow.
     /// </summary>
-    private readonly bool TryFindShadow(double fromS, double durationS, out double edgeS)
+    private readonly bool TryFindShadow(in Steering steering, double fromS, double durationS, out double edgeS)
     {
         ShadowedPath<TLanes> scout = _path;
         double sense = durationS > 0 ? 1 : -1, stopS = fromS + durationS;
-        Status status = fromS == scout.TimeS || scout.TakeBack(fromS) == Status.Done ? Status.InProgress : Status.IterationLimit;
+        Status status = TakeBack(ref scout, steering, fromS) == Status.Done ? Status.InProgress : Status.IterationLimit;
         scout.Path.Dynamics.Thrust = Thrust.Coast;
         scout.Watch(sense);
         for (int legs = 0; legs < Limits.MaxLegs && status == Status.InProgress && !scout.InShadow; legs++)
@@ -178,7 +211,7 @@ public partial struct Scheduler<TLanes>
             return Status.Done;
         }
 
-        if (longitudeRad >= _window.CloseRad
+        if (longitudeRad >= _window.CloseRad || nowS >= _window.CloseS
             || (steering.Law == SteeringLaw.Pattern && !_window.Thrust.IsOn && longitudeRad >= _window.OpenRad))
         {
             _window.Advance(steering, State, _path.Path.Dynamics.Model.Body);
@@ -187,13 +220,14 @@ public partial struct Scheduler<TLanes>
 
         // Wait for the one thing that holds the next burn back; the shadow ends a leg by itself.
         bool wasDark = _path.InShadow, waitsForWindow = longitudeRad < _window.OpenRad;
-        if (!wasDark && !waitsForWindow && nowS >= _readiness.ReadyS && !RanDry)
+        double readyS = IsBlocked || waitsForWindow || RanDry ? double.PositiveInfinity : NextStartS(steering);
+        if (nowS >= readyS)
         {
-            StartBurn(sinceS: nowS);
+            StartBurn(steering, sinceS: nowS);
             return Status.InProgress;
         }
 
-        double stopS = !wasDark && !waitsForWindow && !RanDry ? Min(_readiness.ReadyS, _endS) : _endS;
+        double stopS = Min(_endS, IsBlocked || RanDry ? _endS : Min(readyS, _window.CloseS));
         Status status = _path.FlyLeg(stopS, RanDry ? double.PositiveInfinity : waitsForWindow ? _window.OpenRad : _window.CloseRad);
         if (_path.InShadow != wasDark)
         {
@@ -203,22 +237,54 @@ public partial struct Scheduler<TLanes>
         return status == Status.Done ? Status.InProgress : status;
     }
 
+    /// <summary>Now, or a later time at which to ask again.</summary>
+    private readonly double NextStartS(in Steering steering)
+    {
+        ref readonly Dynamics dynamics = ref _path.Path.Dynamics;
+        ref readonly Thruster thruster = ref dynamics.Thruster;
+        double nowS = _path.TimeS;
+        if (nowS < _window.OpenS)
+        {
+            return _window.OpenS;
+        }
+
+        double wantedS = thruster.HasDutyLimit || thruster.Power.HasBattery ? _window.WantedS(steering, State.Orbit, dynamics) : 0;
+        double readyS = Max(_retryS, Max(_readiness.PointedS(thruster, _window.Thrust), _readiness.CooledS(thruster, wantedS)));
+        if (readyS > nowS + (nowS == _window.OpenS ? Readiness.RoundingS : 0))
+        {
+            return readyS;
+        }
+
+        // A piece that has begun late may have too little left for the turn into the next.
+        if (steering.Law == Steering.ListLaw && BurnPieces.Joins(steering.List, _window.Index + 1, thruster)
+            && _window.CloseS - nowS < BurnPieces.TurnS(steering.List, _window.Index + 1, thruster) - Readiness.RoundingS)
+        {
+            return _window.CloseS;
+        }
+
+        double chargedS = thruster.Power.HasBattery ? _readiness.ChargedS(thruster, new NextNight(dynamics, State), nowS, wantedS) : nowS;
+        return chargedS <= nowS + Readiness.RoundingS ? nowS : Max(chargedS + LeastBurnS, nowS + Readiness.LeastCoastS);
+    }
+
     private void NoteEdge()
     {
         _queue.Add(_path.InShadow ? ScheduleEventKind.ShadowEntry : ScheduleEventKind.ShadowExit, _path.TimeS);
+        _readiness.LightChanged(_path.Path.Dynamics.Thruster, _path.TimeS, _path.InShadow);
         if (!_path.InShadow)
         {
             _readiness.ShadowEnded(_path.Path.Dynamics.Thruster, _path.TimeS);
         }
     }
 
-    private void Finish(Status outcome)
+    private void Finish(in Steering steering, Status outcome)
     {
-        if (_phase == Phase.Burning)
+        bool reportedShadow = !IsBurning ? _path.InShadow : _burn.IsReported ? _burn.Battery.IsDark : _burn.Start.InShadow;
+        if (IsBurning)
         {
-            Report(_path.TimeS);
+            BreakOff(steering);
         }
-        else if (_path.InShadow)
+
+        if (reportedShadow)
         {
             _queue.Add(ScheduleEventKind.ShadowExit, _path.TimeS);
         }

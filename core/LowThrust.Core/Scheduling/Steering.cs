@@ -13,15 +13,19 @@ public enum SteeringLaw
     Pattern = 2,
 }
 
-/// <summary>A steering plan. It borrows the caller's nodes.</summary>
+/// <summary>A steering plan. It borrows the caller's nodes or burns.</summary>
 public readonly ref struct Steering
 {
-    internal Steering(SteeringLaw law, Thrust thrust, ReadOnlySpan<PatternNode> nodes, bool hasCenter)
+    /// <summary>The law of <see cref="Burns"/>. No plan image holds it.</summary>
+    internal const SteeringLaw ListLaw = (SteeringLaw)3;
+
+    internal Steering(SteeringLaw law, Thrust thrust, ReadOnlySpan<PatternNode> nodes, bool hasCenter, ReadOnlySpan<Burn> list = default)
     {
         Law = law;
         Thrust = thrust;
         Nodes = nodes;
         HasCenter = hasCenter;
+        List = list;
     }
 
     /// <summary>No thrust.</summary>
@@ -36,6 +40,9 @@ public readonly ref struct Steering
 
     internal bool HasCenter { get; }
 
+    /// <summary>Empty for any other law.</summary>
+    internal ReadOnlySpan<Burn> List { get; }
+
     internal bool IsValid => !Invalid.Exists;
 
     internal InvalidValue Invalid
@@ -45,10 +52,10 @@ public readonly ref struct Steering
             bool isPattern = Law == SteeringLaw.Pattern;
             ThrustFrame lastFrame = isPattern ? ThrustFrame.Tnh : ThrustFrame.Inertial;
             InvalidValue invalid = InvalidValue.None
-                .Require((uint)Law <= (uint)SteeringLaw.Pattern, Quantity.SteeringLaw, (int)Law)
+                .Require((uint)Law <= (uint)ListLaw, Quantity.SteeringLaw, (int)Law)
                 .Require((uint)Thrust.Frame <= (uint)lastFrame, Quantity.Frame, (int)Thrust.Frame)
                 .Require(Thrust.IsValid && (Law != SteeringLaw.Constant || Thrust.IsOn), Quantity.DirectionLength, Thrust.Direction.Length);
-            return invalid.Exists || !isPattern ? invalid : PatternNode.InvalidIn(Nodes);
+            return invalid.Exists ? invalid : isPattern ? PatternNode.InvalidIn(Nodes) : BurnPieces.InvalidIn(List);
         }
     }
 
@@ -61,4 +68,10 @@ public readonly ref struct Steering
     /// <param name="hasCenter">Centre the arcs on <see cref="PatternNode.CenterLongitudeRad"/> in place of the perigee.</param>
     public static Steering Pattern(ThrustFrame frame, ReadOnlySpan<PatternNode> nodes, bool hasCenter = false) =>
         new(SteeringLaw.Pattern, new Thrust(frame, default), nodes, hasCenter);
+
+    /// <summary>
+    /// Thrust by the clock, as far as the shadow and the thruster's limits allow. Entries that touch are pieces of one burn.
+    /// </summary>
+    /// <param name="list">In order, and not overlapping.</param>
+    internal static Steering Burns(ReadOnlySpan<Burn> list) => new(ListLaw, default, default, hasCenter: false, list);
 }

@@ -1,15 +1,18 @@
 using LowThrust.Core.Averaging;
-using LowThrust.Core.Guidance;
 
 namespace LowThrust.Core;
 
 /// <summary>
-/// The stretch of longitude over which the plan next wants thrust, before shadow and the thruster's limits cut it.
-/// For a pattern this steps through the perigee and apogee arcs in turn.
+/// The stretch of longitude or of time over which the plan next wants thrust, before shadow and the thruster's limits cut it.
+/// It steps through a pattern's perigee and apogee arcs in turn, or through the entries of a list.
 /// </summary>
 internal struct ThrustWindow
 {
     public double OpenRad, CloseRad;
+    public double OpenS, CloseS;
+
+    /// <summary>In a list.</summary>
+    public int Index;
 
     /// <summary>Off for an arc of no width.</summary>
     public Thrust Thrust;
@@ -23,6 +26,14 @@ internal struct ThrustWindow
     /// <summary>Finds the window that holds the state, or else the next one.</summary>
     public void Begin(in Steering steering, in OrbitState state, in Body body)
     {
+        OpenS = double.NegativeInfinity;
+        CloseS = double.PositiveInfinity;
+        if (steering.Law == Steering.ListLaw)
+        {
+            Advance(steering, state, body);
+            return;
+        }
+
         if (steering.Law != SteeringLaw.Pattern)
         {
             Thrust = steering.Thrust;
@@ -40,13 +51,50 @@ internal struct ThrustWindow
         Place(steering, state, body, line, followsAnArc: false);
     }
 
-    /// <summary>Moves on to a pattern's next arc.</summary>
+    /// <summary>Moves on to a pattern's next arc, or to the first entry of a list that has not ended.</summary>
     public void Advance(in Steering steering, in OrbitState state, in Body body)
     {
+        if (steering.Law == Steering.ListLaw)
+        {
+            while (Index < steering.List.Length && steering.List[Index].EndS <= state.TimeS)
+            {
+                Index++;
+            }
+
+            MoveTo(steering, Index);
+            return;
+        }
+
         _isPerigee = !_isPerigee;
         _centerRad += Pi;
         Place(steering, state, body, new ApseLine(steering, state, body), followsAnArc: true);
     }
+
+    /// <summary>Moves to an entry of a list, or past its end. The window of any other law stays.</summary>
+    public void MoveTo(in Steering steering, int index)
+    {
+        if (steering.Law != Steering.ListLaw)
+        {
+            return;
+        }
+
+        Index = index;
+        const double Never = double.PositiveInfinity;
+        Burn burn = index < steering.List.Length ? steering.List[index] : new Burn(Never, Never, Thrust.Coast);
+        OpenS = burn.StartS;
+        CloseS = burn.EndS;
+        Thrust = burn.Thrust;
+        OpenRad = double.NegativeInfinity;
+        CloseRad = double.PositiveInfinity;
+    }
+
+    /// <summary>How long the plan would have a burn last that began as the window opens.</summary>
+    public readonly double WantedS(in Steering steering, in Orbit orbit, in Dynamics dynamics) => steering.Law switch
+    {
+        Steering.ListLaw => BurnPieces.RunS(steering.List, Index, dynamics.Thruster),
+        SteeringLaw.Pattern => Kepler.TimeToS(orbit, dynamics.MuKm3S2, CloseRad) - Kepler.TimeToS(orbit, dynamics.MuKm3S2, OpenRad),
+        _ => double.PositiveInfinity,
+    };
 
     public void Shift(double shiftRad)
     {
@@ -98,10 +146,18 @@ internal struct ThrustWindow
             // The mean perigee: at e = 0.01 J2 swings the osculating one by degrees, so it would depend on where it was read.
             Orbit mean = MeanElements.FromOsculating(state.Orbit, body);
             _nowRad = mean.PeriapsisLongitudeRad;
-            SpiralRates.J2Drift(mean, body, out _, out _driftRadS);
+            _driftRadS = DriftRadS(mean, body);
         }
 
         public double PerigeeRad(in PatternNode node, double aheadS) =>
             _nowRad + (_isGiven ? node.CenterLongitudeRad : _driftRadS * aheadS);
+
+        /// <summary>The first-order secular rate of Ω + ω under J2.</summary>
+        private static double DriftRadS(in Orbit mean, in Body body)
+        {
+            double tiltSquared = mean.Q1 * mean.Q1 + mean.Q2 * mean.Q2, cosTilt = (1 - tiltSquared) / (1 + tiltSquared);
+            double scaleRadS = 0.75 * body.J2 * Square(body.RadiusKm / mean.SemiLatusKm) * mean.MeanMotionRadS(body.MuKm3S2);
+            return -2 * scaleRadS * cosTilt + scaleRadS * (5 * cosTilt * cosTilt - 1);
+        }
     }
 }

@@ -16,8 +16,7 @@ internal static class ThrusterImage
         wire.Field(ref thruster.ShadowMarginS);
     }
 
-    public static bool IsExtended(in Thruster thruster) =>
-        thruster.HasDutyLimit || thruster.HasAttitudeLimit || thruster.Power.HasBattery || thruster.Power.FiresInShadow;
+    public static bool IsExtended(in Thruster thruster) => thruster.HasOperatingLimit;
 
     public static void TransferExtension(ref Wire wire, ref Thruster thruster)
     {

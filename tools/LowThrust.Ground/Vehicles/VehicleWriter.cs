@@ -19,6 +19,7 @@ internal static class VehicleWriter
         toml.Key("dry_mass_kg", Unless(VehicleRules.Scenario.DryShare * scenario.Start.MassKg, thruster.DryMassKg));
         toml.Key("area_m2", areaAgrees ? Unless(0, spacecraft.AreaM2) : radiationAreaM2);
         toml.Key("reflectivity", areaAgrees ? Unless(unknown.Reflectivity, spacecraft.Reflectivity) : null);
+        ForcesSection.WriteDragKeys(toml, scenario);
         toml.Table("thruster");
         toml.Key("thrust_n", Unless(0, thruster.ThrustN));
         toml.Key("isp_s", thruster.ThrustN > 0 ? thruster.IspS : null);
