@@ -35,7 +35,7 @@ internal static class LimitChecks
         }
     }
 
-    /// <summary>A regulated bus tells the board nothing, so a battery that is not as the plan says is left to the bus's interlock.</summary>
+    /// <summary>A regulated bus tells the board nothing, so a battery that is not as the plan says is left to the interlock.</summary>
     public static IEnumerable<Check> Charge(FlightResult flight)
     {
         PowerBudget belief = flight.Scenario.Thruster.Power;
