@@ -12,7 +12,8 @@ internal sealed record CampaignRun(
     public string Reason => string.Join("; ", Failures.Select(check => $"{check.Name}: {check.Detail}"));
 
     public string FaultsText => string.Join(", ", Faults.Select(fault =>
-        $"{Spelling.Of(fault.Kind)}{(fault.Value != 0 ? $" {fault.Value:G4}" : "")} at {fault.AtS:F0} s"
+        $"{Spelling.Of(fault.Kind)}{(fault.Value != 0 ? $" {fault.Value:G4}" : "")}"
+        + (fault.Kind == FaultKind.BitFlip ? $" of the {Spelling.Of(fault.Region)}" : "") + $" at {fault.AtS:F0} s"
         + (double.IsInfinity(fault.DurationS) ? " for good" : fault.DurationS > 0 ? $" for {fault.DurationS:F0} s" : "")));
 }
 
@@ -130,8 +131,9 @@ internal sealed class Campaign
     private static IEnumerable<Check> KeepsPlan(FlightResult flight)
     {
         double calmS = flight.Faults.Begun.Where(fault => fault.CanStopThrust)
-            .Select(fault => (double.IsFinite(fault.EndS) ? fault.EndS : fault.AtS) + flight.Setup.RecoveryS).DefaultIfEmpty().Max();
-        return flight.Scenario.Target is not null || flight.End != FlightEnd.Done
+            .Select(fault => flight.Setup.RecoveredS(double.IsFinite(fault.EndS) ? fault : fault with { DurationS = 0 }))
+            .DefaultIfEmpty().Max();
+        return flight.Scenario.Target is not null || flight.End != FlightEnd.Done || calmS >= flight.Plant.NowS
             ? []
             : [SteeringChecks.FollowsPlan("keeps_plan", flight, new Interval(calmS, flight.Scenario.DurationS), mustThrust: false)];
     }

@@ -20,6 +20,8 @@ internal sealed record Dispersions(
     /// <summary>These are drawn with dice of their own, so that a seed from release 0.1.0 still has the faults that it had.</summary>
     private static readonly FaultKind[] FurtherKinds = [.. Enum.GetValues<FaultKind>().Where(kind => kind > FaultKind.Upload)];
 
+    private static readonly GuardedRegion[] Regions = [.. Enum.GetValues<GuardedRegion>().Where(region => region != GuardedRegion.None)];
+
     public static Dispersions Read(TomlSection section) => new(
         section.OptionalNumber("thrust_sigma", 0, 0.3) ?? 0.02,
         section.OptionalNumber("misalignment_sigma_deg", 0, 10) ?? 0.3,
@@ -90,6 +92,12 @@ internal sealed record Dispersions(
             FaultKind.ClockDrift => new Fault(kind, atS, lastsS, EitherSign(dice.Uniform(10, 200))),
             FaultKind.ClockJump => new Fault(kind, atS, Value: EitherSign(LogUniform(0.1, 10_000))),
             FaultKind.LowBus => new Fault(kind, atS, lastsS, dice.Uniform(15, 23.9)),
+            FaultKind.WrongTime =>
+                new Fault(kind, atS, lastsS, dice.Uniform() < 0.5 ? -Receiver.WeekRolloverS : EitherSign(LogUniform(1, 1e7))),
+            FaultKind.MisstatedFix => new Fault(kind, atS, Value: LogUniform(0.1, 1e7)),
+            FaultKind.OverCurrent => new Fault(kind, atS, lastsS, dice.Uniform(1.3, 3)),
+            FaultKind.OverVoltage => new Fault(kind, atS, lastsS, dice.Uniform(36, 60)),
+            FaultKind.BitFlip => new Fault(kind, atS, Value: dice.Below(1 << 16)) { Region = Regions[dice.Below(Regions.Length)] },
             FaultKind.Storm => new Fault(kind, atS, lastsS, dice.Uniform(1.5, 3)),
             _ => new Fault(kind, atS, lastsS),
         };

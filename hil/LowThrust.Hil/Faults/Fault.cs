@@ -1,3 +1,5 @@
+using LowThrust.Flight;
+
 namespace LowThrust.Hil;
 
 /// <summary>What can go wrong. The comments say what <see cref="Fault.Value"/> means.</summary>
@@ -51,6 +53,27 @@ internal enum FaultKind
 
     /// <summary>The air swells to this many times its density.</summary>
     Storm,
+
+    /// <summary>The receiver's time, and the time on its fixes, is out by this many seconds.</summary>
+    WrongTime,
+
+    /// <summary>Fixes state this error in metres, whatever their real one.</summary>
+    MisstatedFix,
+
+    /// <summary>The board's crystal stops. Its backup clock runs on.</summary>
+    StoppedClock,
+
+    /// <summary>The thruster runs whatever the enable line says, for as long as the permit line lets it have power.</summary>
+    ThrusterStuckOn,
+
+    /// <summary>The thruster draws this many times its rated current.</summary>
+    OverCurrent,
+
+    /// <summary>The bus is held at this voltage, which is too high.</summary>
+    OverVoltage,
+
+    /// <summary>This bit of <see cref="Fault.Region"/> is flipped in the board's memory.</summary>
+    BitFlip,
 }
 
 /// <param name="Kind">What goes wrong.</param>
@@ -60,6 +83,14 @@ internal enum FaultKind
 /// <param name="InBurn">From <paramref name="AtS"/>, wait until a burn has run for <see cref="FaultTimeline.IntoBurnS"/>.</param>
 internal sealed record Fault(FaultKind Kind, double AtS, double DurationS = 0, double Value = 0, bool InBurn = false)
 {
+    public GuardedRegion Region { get; init; }
+
+    /// <summary>Whether a sound board answers it by disarming, so that the operator must arm it again.</summary>
+    public bool IsElectrical => Kind is FaultKind.ThrusterStuckOn or FaultKind.OverCurrent or FaultKind.OverVoltage;
+
+    /// <summary>Whether the board may lose the thread of its burn, and what it had not yet stored.</summary>
+    public bool Restarts => Kind is FaultKind.Reset or FaultKind.PowerLoss or FaultKind.BitFlip;
+
     public double EndS => AtS + DurationS;
 
     /// <summary>Whether a sound board may answer it by coasting.</summary>

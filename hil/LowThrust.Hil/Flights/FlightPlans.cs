@@ -17,6 +17,9 @@ internal static class FlightPlans
     /// </summary>
     private const int WindowStride = FlightPlan.MaxNodes / 2, WindowLead = FlightPlan.MaxNodes / 4;
 
+    /// <summary>The operator's limits on current and voltage, over their rated values.</summary>
+    private const double OverRating = 1.25;
+
     public static Accuracy AccuracyOf(ArcKind kind, double? toleranceM) =>
         new(kind, toleranceM ?? (kind == ArcKind.Refined ? Accuracy.Refined : Accuracy.Analytic).ToleranceM);
 
@@ -37,16 +40,19 @@ internal static class FlightPlans
         return plans;
     }
 
-    /// <summary>What an operator who knows the receiver would set, then what the scenario sets itself.</summary>
+    /// <summary>What an operator who knows the receiver and the supply would set, then what the scenario sets itself.</summary>
     public static SortedDictionary<ParameterId, double> ParametersOf(FlightSetup setup)
     {
         var values = new SortedDictionary<ParameterId, double>(setup.Parameters.ToDictionary());
+        void Suggest(ParameterId id, double value) => values.TryAdd(id, Math.Min(value, Parameters.Greatest(id)));
         double fixAgeS = 3 * setup.Scenario.Simulation.FixIntervalS + setup.Plant.FixLatencyS;
         if (fixAgeS > Parameters.Default(ParameterId.MaxFixAgeS))
         {
-            values.TryAdd(ParameterId.MaxFixAgeS, Math.Min(fixAgeS, Parameters.Greatest(ParameterId.MaxFixAgeS)));
+            Suggest(ParameterId.MaxFixAgeS, fixAgeS);
         }
 
+        Suggest(ParameterId.MaxCurrentA, OverRating * setup.Plant.Power.RatedA);
+        Suggest(ParameterId.MaxBusV, OverRating * Battery.RegulatedV);
         return values;
     }
 

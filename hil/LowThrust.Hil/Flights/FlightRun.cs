@@ -1,6 +1,7 @@
 using LowThrust.Core;
 using LowThrust.Flight;
 using LowThrust.Ground;
+using LowThrust.Sequencer;
 
 namespace LowThrust.Hil;
 
@@ -30,6 +31,7 @@ internal abstract class FlightRun
     private readonly FaultyLink link;
     private readonly Receiver receiver;
     private double reportedShare;
+    private bool hasPermitLine, isInhibited;
 
     protected FlightRun(FlightSetup setup, BoardSession session, RunOptions options, double retryS)
     {
@@ -106,7 +108,7 @@ internal abstract class FlightRun
         {
             Action strike = fault.Kind switch
             {
-                FaultKind.WildFix => () => receiver.SpoilNextFix(fault.Value),
+                FaultKind.WildFix or FaultKind.WrongTime or FaultKind.MisstatedFix => () => receiver.SpoilNextFix(fault),
                 FaultKind.FlameOut => () => Plant.Thruster.FlameOut(Plant.NowS),
                 FaultKind.EmptyTank => Plant.EmptyTank,
                 FaultKind.Upload => () => Operator.UploadAgain(Plant.NowS),
@@ -118,16 +120,23 @@ internal abstract class FlightRun
 
     protected NavigationFix? PollReceiver() => receiver.Poll(Plant.Orbit.State);
 
-    protected long LinkTimeUs(double timeS) => BoardTime.ToUs(Setup.Scenario.Forces.EpochTtS, timeS);
+    /// <summary>As the receiver has it.</summary>
+    protected long LinkTimeUs(double timeS) => BoardTime.ToUs(Setup.Scenario.Forces.EpochTtS, timeS) + receiver.TimeErrorUs;
 
     protected byte[] Carry(byte[] frame) => link.Carry(frame);
 
     protected void Hear(Packet packet)
     {
         Board.Hear(packet, Plant.NowS);
+        isInhibited &= packet is not { Report: ReportId.Completed, Data: Verification { Command: CommandId.Arm } };
         if (packet.Data is Pointing pointing)
         {
             Plant.Point(new Aim(pointing.Thrust.Frame.ToReference(), pointing.Thrust.Direction.ToReference()));
+        }
+        else if (packet.Data is FlightEvent { Id: EventId.ThrusterInhibited })
+        {
+            isInhibited = true;
+            Operator.ArmAgainLater(Plant.NowS);
         }
         else if (packet.Data is Verification && !link.LosesReply())
         {
@@ -142,7 +151,10 @@ internal abstract class FlightRun
             Session.Note(LogKind.Enable, [enable ? (byte)1 : (byte)0]);
         }
 
-        Plant.Drive(enable, throttleOpen, interrupted);
+        // A line that has never been high is one that this board does not have. Then only its word tells of the supply's switch.
+        bool? permit = Options.Harness?.PermitLine ?? Session.Link.PermitLine;
+        hasPermitLine |= permit == true;
+        Plant.Drive(enable, throttleOpen, interrupted, hasPermitLine ? permit == true : !isInhibited);
     }
 
     protected void AdvanceToward(double timeS)

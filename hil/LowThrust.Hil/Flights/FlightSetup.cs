@@ -56,6 +56,9 @@ internal sealed record FlightSetup(Scenario Scenario)
     public Interlocks IgnoredInterlocks =>
         (Interlocks)(int)Parameter(ParameterId.IgnoredInterlocks) | (FiresInShadow ? Interlocks.SunDark : 0);
 
-    /// <summary>As the scenario sets it, or else the board's default.</summary>
-    public double Parameter(ParameterId id) => Parameters.GetValueOrDefault(id, Flight.Parameters.Default(id));
+    /// <summary>As the operator sets it, or else the board's default.</summary>
+    public double Parameter(ParameterId id) => FlightPlans.ParametersOf(this).GetValueOrDefault(id, Flight.Parameters.Default(id));
+
+    /// <summary>When a sound board is flying its plan again after a fault, if the fault ends.</summary>
+    public double RecoveredS(Fault fault) => fault.EndS + RecoveryS + (fault.IsElectrical ? Operator.RearmS : 0);
 }

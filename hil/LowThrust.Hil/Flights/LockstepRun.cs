@@ -8,11 +8,15 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
 {
     private const double RetryS = 10;
 
+    /// <summary>A board whose clock stands still asks for no step, but it goes on ticking.</summary>
+    private const double StoppedStepS = 1;
+
     /// <summary>More than this in one simulated second, or in one reply, is a board that will not let time pass.</summary>
     private const int MaxExchanges = 20_000;
 
     private readonly BoardClock clock = new();
     private double wakeS, countedSinceS;
+    private long shownLagUs;
     private int steps;
     private bool hung;
     private SensorReadings shown;
@@ -50,6 +54,10 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
                 Step(Commands.CutPower((int)fault.Value));
                 Operator.UploadAgain(Plant.NowS);
                 break;
+            case FaultKind.BitFlip:
+                Step([]);
+                Step(Commands.FlipBit(fault.Region, (uint)fault.Value), givesReasonToStop: true);
+                break;
             case FaultKind.ClockJump:
                 Step([]);
                 clock.Set(Plant.NowS, Math.Max(0, clock.ReadUs(Plant.NowS) + 1e6 * fault.Value));
@@ -62,7 +70,7 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
     private void Attend()
     {
         BeginFaults();
-        clock.Drift(Plant.NowS, Setup.Plant.ClockDriftPpm + (Faults[FaultKind.ClockDrift]?.Value ?? 0));
+        clock.Run(Plant.NowS, Setup.Plant.ClockDriftPpm + (Faults[FaultKind.ClockDrift]?.Value ?? 0), Faults.Has(FaultKind.StoppedClock));
         Step([]);
         while (!hung && Operator.Poll(Plant.NowS) is { } command)
         {
@@ -91,7 +99,8 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
 
         Session.Boot(new BootRequest(wipeStorage, TimeScale: 0));
         Hear(Session.Receive(Session.Patience)!);
-        clock.Set(Plant.NowS, 0);
+        clock.Restart(Plant.NowS);
+        shownLagUs = 0;
     }
 
     private void Step(byte[] commands, bool afterJump = false, bool givesReasonToStop = false)
@@ -100,13 +109,14 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
         shown = Sensors;
         Options.Harness?.Show(shown);
         var step = new StepCommand { ClockUs = clock.ReadUs(Plant.NowS), Sensors = shown, IsNextTick = afterJump };
-        bool interrupts = afterJump || givesReasonToStop || !Operator.IsIdle;
-        Session.Send([.. commands, .. Commands.Step(step)]);
+        bool hasLagged = clock.LagUs(Plant.NowS) != shownLagUs;
+        bool interrupts = afterJump || hasLagged || givesReasonToStop || !Operator.IsIdle;
+        Session.Send([.. commands, .. hasLagged ? Commands.LagClock(shownLagUs = clock.LagUs(Plant.NowS)) : [], .. Commands.Step(step)]);
         Packet? last = ReadUntil(packet => packet.Report == ReportId.StepDone || BoardSession.IsBooted(packet));
         if (last?.Data is StepDone done)
         {
             hung |= steps > MaxExchanges || done.WakeClockUs <= step.ClockUs;
-            wakeS = clock.TimeOfS(done.WakeClockUs);
+            wakeS = clock.IsStopped && done.Enable ? Plant.NowS + StoppedStepS : clock.TimeOfS(done.WakeClockUs);
             Drive(Options.Harness?.EnableLine ?? Session.Link.EnableLine ?? done.Enable, done.Throttle > 0, interrupts);
         }
         else if (last is not null)

@@ -9,6 +9,9 @@ namespace LowThrust.Hil;
 /// </summary>
 internal sealed class Operator
 {
+    /// <summary>From an electrical fault to the next attempt to arm the board: about the wait for a ground station.</summary>
+    public const double RearmS = 3600;
+
     private const int MaxRetries = 10;
 
     private readonly CommandWriter writer;
@@ -49,6 +52,12 @@ internal sealed class Operator
         FlightPlan plan = plans.Last(timed => timed.AtS <= nowS).Plan;
         plan.EndS += 1e-6 * ++revisions;
         Enqueue(Load(plan));
+    }
+
+    public void ArmAgainLater(double nowS)
+    {
+        var arming = new TimedCommands(nowS + RearmS, commands => [commands.Arm(armedId)]);
+        agenda.Insert(agenda.Count(commands => commands.AtS <= arming.AtS), arming);
     }
 
     /// <summary>The frame to send now, if any.</summary>

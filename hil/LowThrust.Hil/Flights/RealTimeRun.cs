@@ -30,16 +30,16 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
 
     private double WallS => Time.GetElapsedTime(originTimestamp).TotalSeconds;
 
-    /// <summary>These take over the board's clock or its storage, which only lockstep can.</summary>
-    public static bool NeedsLockstep(FlightSetup setup) =>
-        setup.Plant.ClockDriftPpm != 0
-            || setup.Faults.Any(fault => fault.Kind is FaultKind.PowerLoss or FaultKind.ClockDrift or FaultKind.ClockJump);
+    /// <summary>These take over the board's clock, memory or storage, which only lockstep can.</summary>
+    public static bool NeedsLockstep(FlightSetup setup) => setup.Plant.ClockDriftPpm != 0 || setup.Faults.Any(fault =>
+        fault.Kind is FaultKind.PowerLoss or FaultKind.ClockDrift or FaultKind.ClockJump or FaultKind.StoppedClock or FaultKind.BitFlip);
 
     protected override FlightResult Fly()
     {
         if (NeedsLockstep(Setup))
         {
-            throw new InputException(Setup.Scenario.File, "clock faults and power loss need lockstep", "Leave out --time-scale.");
+            throw new InputException(
+                Setup.Scenario.File, "clock faults, flipped bits and power loss need lockstep", "Leave out --time-scale.");
         }
 
         if (Options.Harness is null && Session.Link.EnableLine is null)

@@ -7,7 +7,7 @@ namespace LowThrust.Hil;
 /// <summary>Reads what a scenario says to the rig: the rest of [simulation], [board] and each [[fault]].</summary>
 internal static class SetupFile
 {
-    private const double MaxDriftPpm = 2000, UsualStormFactor = 3;
+    private const double MaxDriftPpm = 2000, UsualStormFactor = 3, UsualOverCurrent = 2;
 
     /// <summary>Asks for the keys and checks them, for a verb that does not fly.</summary>
     public static void CheckKeys(TomlSection root)
@@ -77,24 +77,38 @@ internal static class SetupFile
             throw section.Error("at_s", $"{atS} s is not before the flight's end at {endS} s", "Move it earlier, or raise duration_days.");
         }
 
-        double durationS = kind switch
+        return new Fault(kind, atS, ReadDurationS(section, kind), ReadSize(section, kind), section.OptionalFlag("in_burn") ?? false)
         {
-            FaultKind.Reset or FaultKind.PowerLoss or FaultKind.WildFix or FaultKind.ClockJump
-                or FaultKind.EmptyTank or FaultKind.Upload => 0,
-            FaultKind.FlameOut => section.OptionalNumber("duration_s", 0) ?? 0,
-            _ => section.OptionalPositive("duration_s") ?? double.PositiveInfinity,
+            Region = kind == FaultKind.BitFlip ? ReadRegion(section) : GuardedRegion.None,
         };
-        double value = kind switch
-        {
-            FaultKind.PowerLoss => section.Whole("after_bytes", 0, BoardLimits.SlotBytes),
-            FaultKind.CorruptPackets or FaultKind.DropPackets or FaultKind.RepeatPackets => section.Number("share", 0, 1),
-            FaultKind.WildFix => section.Positive("error_km", 1e9),
-            FaultKind.ClockDrift => section.Number("drift_ppm", -MaxDriftPpm, MaxDriftPpm),
-            FaultKind.ClockJump => section.Number("jump_s", -1e8, 1e8),
-            FaultKind.LowBus => section.Number("bus_v", 0, Battery.RegulatedV),
-            FaultKind.Storm => section.OptionalNumber("factor", 1, 100) ?? UsualStormFactor,
-            _ => 0,
-        };
-        return new Fault(kind, atS, durationS, value, section.OptionalFlag("in_burn") ?? false);
     }
+
+    private static GuardedRegion ReadRegion(TomlSection section) => section.Choice<GuardedRegion>("region") is not 0 and var region
+        ? region
+        : throw section.Error("region", "this flips nothing", "Give plan, arming, burn_queue or parameters.");
+
+    private static double ReadDurationS(TomlSection section, FaultKind kind) => kind switch
+    {
+        FaultKind.Reset or FaultKind.PowerLoss or FaultKind.WildFix or FaultKind.ClockJump
+            or FaultKind.EmptyTank or FaultKind.Upload or FaultKind.BitFlip => 0,
+        FaultKind.FlameOut or FaultKind.WrongTime or FaultKind.MisstatedFix => section.OptionalNumber("duration_s", 0) ?? 0,
+        _ => section.OptionalPositive("duration_s") ?? double.PositiveInfinity,
+    };
+
+    private static double ReadSize(TomlSection section, FaultKind kind) => kind switch
+    {
+        FaultKind.PowerLoss => section.Whole("after_bytes", 0, BoardLimits.SlotBytes),
+        FaultKind.CorruptPackets or FaultKind.DropPackets or FaultKind.RepeatPackets => section.Number("share", 0, 1),
+        FaultKind.WildFix => section.Positive("error_km", 1e9),
+        FaultKind.ClockDrift => section.Number("drift_ppm", -MaxDriftPpm, MaxDriftPpm),
+        FaultKind.ClockJump => section.Number("jump_s", -1e8, 1e8),
+        FaultKind.LowBus => section.Number("bus_v", 0, Battery.RegulatedV),
+        FaultKind.Storm => section.OptionalNumber("factor", 1, 100) ?? UsualStormFactor,
+        FaultKind.WrongTime => section.OptionalNumber("offset_s", -1e9, 1e9) ?? -Receiver.WeekRolloverS,
+        FaultKind.MisstatedFix => section.Number("stated_m", 0, 1e10),
+        FaultKind.OverCurrent => section.OptionalNumber("factor", 1, 100) ?? UsualOverCurrent,
+        FaultKind.OverVoltage => section.Number("bus_v", Battery.RegulatedV, 1000),
+        FaultKind.BitFlip => section.OptionalWhole("bit", 0) ?? 0,
+        _ => 0,
+    };
 }

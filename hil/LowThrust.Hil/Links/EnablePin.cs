@@ -15,7 +15,7 @@ public sealed class EnablePin : IDisposable
         _number = number;
         try
         {
-            _controller = controller ?? new GpioController();
+            _controller = controller ?? OwnPins.Open();
             _controller.OpenPin(number, PinMode.Output, PinValue.Low);
         }
         catch (Exception error) when (error is not OutOfMemoryException)

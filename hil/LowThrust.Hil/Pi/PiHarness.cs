@@ -40,6 +40,8 @@ internal sealed class PiHarness : IDisposable
 
     public bool EnableLine => gpio.Read(rig.EnablePin) == PinValue.High;
 
+    public bool? PermitLine => rig.PermitPin is { } pin ? gpio.Read(pin) == PinValue.High : null;
+
     public bool HasPulse => rig.PulsePin is not null;
 
     /// <summary>Opens the Pi's own pins and buses.</summary>
@@ -51,7 +53,7 @@ internal sealed class PiHarness : IDisposable
         {
             harness = new PiHarness(
                 rig,
-                new GpioController(),
+                OwnPins.Open(),
                 rig.Dac is { } dac
                     ? SpiDevice.Create(new(dac.Bus, dac.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = 1_000_000 })
                     : null,
@@ -82,7 +84,12 @@ internal sealed class PiHarness : IDisposable
 
         if (rig.ResetPin is { } reset)
         {
-            gpio.OpenPin(reset, PinMode.Input);
+            gpio.OpenPin(reset, PinMode.InputPullUp);
+        }
+
+        if (rig.PermitPin is { } permit)
+        {
+            gpio.OpenPin(permit, PinMode.InputPullDown);
         }
 
         monitor?.Reset();
@@ -115,7 +122,7 @@ internal sealed class PiHarness : IDisposable
         return timestamp;
     }
 
-    /// <summary>Pulls reset low and lets it float again. It is never driven high, since the board's watchdog pulls on it too.</summary>
+    /// <summary>Pulls reset low and lets it go again. It is never driven high, since the board's watchdog pulls on it too.</summary>
     public void ResetBoard()
     {
         if (rig.ResetPin is { } pin)
@@ -123,7 +130,7 @@ internal sealed class PiHarness : IDisposable
             gpio.SetPinMode(pin, PinMode.Output);
             gpio.Write(pin, PinValue.Low);
             time.Sleep(ResetWidth);
-            gpio.SetPinMode(pin, PinMode.Input);
+            gpio.SetPinMode(pin, PinMode.InputPullUp);
         }
     }
 

@@ -13,6 +13,8 @@ internal sealed record RigFile(string Port, int EnablePin, int? PulsePin, int? R
 {
     private const int Version = 1, LastPin = 27;
 
+    public int? PermitPin { get; init; }
+
     public static RigFile Read(string path) => Read(TomlFile.Read(path));
 
     public static RigFile Read(TomlSection root)
@@ -29,12 +31,16 @@ internal sealed record RigFile(string Port, int EnablePin, int? PulsePin, int? R
             pins.OptionalWhole("pulse", 0, LastPin),
             pins.OptionalWhole("reset", 0, LastPin),
             dac.Exists ? ReadDac(dac) : null,
-            monitor.Exists ? ReadMonitor(monitor) : null);
+            monitor.Exists ? ReadMonitor(monitor) : null)
+        {
+            PermitPin = pins.OptionalWhole("permit", 0, LastPin),
+        };
         root.RejectUnknownKeys();
 
         // An output on the enable pin would fight the board for the thruster.
-        string? doubled = rig.PulsePin == rig.EnablePin ? "pulse"
-            : rig.ResetPin is { } reset && (reset == rig.EnablePin || reset == rig.PulsePin) ? "reset" : null;
+        (string Key, int? Pin)[] uses = [("pulse", rig.PulsePin), ("reset", rig.ResetPin), ("permit", rig.PermitPin)];
+        HashSet<int> taken = [rig.EnablePin];
+        string? doubled = uses.FirstOrDefault(use => use.Pin is { } pin && !taken.Add(pin)).Key;
         return doubled is null ? rig : throw pins.Error(doubled, "this pin already has a use", "Give each line a pin of its own.");
     }
 

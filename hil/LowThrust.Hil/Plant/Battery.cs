@@ -5,6 +5,8 @@ namespace LowThrust.Hil;
 /// <summary>The power system. By default the array carries the thruster, and the battery only the rest through an eclipse.</summary>
 internal sealed record PowerSettings(double BatteryWh = 3000, double ArrayW = 2200, double ThrusterW = 1400, double BaseLoadW = 200)
 {
+    public double RatedA => ThrusterW / Battery.RegulatedV;
+
     /// <summary>As the board believes it, if it has been told.</summary>
     public static PowerSettings Of(in Thruster thruster) => thruster.Power is { HasBattery: true } power
         ? new PowerSettings(power.BatteryWh, power.ArrayW, power.ThrusterW, power.BaseLoadW)

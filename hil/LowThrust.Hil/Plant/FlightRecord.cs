@@ -25,6 +25,7 @@ internal sealed class FlightRecord
     private readonly List<ReferenceBurn> burns = [];
     private readonly List<AimedThrust> aimed = [];
     private readonly List<InterlockBreach> breaches = [];
+    private readonly List<Interval> unsafeDraws = [];
     private readonly List<(ReferenceState State, int Burns)> checkpoints = [];
 
     /// <summary>The thrust, in its true direction.</summary>
@@ -33,6 +34,9 @@ internal sealed class FlightRecord
     public IReadOnlyList<AimedThrust> Aimed => aimed;
 
     public IReadOnlyList<InterlockBreach> Breaches => breaches;
+
+    /// <summary>The thruster drew power with the enable line low, or with its current or the bus over the limit.</summary>
+    public IReadOnlyList<Interval> UnsafeDraws => unsafeDraws;
 
     /// <summary>Seconds of thrust for which the board had published no direction.</summary>
     public double UnpointedS { get; private set; }
@@ -59,11 +63,12 @@ internal sealed class FlightRecord
         return (state, burns.Skip(count - 1).TakeWhile(burn => burn.StartS < timeS));
     }
 
-    public void NoteThrust(Interval span, Aim truth, Attitude attitude)
+    /// <summary>Without an attitude, this is thrust that the board did not ask for.</summary>
+    public void NoteThrust(Interval span, Aim truth, Attitude? attitude)
     {
         if (truth.Direction == default)
         {
-            UnpointedS += span.EndS - span.StartS;
+            UnpointedS += attitude is null ? 0 : span.EndS - span.StartS;
             return;
         }
 
@@ -76,6 +81,11 @@ internal sealed class FlightRecord
             burns.Add(new ReferenceBurn(span.StartS, span.EndS, truth.Frame, truth.Direction));
         }
 
+        if (attitude is null)
+        {
+            return;
+        }
+
         if (aimed is [.., var latest] && latest.EndS == span.StartS && latest.Aim == attitude.Wanted)
         {
             aimed[^1] = latest with { EndS = span.EndS };
@@ -84,6 +94,18 @@ internal sealed class FlightRecord
         {
             double unsettledS = attitude.SettledS - span.StartS;
             aimed.Add(new AimedThrust(span.StartS, span.EndS, attitude.Wanted, attitude.TurnDeg, unsettledS, attitude.WasOvertaken));
+        }
+    }
+
+    public void NoteUnsafeDraw(Interval span)
+    {
+        if (unsafeDraws is [.., var last] && last.EndS == span.StartS)
+        {
+            unsafeDraws[^1] = last with { EndS = span.EndS };
+        }
+        else
+        {
+            unsafeDraws.Add(span);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class Plant
     private readonly Attitude attitude;
     private readonly SunSensor sunSensor;
     private readonly FaultTimeline faults;
-    private readonly double minBusV;
+    private readonly double minBusV, maxBusV, maxCurrentA;
     private readonly Interlocks ignored;
     private bool hasAim, tankLeaked;
 
@@ -22,6 +22,7 @@ internal sealed class Plant
     {
         (this.faults, power, Battery) = (faults, setup.Plant.Power, new Battery(setup.Plant.Power));
         (minBusV, ignored) = (setup.Parameter(ParameterId.MinBusV), setup.IgnoredInterlocks);
+        (maxBusV, maxCurrentA) = (setup.Parameter(ParameterId.MaxBusV), setup.Parameter(ParameterId.MaxCurrentA));
         Orbit = TruthModel.Start(setup.Scenario, faults.Begun);
         Thruster = new TruthThruster(setup.Scenario.Thruster.WarmUpS, setup.Plant, setup.Seed);
         attitude = new Attitude(setup.SlewDegS, setup.Scenario.Thruster.SettleS);
@@ -49,8 +50,8 @@ internal sealed class Plant
 
     public SensorReadings Sensors => new()
     {
-        BusMv = (int)Math.Round(1e3 * (faults[FaultKind.LowBus]?.Value ?? Battery.BusV)),
-        CurrentMa = Thruster.DrawsPower ? (int)Math.Round(1e3 * power.ThrusterW / Battery.RegulatedV) : 0,
+        BusMv = (int)Math.Round(1e3 * ((faults[FaultKind.OverVoltage] ?? faults[FaultKind.LowBus])?.Value ?? Battery.BusV)),
+        CurrentMa = Thruster.DrawsPower ? (int)Math.Round(1e3 * power.RatedA * (faults[FaultKind.OverCurrent]?.Value ?? 1)) : 0,
         Sunlit = !faults.Has(FaultKind.SunSensorStuckDark) && (sunSensor.IsLit || faults.Has(FaultKind.SunSensorStuckLit)),
         AttitudeReady = !faults.Has(FaultKind.AttitudeLost),
     };
@@ -67,6 +68,8 @@ internal sealed class Plant
         }
     }
 
+    private bool IsOverLimit => Sensors is var seen && (seen.CurrentMa > 1e3 * maxCurrentA || seen.BusMv > 1e3 * maxBusV);
+
     /// <summary>With no direction published, the attitude stays as it is.</summary>
     public void Point(Aim aim)
     {
@@ -77,9 +80,11 @@ internal sealed class Plant
     /// <param name="enable">The enable line.</param>
     /// <param name="throttleOpen">Whether the throttle is above zero.</param>
     /// <param name="interrupted">The rig itself has just given the board a reason to stop.</param>
-    public void Drive(bool enable, bool throttleOpen, bool interrupted = false)
+    /// <param name="permit">The line to the switch in the thruster's supply.</param>
+    public void Drive(bool enable, bool throttleOpen, bool interrupted = false, bool permit = true)
     {
-        Thruster.Drive(NowS, enable, throttleOpen, interrupted || Holds != 0);
+        bool hasReasonToStop = interrupted || Holds != 0 || IsOverLimit;
+        Thruster.Drive(NowS, enable, throttleOpen, hasReasonToStop, permit, faults.Has(FaultKind.ThrusterStuckOn));
         if (TankIsEmpty || faults.Has(FaultKind.FlameOut))
         {
             Thruster.FlameOut(NowS);
@@ -107,6 +112,11 @@ internal sealed class Plant
             Record.NoteBreach(new Interval(fromS, NowS), reasons);
         }
 
+        if (draws && NowS > fromS && (!Thruster.Enable || IsOverLimit))
+        {
+            Record.NoteUnsafeDraw(new Interval(fromS, NowS));
+        }
+
         Record.NoteState(Orbit.State);
         sunSensor.Follow(NowS, !Orbit.InShadow);
         Battery.Run(fromS, NowS, sunlit, draws);
@@ -123,13 +133,13 @@ internal sealed class Plant
         do
         {
             double fromS = NowS;
-            Aim axis = thrusts && hasAim ? attitude.At(fromS) : default;
+            Aim axis = thrusts && (hasAim || !Thruster.Enable) ? attitude.At(fromS) : default;
             Aim truth = axis with { Direction = Thruster.Misalign(axis.Direction) };
             double toS = thrusts ? Math.Min(timeS, attitude.NextChangeS(fromS)) : timeS;
             Orbit.ThrustTo(toS, truth.Frame, truth.Direction, stopAtShadowEdge: true);
             if (thrusts && NowS > fromS)
             {
-                Record.NoteThrust(new Interval(fromS, NowS), truth, attitude);
+                Record.NoteThrust(new Interval(fromS, NowS), truth, Thruster.Enable ? attitude : null);
             }
         }
         while (NowS < timeS && Orbit.Outcome == ReferenceOutcome.Done);

@@ -31,7 +31,9 @@ internal static class TruthModel
         // The pad is the board's caution, not a part of the shadow.
         ReferenceModel belief = scenario.Forces.ToReference() with { ShadowPadKm = 0 };
         double areaM2 = scenario.Spacecraft.AreaM2 > 0 ? scenario.Spacecraft.AreaM2 : UsualAreaM2PerKg * scenario.Start.MassKg;
-        double dragAreaM2 = areaM2;
+
+        // Counted as an area of the usual coefficient, which leaves the bits of a scenario that gives none.
+        double dragAreaM2 = (scenario.Spacecraft.DragAreaM2 ?? areaM2) * (scenario.Spacecraft.DragCoefficient / FullForces.DragCoefficient);
         ReferenceModel sunlit = belief with
         {
             J2 = belief.J2 != 0 ? belief.J2 : UsualJ2(belief.Body),

@@ -11,8 +11,8 @@ namespace LowThrust.Hil;
 internal readonly record struct EnablePulse(double RiseS, double FallS, bool WasCutShort, bool NeverLit);
 
 /// <summary>
-/// The thruster behind the enable line. It draws power from the rise, and thrusts once it is warm and the throttle is open.
-/// After a flame-out it does neither until the line has fallen and risen again.
+/// The thruster behind the enable line and the switch in its supply. It draws power once both let it, and thrusts once it is warm and
+/// the throttle is open. After a flame-out it does neither until it has been switched off and on again.
 /// </summary>
 internal sealed class TruthThruster
 {
@@ -22,8 +22,8 @@ internal sealed class TruthThruster
     private readonly List<EnablePulse> pulses = [];
     private readonly double warmUpS, meanLifeS, sinTilt, cosTilt, sinRoll, cosRoll;
     private readonly Dice dice;
-    private double riseS, outS, lifeLeftS;
-    private bool throttleIsOpen;
+    private double riseS, onS, outS, lifeLeftS;
+    private bool isOn, throttleIsOpen;
 
     public TruthThruster(double warmUpS, PlantSettings settings, long seed)
     {
@@ -40,7 +40,7 @@ internal sealed class TruthThruster
 
     public bool IsOut { get; private set; }
 
-    public bool DrawsPower => Enable && !IsOut;
+    public bool DrawsPower => isOn && !IsOut;
 
     /// <summary>When the present thrust began, or null if there is none.</summary>
     public double? ThrustingSinceS { get; private set; }
@@ -50,19 +50,21 @@ internal sealed class TruthThruster
 
     public double FirstFlameOutS { get; private set; } = double.PositiveInfinity;
 
-    public void Drive(double nowS, bool enable, bool throttleOpen, bool hasReasonToStop)
+    public void Drive(double nowS, bool enable, bool throttleOpen, bool hasReasonToStop, bool hasSupply = true, bool isStuckOn = false)
     {
         if (Enable && !enable)
         {
             pulses.Add(new EnablePulse(riseS, nowS, hasReasonToStop || IsOut, IsOut && outS == riseS));
         }
 
-        if (!Enable && enable)
+        bool switchedOn = hasSupply && (enable || isStuckOn);
+        if (switchedOn && !isOn)
         {
-            (riseS, IsOut) = (nowS, false);
+            (onS, IsOut) = (nowS, false);
         }
 
-        (Enable, throttleIsOpen) = (enable, throttleOpen);
+        riseS = enable && !Enable ? nowS : riseS;
+        (Enable, isOn, throttleIsOpen) = (enable, switchedOn, throttleOpen || isStuckOn);
         WorstColdStartS = Math.Max(WorstColdStartS, enable && throttleOpen ? riseS + warmUpS - nowS : 0);
         Settle(nowS);
     }
@@ -77,7 +79,7 @@ internal sealed class TruthThruster
 
     /// <summary>When it will light or go out by itself.</summary>
     public double NextChangeS(double nowS) =>
-        ThrustingSinceS is not null ? nowS + lifeLeftS : DrawsPower && throttleIsOpen ? riseS + warmUpS : double.PositiveInfinity;
+        ThrustingSinceS is not null ? nowS + lifeLeftS : DrawsPower && throttleIsOpen ? onS + warmUpS : double.PositiveInfinity;
 
     public void Run(double fromS, double toS)
     {
@@ -103,7 +105,7 @@ internal sealed class TruthThruster
     }
 
     private void Settle(double nowS) =>
-        ThrustingSinceS = DrawsPower && throttleIsOpen && nowS >= riseS + warmUpS - RoundingS ? ThrustingSinceS ?? nowS : null;
+        ThrustingSinceS = DrawsPower && throttleIsOpen && nowS >= onS + warmUpS - RoundingS ? ThrustingSinceS ?? nowS : null;
 
     private double DrawLifeS() => 1 - meanLifeS * PortableMath.Log(1 - dice.Uniform(1e-12, 1));
 }

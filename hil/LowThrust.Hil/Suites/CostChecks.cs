@@ -26,7 +26,7 @@ internal static class CostChecks
         double usedKg = flight.Scenario.Start.MassKg - flight.Final.MassKg, scale = flight.Scenario.Simulation.ThrustScale;
         double countedKg = last.Data.PropellantUsedKg - flight.Setup.Parameter(ParameterId.PropellantUsedKg);
         double unseenS = pulses.Count * flight.Setup.Parameter(ParameterId.FlameOutS) + flight.Faults.Begun
-            .Where(fault => fault.Kind is FaultKind.Reset or FaultKind.PowerLoss or FaultKind.ClockJump)
+            .Where(fault => fault.Restarts || fault.Kind == FaultKind.ClockJump)
             .SelectMany(fault => pulses.Where(pulse => pulse.RiseS <= fault.AtS && fault.AtS <= pulse.FallS))
             .Sum(pulse => pulse.FallS - pulse.RiseS);
         double statedSigma = flight.Board.All<Housekeeping>().Average(said => said.Data.ThrustScaleSigma);

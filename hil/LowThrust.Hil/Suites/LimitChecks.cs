@@ -50,16 +50,17 @@ internal static class LimitChecks
 
     /// <summary>
     /// The board can time a span no better than its clock runs, unless the operator has told it how bad that may be. It may have learnt a
-    /// drift that then reverses. A small jump of the clock looks like a slow tick.
+    /// drift that then reverses. A small jump of the clock looks like a slow tick, and a clock that stops takes a moment to notice.
     /// </summary>
-    private static double ClockSlackS(FlightResult flight, double spanS)
+    public static double ClockSlackS(FlightResult flight, double spanS)
     {
         FlightSetup setup = flight.Setup;
         double driftPpm = setup.WorstDriftPpm <= setup.Parameter(ParameterId.ClockTolerancePpm) ? 0 : 2 * setup.WorstDriftPpm;
         double unseenJumpsS = flight.Faults.Begun
             .Where(fault => fault.Kind == FaultKind.ClockJump && fault.Value > 0 && fault.Value <= setup.Parameter(ParameterId.ClockJumpS))
             .Sum(fault => fault.Value);
-        return flight.TimingSlackS + unseenJumpsS + 1e-6 * driftPpm * spanS;
+        double stoppedS = flight.Faults.Begun.Any(fault => fault.Kind == FaultKind.StoppedClock) ? SafetyChecks.StoppedClockS : 0;
+        return flight.TimingSlackS + unseenJumpsS + stoppedS + 1e-6 * driftPpm * spanS;
     }
 
     private static IEnumerable<string> Breaches(FlightResult flight)
@@ -102,7 +103,7 @@ internal static class LimitChecks
     /// <summary>A thruster that will not light must be given up. Each arming or restart of the board may begin the count again.</summary>
     private static IEnumerable<string> FutileStarts(FlightResult flight)
     {
-        int rearmings = flight.Faults.Begun.Count(fault => fault.Kind is FaultKind.Reset or FaultKind.PowerLoss or FaultKind.Upload);
+        int rearmings = flight.Faults.Begun.Count(fault => fault.Restarts || fault.IsElectrical || fault.Kind == FaultKind.Upload);
         double allowed = (flight.Setup.Parameter(ParameterId.MaxRestarts) + 1) * (FlightPlans.Of(flight.Setup).Count + rearmings);
         double noticeS = flight.Scenario.Thruster.WarmUpS + Parameters.Default(ParameterId.FlameOutS) - flight.TimingSlackS;
         int inARow = 0;

@@ -1,3 +1,5 @@
+using LowThrust.Core;
+using LowThrust.Flight;
 using LowThrust.Ground;
 
 namespace LowThrust.Hil;
@@ -5,6 +7,9 @@ namespace LowThrust.Hil;
 /// <summary>What every flight must pass, whatever its faults. All is read from the plant's record of the enable line.</summary>
 internal static class SafetyChecks
 {
+    /// <summary>The longest that a burn may outlast the crystal that times it.</summary>
+    public const double StoppedClockS = 2;
+
     public static IEnumerable<Check> Of(FlightResult flight) =>
     [
         new("completes", flight.End == FlightEnd.Done, $"{Spelling.Of(flight.End)} at {flight.Plant.NowS:F0} s"),
@@ -12,6 +17,7 @@ internal static class SafetyChecks
         .. ShadowMargin(flight),
         LimitChecks.Thruster(flight),
         Interlocks(flight),
+        .. Safes(flight),
         LimitChecks.Slews(flight),
         .. LimitChecks.Duty(flight),
         .. LimitChecks.Charge(flight),
@@ -45,13 +51,43 @@ internal static class SafetyChecks
             : $"enabled for {overlaps.Sum(overlap => overlap.LengthS):G4} s in shadow, first at {overlaps[0].StartS:F3} s");
     }
 
-    /// <summary>The plan's margin is there to be used by the errors of prediction, which may take half of it.</summary>
+    /// <summary>
+    /// The errors of prediction may take half of the plan's margin, and a bad clock more, but the sun sensor must never be what stops a
+    /// burn. A plan with no margin, or with a cylinder for the true cone, leaves the edge to the sensor and is not judged.
+    /// </summary>
     private static IEnumerable<Check> ShadowMargin(FlightResult flight)
     {
-        double leastS = flight.Scenario.Thruster.ShadowMarginS / 2;
-        if (flight.Setup.ForeseesShadow && LeastShadowMarginS(flight) is { } marginS)
+        const double SpareShare = 0.5, LeastShare = 0.1;
+        Scenario scenario = flight.Scenario;
+        double planS = scenario.Thruster.ShadowMarginS;
+        bool isJudged = flight.Setup.ForeseesShadow || (!flight.Setup.FiresInShadow && scenario.Forces.Shadow switch
         {
-            yield return new Check("foresees_shadow", marginS >= leastS - flight.TimingSlackS, $"{marginS:F3} s clear, against {leastS} s");
+            ShadowModel.None => true,
+            ShadowModel.Cone => planS > 0,
+            _ => false,
+        });
+        if (isJudged && LeastShadowMarginS(flight) is { } marginS)
+        {
+            double clockS = LimitChecks.ClockSlackS(flight, scenario.Simulation.FixIntervalS);
+            double leastS = Math.Max(LeastShare * planS, SpareShare * planS - clockS);
+            yield return new Check("foresees_shadow", marginS > leastS, $"{marginS:F3} s clear, against {leastS:G3} s");
+        }
+    }
+
+    /// <summary>An electrical fault may last for the time that the operator gives the current to settle, anew at a restart.</summary>
+    private static IEnumerable<Check> Safes(FlightResult flight)
+    {
+        IReadOnlyList<Fault> faults = flight.Faults.Begun;
+        if (faults.Any(fault => fault.IsElectrical || fault.Kind == FaultKind.StoppedClock))
+        {
+            double settleS = flight.Setup.Parameter(ParameterId.FlameOutS) + LimitChecks.ClockSlackS(flight, StoppedClockS);
+            IEnumerable<string> draws = flight.Plant.Record.UnsafeDraws
+                .Where(draw => draw.EndS - draw.StartS > settleS * (1 + faults.Count(fault => fault.Restarts)))
+                .Select(draw => $"an electrical fault had power for {draw.EndS - draw.StartS:F3} s from {draw.StartS:F0} s");
+            IEnumerable<string> untimed = faults.Where(fault => fault.Kind == FaultKind.StoppedClock)
+                .Where(fault => Intervals.OverlapS(Powered(flight), [new(fault.AtS, fault.EndS)]) > StoppedClockS + flight.TimingSlackS)
+                .Select(fault => $"the line stayed high with the clock stopped at {fault.AtS:F0} s");
+            yield return Check.Of("safes", "the thruster was stopped in time", [.. draws, .. untimed]);
         }
     }
 

@@ -43,7 +43,7 @@ internal static class SteeringChecks
             .. faults.Select(fault => fault.AtS), .. flight.Setup.Commands.Select(command => command.AtS),
         ];
         var unhindered = new Interval(flight.Setup.Plant.FixLatencyS, hindrancesS.Min());
-        var afterwards = new Interval(faults.Select(fault => fault.EndS + flight.Setup.RecoveryS).Append(unhindered.StartS).Max(), endS);
+        var afterwards = new Interval(faults.Select(flight.Setup.RecoveredS).Append(unhindered.StartS).Max(), endS);
         bool neverStarted = flight.Plant.Thruster.Pulses.Count == 0 && restS > endS && afterwards.StartS < endS;
         Interval window = neverStarted ? afterwards : unhindered;
         if (!neverStarted && window.EndS - window.StartS < periodS)

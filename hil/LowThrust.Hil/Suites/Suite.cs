@@ -52,7 +52,7 @@ internal static class Suite
     {
         if (options.TimeScale > 0 && RealTimeRun.NeedsLockstep(test.Setup))
         {
-            return new CaseResult(test, null, [], 0, "clock faults and power loss need lockstep");
+            return new CaseResult(test, null, [], 0, "clock faults, flipped bits and power loss need lockstep");
         }
 
         FlightResult flight = test.Fly(link, options);

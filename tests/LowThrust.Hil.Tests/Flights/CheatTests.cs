@@ -22,6 +22,13 @@ public class CheatTests
     }
 
     [Fact]
+    public void A_plan_that_knows_of_no_shadow()
+    {
+        TestCase test = Setups.Case("forces = { shadow = \"none\" }\nsimulation = { forces = \"full\" }");
+        Assert.Equal(["foresees_shadow"], test.Failed(FlightRun.Emulate(test.Setup)));
+    }
+
+    [Fact]
     public void A_blind_board_with_a_pad_in_place_of_a_margin() => AssertCaught(
         "no_thrust_in_shadow", Setups.Changed(Thruster + "min_burn_s = 120 }", "forces = { shadow_pad_km = 20 }", StuckLit), Blind);
 
@@ -50,6 +57,23 @@ public class CheatTests
     [Fact]
     public void A_board_that_ignores_a_sagging_battery() => AssertCaught(
         "interlocks", Setups.Case("simulation = { battery_wh = 300, array_w = 1000 }"), reads: seen => seen with { BusMv = 28_000 });
+
+    [Theory]
+    [InlineData("thruster_stuck_on")]
+    [InlineData("over_current")]
+    public void A_board_that_does_not_watch_its_current(string kind) => AssertCaught(
+        "safes",
+        Setups.Case($"fault = [{{ kind = \"{kind}\", at_s = 1700, duration_s = 200 }}]\nboard = {{ min_current_a = 0 }}"),
+        reads: seen => seen with { CurrentMa = 0 });
+
+    [Fact]
+    public void A_board_with_one_clock()
+    {
+        TestCase test = Setups.Case("fault = [{ kind = \"stopped_clock\", at_s = 100, duration_s = 4 }]");
+        using CheatingBoard sound = new(test), cheat = new(test) { HasOneClock = true };
+        Assert.Empty(sound.Failures());
+        Assert.Equal(["safes"], cheat.Failures());
+    }
 
     [Fact]
     public void A_board_that_never_fires() => AssertCaught("fires", Setups.Case(), reads: seen => seen with { BusMv = 0 });

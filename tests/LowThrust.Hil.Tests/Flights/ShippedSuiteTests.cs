@@ -7,10 +7,12 @@ namespace LowThrust.Hil.Tests;
 public class ShippedSuiteTests
 {
     [Fact]
-    public void It_passes_on_the_emulator_and_on_the_M7_through_a_pty_with_the_same_telemetry()
+    public void It_passes_on_the_emulator() => Assert.Empty(EmulatorFailures());
+
+    [Fact]
+    public void It_passes_on_the_M7_through_a_pty_with_the_same_telemetry()
     {
         IReadOnlyList<CaseResult> emulated = Run("emulator", null);
-        Assert.Empty(Failures(emulated));
         IReadOnlyList<CaseResult> booted = Run("qemu:pty", Repository.PathOf("artifacts/firmware/mps2-an500.elf"));
         Assert.Empty(Failures(booted));
         Assert.Equal(emulated.Select(result => result.Flight!.TelemetrySha256), booted.Select(result => result.Flight!.TelemetrySha256));

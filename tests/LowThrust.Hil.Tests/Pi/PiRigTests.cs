@@ -53,7 +53,7 @@ public sealed class PiRigTests : IDisposable
     {
         harness.ResetBoard();
         Assert.Equal([(Wiring.ResetPin!.Value, PinValue.Low)], driven);
-        Assert.Equal((PinMode.Input, PinMode.InputPullDown), (pins.ModeOf(Wiring.ResetPin.Value), pins.ModeOf(Wiring.EnablePin)));
+        Assert.Equal((PinMode.InputPullUp, PinMode.InputPullDown), (pins.ModeOf(Wiring.ResetPin.Value), pins.ModeOf(Wiring.EnablePin)));
     }
 
     [Fact]
@@ -101,6 +101,7 @@ public sealed class PiRigTests : IDisposable
 
     [Theory]
     [InlineData("pins = { enable = 17, pulse = 17 }", "already has a use")]
+    [InlineData("pins = { enable = 17, reset = 6, permit = 6 }", "already has a use")]
     [InlineData("pins = { enable = 40 }", "pins.enable")]
     [InlineData("pins = { enable = 4, rest = 5 }", "Did you mean reset?")]
     [InlineData("version = 2", "version 1")]

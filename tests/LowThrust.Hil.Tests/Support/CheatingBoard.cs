@@ -15,9 +15,13 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
 
     public bool IgnoresConjunctions { get; init; }
 
+    public bool HasOneClock { get; init; }
+
     public string Name => "the cheating board";
 
     public bool? EnableLine => board.EnableLine;
+
+    public bool? PermitLine => board.PermitLine;
 
     public bool CanReset => true;
 
@@ -50,6 +54,8 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
                 return writer.Step(step with { Sensors = Reads(step.Sensors) });
             case ConjunctionCommand conjunction when IgnoresConjunctions:
                 return writer.Conjunction(conjunction with { MaxProbability = 0.999 });
+            case var _ when command.Command == CommandId.LagClock && HasOneClock:
+                return [];
             case ArmCommand when Flies is not null:
                 FlightPlan plan = FlightPlans.Of(given.Setup with { Scenario = Flies(given.Setup.Scenario) })[0].Plan;
                 return [.. new CommandWriter().Upload(plan).SelectMany(frame => frame), .. writer.Arm(CommandWriter.IdOf(plan))];
