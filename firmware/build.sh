@@ -28,6 +28,8 @@ link() {
   arm-none-eabi-size "$out/$1.elf" | awk -v name="$1" 'NR == 2 { printf "%s: %d bytes of flash, %d of RAM\n", name, $1 + $2, $2 + $3 }'
 }
 
+prove_stack() { dotnet ../tools/LowThrust.FirmwareTool/$bin/LowThrust.FirmwareTool.dll stack "$out/$1.elf"; }
+
 mkdir -p $out
 compile ../tools/LowThrust.FirmwareTool
 for target in "$@"; do
@@ -35,10 +37,12 @@ for target in "$@"; do
     mps2-an500)
       compile boards/mps2-an500
       link mps2-an500 boards/mps2-an500/$bin/LowThrust.Boards.Mps2.dll boards/mps2-an500/memory.ld
+      prove_stack mps2-an500
       ;;
     nucleo-h753zi)
       compile boards/nucleo-h753zi
       link nucleo-h753zi boards/nucleo-h753zi/$bin/LowThrust.Boards.Nucleo.dll boards/nucleo-h753zi/memory.ld
+      prove_stack nucleo-h753zi
       arm-none-eabi-objcopy -O binary $out/nucleo-h753zi.elf $out/nucleo-h753zi.bin
       ;;
     nanoframework)

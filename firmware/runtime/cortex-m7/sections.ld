@@ -8,7 +8,7 @@ SECTIONS
   .rodata : ALIGN(8) { *(.rodata*) . = ALIGN(8); } > FLASH
 
   /* Lowest, so that an overflow leaves RAM and meets the guard. */
-  .stack (NOLOAD) : { __stack_bottom = .; . += 16K; __stack_top = .; } > RAM
+  .stack (NOLOAD) : { __stack_bottom = .; . += 32K; __stack_top = .; } > RAM
   .data : ALIGN(8) { __data_start = .; *(.data*) } > RAM AT > FLASH
   .bss (NOLOAD) : ALIGN(8) { __bss_start = .; *(.bss*) *(COMMON) } > RAM
 

@@ -5,7 +5,7 @@ namespace LowThrust.Boards.Tests;
 /// <summary>What flight code costs on the emulated Cortex-M7. Run with -showLiveOutput to see the figures.</summary>
 public class BudgetTests(ITestOutputHelper output)
 {
-    private const int MaxDayInstructions = 5_000_000, MaxTickInstructions = 1_000_000, StackBytes = 16 * 1024;
+    private const int MaxDayInstructions = 5_000_000, MaxTickInstructions = 1_000_000, StackBytes = 32 * 1024;
 
     /// <summary>For the Nucleo's interrupt, and for paths that these flights do not take.</summary>
     private const int SpareStackBytes = 1024;

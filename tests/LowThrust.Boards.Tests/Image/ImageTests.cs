@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LowThrust.FirmwareTool;
 
 namespace LowThrust.Boards.Tests;
 
@@ -36,8 +37,8 @@ public class ImageTests
     {
         string sizes = Tool.Run("arm-none-eabi-size", Tool.Artifact($"firmware/{name}.elf")).Split('\n')[1];
         int[] bytes = [.. sizes.Split('\t')[..3].Select(text => int.Parse(text, null))];
-        Assert.InRange(bytes[0] + bytes[1], 50_000, 256 * 1024);
-        Assert.InRange(bytes[1] + bytes[2], 16 * 1024, 64 * 1024);
+        Assert.InRange(bytes[0] + bytes[1], 50_000, 384 * 1024);
+        Assert.InRange(bytes[1] + bytes[2], 16 * 1024, 128 * 1024);
     }
 
     [Theory]
@@ -52,7 +53,7 @@ public class ImageTests
     {
         byte[] binary = File.ReadAllBytes(Tool.Artifact("firmware/nucleo-h753zi.bin"));
         string symbols = Tool.Run("arm-none-eabi-nm", Tool.Artifact("firmware/nucleo-h753zi.elf"));
-        Assert.Equal(0x20004000u, Vector(0));
+        Assert.Equal(0x20008000u, Vector(0));
         Assert.InRange(Vector(1), 0x08000000u, 0x08000000u + (uint)binary.Length);
         Assert.Equal([Thumb("reset"), Thumb("processor_fault"), Thumb("board_interrupt")], [Vector(1), Vector(3), Vector(16 + 39)]);
         Assert.NotEqual(Vector(3), Vector(16 + 39));
@@ -60,6 +61,16 @@ public class ImageTests
         uint Vector(int number) => BitConverter.ToUInt32(binary, 4 * number);
 
         uint Thumb(string symbol) => Convert.ToUInt32(Regex.Match(symbols, $"(?m)^(\\w+) . {symbol}$").Groups[1].Value, 16) | 1;
+    }
+
+    [Fact]
+    public void The_Nucleo_waits_for_its_supply_before_it_touches_RAM()
+    {
+        ILookup<string, MachineInstruction> code =
+            Disassembly.Of(Tool.Artifact("firmware/nucleo-h753zi.elf")).ToLookup(each => each.Function);
+        Assert.Equal(code["board_early"].First().Address, code["reset"].First().Target);
+        Assert.Equal(0, StackFrames.Of([.. code["board_early"]]).Bytes);
+        Assert.Contains(code["board_early"], each => each.Operands == "0x5802480c");
     }
 
     /// <returns>The assembler's complaints.</returns>

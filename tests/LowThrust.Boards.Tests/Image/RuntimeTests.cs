@@ -1,3 +1,4 @@
+using LowThrust.FirmwareTool;
 using LowThrust.RuntimeCheck;
 
 namespace LowThrust.Boards.Tests;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace LowThrust.Boards.Tests;
+namespace LowThrust.FirmwareTool;
 
 /// <param name="Target">Where a branch to a label goes.</param>
 internal sealed record MachineInstruction(string Function, uint Address, string Mnemonic, string Operands, uint? Target);
@@ -10,7 +10,7 @@ internal static partial class Disassembly
     public static IEnumerable<MachineInstruction> Of(string elfPath)
     {
         string function = "";
-        foreach (string line in Tool.Run("arm-none-eabi-objdump", "-d", "-j", ".text", "--no-show-raw-insn", elfPath).Split('\n'))
+        foreach (string line in Binutils.Run("objdump", "-d", "-j", ".text", "--no-show-raw-insn", elfPath))
         {
             if (Heading().Match(line) is { Success: true } heading)
             {
