@@ -43,5 +43,7 @@ fi
   --methodbodyfolding all --generateunmanagedentrypoints "$program" --generateunmanagedentrypoints System.Runtime \
   --codegenopt JitObjectStackAllocation=0
 
+sources=("$here"/runtime/cortex-m7/*.S)
+if [[ -e $(dirname "$memory")/early.S ]]; then sources+=("$(dirname "$memory")/early.S"); fi
 arm-none-eabi-gcc -mcpu=cortex-m7 -mthumb -mfpu=fpv5-d16 -mfloat-abi=hard -nostdlib -Wl,--gc-sections,-z,noexecstack \
-  -T "$memory" -T "$here/runtime/cortex-m7/sections.ld" "$here"/runtime/cortex-m7/*.S "$work/image.o" -lgcc -o "$output"
+  -T "$memory" -T "$here/runtime/cortex-m7/sections.ld" "${sources[@]}" "$work/image.o" -lgcc -o "$output"

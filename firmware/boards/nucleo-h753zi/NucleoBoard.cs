@@ -11,6 +11,7 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
     private CrystalClock<TBus> _clock;
     private CycleClock<TBus> _backupClock;
     private SerialLine<TBus> _line;
+    private Slots<TBus> _slots;
     private bool _hasAnalogueSensors;
 
     public long ClockUs => _clock.NowUs(bus);
@@ -69,6 +70,7 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
 
         IsOnBench = !bus.IsHigh(Pin.FlightStrap);
         _hasAnalogueSensors = bus.IsHigh(Pin.AnalogueStrap);
+        _slots.Start(bus);
         _clock.Start(bus);
         SerialLine<TBus>.Start(bus);
         return true;
@@ -80,6 +82,7 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
     public void Service()
     {
         _line.Send(bus);
+        _slots.Service(bus);
         _clock.NowUs(bus);
         _backupClock.NowUs(bus);
     }
@@ -101,9 +104,9 @@ internal struct NucleoBoard<TBus>(TBus bus) : IBoard
         }
     }
 
-    public readonly void ReadSlot(int slot, Span<byte> bytes) => Slots.Read(bus, slot, bytes);
+    public readonly void ReadSlot(int slot, Span<byte> bytes) => Slots<TBus>.Read(bus, slot, bytes);
 
-    public readonly void WriteSlot(int slot, ReadOnlySpan<byte> bytes) => Slots.Write(bus, slot, bytes);
+    public void WriteSlot(int slot, ReadOnlySpan<byte> bytes) => _slots.Write(bus, slot, bytes);
 
     public readonly void KickWatchdog() => bus.Write(Iwdg1.Kr, Iwdg1.KeyReload);
 }

@@ -23,15 +23,10 @@ internal static class Startup
         return bus.WaitFor(Iwdg1.Sr, uint.MaxValue, 0);
     }
 
+    /// <summary>early.S has configured the supply.</summary>
     public static bool RaiseCoreVoltage<TBus>(TBus bus)
         where TBus : struct, IRegisters
     {
-        bus.Change(Pwr.Cr3, Pwr.SupplyMask, Pwr.LdoEn);
-        if (!bus.WaitFor(Pwr.Csr1, Pwr.ActVosRdy, Pwr.ActVosRdy))
-        {
-            return false;
-        }
-
         bus.Set(Pwr.D3Cr, Pwr.VosScale1);
         return bus.WaitFor(Pwr.D3Cr, Pwr.VosRdy, Pwr.VosRdy);
     }

@@ -28,9 +28,7 @@ internal static class Pwr
     private const uint Base = 0x58024800;
 
     public const uint Cr1 = Base, Dbp = 1 << 8;
-    public const uint Csr1 = Base + 0x04, ActVosRdy = 1 << 13;
     public const uint Cr2 = Base + 0x08, BrEn = 1 << 0, BrRdy = 1 << 16;
-    public const uint Cr3 = Base + 0x0C, SupplyMask = 7, LdoEn = 1 << 1;
     public const uint D3Cr = Base + 0x18, VosScale1 = 3 << 14, VosRdy = 1 << 13;
 }
 

@@ -1,4 +1,5 @@
 @ From reset to C#, and from any fault back to it. A board exports board_main and board_fault, and board_interrupt if it enables one.
+@ If it has an early.S, its board_early runs before anything touches RAM.
         .syntax unified
         .thumb
 
@@ -34,6 +35,7 @@
 
         .text
 function reset
+        bl board_early
         store CPACR, 0xF << 20          @ the floating-point unit
         @ The stack is lowest in RAM. Forbidding the 256 MB below it turns an overflow by any frame into a fault.
         store MPU_RBAR, 0x10000000 | 1 << 4             @ valid, region 0
@@ -110,6 +112,11 @@ function read_ignoring_fault            @ (address). With FAULTMASK and BFHFNMIG
 function RhpStackProbe                  @ Called before a large frame. The guard is wider than any frame, so nothing needs touching.
         bx lr
 
+function nothing_early
+        bx lr
+
+        .weak board_early
+        .thumb_set board_early, nothing_early
         .weak board_interrupt
         .thumb_set board_interrupt, processor_fault
 

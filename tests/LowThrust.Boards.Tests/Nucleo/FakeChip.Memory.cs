@@ -21,11 +21,17 @@ internal sealed partial class FakeChip
 
     public bool FlashIsLocked => Has(FlashControl + 0x10C, 0);
 
+    public bool FlashIsBusy => _busyLooks > 0;
+
+    public void LoseBackupSram() =>
+        _memory.Keys.Where(address => address - BackupSram < 4096).ToList().ForEach(address => _memory.Remove(address));
+
     public bool FailsEcc(uint address) => _tornWords.Contains(address & ~31u);
 
     private uint ReadMemory(uint address) => address switch
     {
         FlashControl + 0x110 => (_busyLooks = Math.Max(_busyLooks - 1, 0)) > 0 ? 5u : 0,
+        >= Bank2 and < Bank2 + 0x100000 when FlashIsBusy => throw new InvalidOperationException("A read would stall until the erase ends."),
         >= Bank2 and < Bank2 + 0x100000 => _memory.GetValueOrDefault(address, uint.MaxValue),
         >= BackupSram and < BackupSram + 4096 => _memory.GetValueOrDefault(address, address * 2654435761),
         _ => this[address],

@@ -42,7 +42,8 @@ internal sealed partial class FakeChip
         _registers.Clear();
         _flashWord.Clear();
         _watchdogRuns = _watchdogUnlocked = _isCalibrated = false;
-        this[Pwr + 0x0C] = 0x6;
+        _busyLooks = 0;
+        this[Pwr + 0x0C] = 0x2; // as early.S leaves it
         this[Pwr + 0x18] = 0x4000;
         this[Adc + 0x08] = 1 << 29;
         this[FlashControl] = 0x37;

@@ -23,7 +23,6 @@ public class NucleoDriverTests
     }
 
     [Theory]
-    [InlineData(FakeChip.Pwr + 0x04, 13)]
     [InlineData(FakeChip.Pwr + 0x18, 13)]
     [InlineData(FakeChip.Rcc, 25)]
     [InlineData(FakeChip.Pwr + 0x08, 16)]
@@ -55,11 +54,12 @@ public class NucleoDriverTests
         if (started)
         {
             _board.Start();
-            _board.Enable = true;
+            _board.Enable = _board.Permit = true;
         }
 
         NucleoBoard<FakeBus>.MakeSafe(_chip.Bus);
         Assert.False(_chip.Output("PE9"));
+        Assert.False(_chip.Output("PE14"));
     }
 
     [Theory]
@@ -86,6 +86,16 @@ public class NucleoDriverTests
         _chip.TickCrystal(3 * 16_384);
         Assert.Equal(131_073_000_000, _board.ClockUs);
         Assert.Equal(131_071_500_000, _board.PulseClockUs);
+    }
+
+    [Fact]
+    public void The_backup_clock_runs_while_the_crystal_is_stopped()
+    {
+        _board.Start();
+        long clockUs = _board.ClockUs, backupUs = _board.BackupClockUs;
+        _chip.Bus.Pause(50);
+        Assert.Equal(clockUs, _board.ClockUs);
+        Assert.InRange(_board.BackupClockUs - backupUs, 50_000, 51_000);
     }
 
     [Fact]

@@ -22,8 +22,9 @@ public class NucleoFlightTests
         bench.Launch(Bench.LowOrbit, Accuracy.Refined);
         uint oldId = bench.ActivePlanId();
         FlightPlan next = Bench.PlanOf(Bench.LowOrbit, Accuracy.Analytic);
-        nucleo.CutPowerAfter(64);
         nucleo.Write(bench.Commands.Disarm());
+        bench.Step(0);
+        nucleo.CutPowerAfter(64);
         bench.Upload(next);
         Assert.Throws<PowerLostException>(() => bench.Step(0));
 
@@ -77,6 +78,7 @@ public class NucleoFlightTests
         public void Reset()
         {
             _chip.Reset();
+            _chip.LoseBackupSram();
             _chip.Incoming.Clear();
             _chip.Sent.Clear();
             _board = new NucleoBoard<FakeBus>(_chip.Bus);
