@@ -5,7 +5,7 @@ namespace LowThrust.Flight.Tests;
 
 public class LinkTests
 {
-    private static readonly Gen<(byte[], byte[])> NoiseAndData = Gen.Select(Gen.Byte.Array[0, 600], Gen.Byte[0x7B, 0x80].Array[0, 245]);
+    private static readonly Gen<(byte[], byte[])> NoiseAndData = Gen.Select(Gen.Byte.Array[0, 600], Gen.Byte[0x7B, 0x80].Array[0, 243]);
 
     [Fact]
     public void The_checksums_give_their_published_check_values()
@@ -20,7 +20,7 @@ public class LinkTests
         byte[] frame = new CommandWriter().Frame(CommandId.UploadPlan, pair.Item2);
         Packet packet = new PacketReader().Push([.. pair.Item1, .. frame])[^1];
         Assert.Equal(Rejection.None, packet.Damage);
-        Assert.Equal(pair.Item2, packet.Bytes[9..^2].ToArray());
+        Assert.Equal(pair.Item2, packet.Bytes[11..^2].ToArray());
         Assert.DoesNotContain(Framing.Flag, frame[1..^1]);
     });
 
@@ -31,8 +31,7 @@ public class LinkTests
         bench.Commands.NextCount = 0x3FFF;
         IReadOnlyList<Packet> heard = bench.Send(bench.Commands.Ping());
         Assert.Equal(
-            ["Accepted Command=Ping SequenceCount=16383 Rejection=None", "Pong",
-            "Completed Command=Ping SequenceCount=16383 Rejection=None"],
+            ["Accepted SequenceCount=16383 Rejection=None", "Pong", "Completed SequenceCount=16383 Rejection=None"],
             heard.Select(packet => packet.ToString()));
         Assert.Equal(Enumerable.Range(0, bench.Heard.Count), bench.Heard.Select(packet => packet.SequenceCount));
         Assert.Equal(0, bench.Commands.NextCount);
@@ -100,8 +99,8 @@ public class LinkTests
             byte[][] frames = random.Next(4) switch
             {
                 0 => [.. commands.Upload(image), commands.Arm(PlanImage.IdOf(image)), commands.Fix(fix)],
-                1 => [Frames.Flip(commands.Fix(fix), random.Next(7, 81), 1 << random.Next(8))],
-                2 => [Frames.Flip(commands.SetTime(fix.TimeUs), random.Next(9, 17), 1 << random.Next(8))],
+                1 => [Frames.Flip(commands.Fix(fix), random.Next(7, 83), 1 << random.Next(8))],
+                2 => [Frames.Flip(commands.SetTime(fix.TimeUs), random.Next(11, 19), 1 << random.Next(8))],
                 _ => [parameter],
             };
             frames.ToList().ForEach(frame => bench.Send(frame));

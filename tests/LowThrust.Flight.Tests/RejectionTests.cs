@@ -119,7 +119,7 @@ public class RejectionTests
             Rejection.WrongApid => [Frames.Flip(ping, 1, 2)],
             Rejection.UnknownCommand => [Frames.Flip(ping, 8, 0x40)],
             Rejection.WrongDataLength => [commands.Frame(CommandId.Disarm, [0])],
-            Rejection.WrongKey => [Frames.Flip(commands.Restart(true), 9, 1)],
+            Rejection.WrongKey => [Frames.Flip(commands.Restart(true), 11, 1)],
             Rejection.NotOnBench => [commands.Restart(true)],
             Rejection.NotInLockstep => [ping, commands.Step(default)],
             Rejection.BadArgument => [commands.Fix(fix with { PositionSigmaKm = -1 })],

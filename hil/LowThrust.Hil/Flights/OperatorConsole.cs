@@ -20,7 +20,7 @@ internal sealed class OperatorConsole
         session.Hail(Commands);
     }
 
-    public CommandWriter Commands { get; } = new();
+    public CommandWriter Commands => session.Commands;
 
     /// <summary>Sends each frame until it is answered, and stops at the first that the board rejects.</summary>
     /// <exception cref="NoAnswerException">The board rejected a command.</exception>

@@ -12,7 +12,7 @@ public sealed partial class CommandWriter
     /// <summary>Not zero, which other ground systems take by default, so that each can tell its own answers.</summary>
     private const int Source = 1;
 
-    public PacketForm Form { get; set; } = PacketForm.Legacy;
+    public PacketForm Form { get; set; } = PacketForm.Pus;
 
     /// <summary>The sequence count that the next command will carry.</summary>
     public int NextCount { get; set; }
