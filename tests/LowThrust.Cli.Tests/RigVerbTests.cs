@@ -79,7 +79,7 @@ public sealed class RigVerbTests : IDisposable
         byte[] cut = File.ReadAllBytes(log)[..5000];
         File.WriteAllBytes(log, cut);
         CommandRun.Of("replay", log).Expect(0, "cut short");
-        cut[cut.AsSpan().IndexOf((byte[])[0x08, 0x4C]) + 12] ^= 1;
+        cut[cut.AsSpan().IndexOf((byte[])[0x08, 0x4D]) + 12] ^= 1;
         File.WriteAllBytes(log, cut);
         CommandRun differing = CommandRun.Of("replay", log, "--json").Expect(3);
         Assert.Equal(1, differing.Json.GetProperty("difference").GetProperty("packet").GetInt32());

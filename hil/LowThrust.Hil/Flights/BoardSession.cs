@@ -29,6 +29,9 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null)
 
     public IBoardLink Link => link;
 
+    /// <summary>In the form that the board is known to speak.</summary>
+    public CommandWriter Commands { get; } = new();
+
     /// <summary>The plant's time, for the recording.</summary>
     public double NowS { get; set; }
 
@@ -55,7 +58,7 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null)
             link.Reset();
         }
 
-        var commands = new CommandWriter();
+        var commands = new CommandWriter { Form = Commands.Form };
         Hail(commands);
         link.Write(commands.Restart(request.WipeStorage, request.TimeScale));
         while (!IsBooted(Peek(Patience) ?? throw Silent(Patience)))
@@ -67,21 +70,28 @@ internal sealed class BoardSession(IBoardLink link, Recorder? recorder = null)
         }
     }
 
-    /// <summary>Pings until the latest ping is answered, and drops all that came before.</summary>
+    /// <summary>Pings until the latest ping is answered, and drops all that came before. Turns to the legacy form if it must.</summary>
     /// <exception cref="BoardLinkException">The board does not answer.</exception>
     public void Hail(CommandWriter commands)
     {
         for (int attempt = 0; attempt < Hails; attempt++)
         {
-            int count = commands.NextCount;
-            link.Write(commands.Ping());
+            byte[] frames = attempt == 0 ? commands.Ping() : commands.PingAgain();
+            Packet ping = new PacketReader().Push(frames)[^1];
+            link.Write(frames);
             long began = Stopwatch.GetTimestamp();
             while (HailPatience / Hails - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } left && Peek(left) is not null)
             {
-                if (arrived.Dequeue() is { Report: ReportId.Completed, Data: Verification { Command: CommandId.Ping } reply }
-                    && reply.SequenceCount == count)
+                Packet heard = arrived.Dequeue();
+                if (heard.Concludes(ping))
                 {
                     return;
+                }
+
+                if (heard.IsApidRefusal && commands.Form == PacketForm.Pus)
+                {
+                    Commands.Form = commands.Form = PacketForm.Legacy;
+                    break;
                 }
             }
         }

@@ -54,7 +54,7 @@ internal abstract class FlightRun
 
     protected Operator Operator { get; }
 
-    protected CommandWriter Commands { get; } = new();
+    protected CommandWriter Commands => Session.Commands;
 
     protected BoardWord Board { get; } = new();
 

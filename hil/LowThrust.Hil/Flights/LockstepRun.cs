@@ -128,8 +128,10 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
     /// <summary>The board has restarted by itself. A ping marks the end of whatever it still makes of the step.</summary>
     private void RecoverFromPowerLoss()
     {
-        Session.Send(Commands.Ping());
-        if (ReadUntil(packet => packet is { Report: ReportId.Completed, Data: Verification { Command: CommandId.Ping } }) is not null)
+        byte[] frame = Commands.Ping();
+        Packet ping = new PacketReader().Push(frame)[0];
+        Session.Send(frame);
+        if (ReadUntil(packet => packet.Concludes(ping)) is not null)
         {
             Boot(wipeStorage: false);
             wakeS = Plant.NowS;

@@ -79,13 +79,9 @@ internal sealed class Operator
         return outgoing.Peek();
     }
 
-    /// <summary>Whether a report is the board's last word on a command.</summary>
-    public static bool Answers(Packet report, Packet command) => report is { Report: not ReportId.Accepted, Data: Verification reply }
-        && reply.Command == command.Command && reply.SequenceCount == command.SequenceCount;
-
     public void Hear(Packet report, double nowS)
     {
-        if (awaited is null || !Answers(report, awaited) || report.Data is not Verification reply)
+        if (awaited is null || !report.Concludes(awaited) || report.Data is not Verification reply)
         {
             return;
         }

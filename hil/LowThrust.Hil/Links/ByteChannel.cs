@@ -64,7 +64,7 @@ internal sealed class ByteChannel : IDisposable
         {
             if (Environment.TickCount64 >= pingMs)
             {
-                Write(commands.Ping());
+                Write(pingMs == 0 ? commands.Ping() : commands.PingAgain());
                 pingMs = Environment.TickCount64 + 500;
             }
 

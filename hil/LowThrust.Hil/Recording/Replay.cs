@@ -1,3 +1,6 @@
+using LowThrust.Flight;
+using LowThrust.Sequencer;
+
 namespace LowThrust.Hil;
 
 /// <param name="Number">Which of the board's packets, counted from 1.</param>
@@ -18,6 +21,7 @@ internal static class Replay
     public static ReplayResult Run(FlightLog log, IBoardLink link, CancellationToken cancellation = default)
     {
         var session = new BoardSession(link);
+        session.Commands.Form = FormOf(log);
         long matched = 0;
         foreach (LogEntry entry in log.Entries)
         {
@@ -46,4 +50,8 @@ internal static class Replay
 
         return new ReplayResult(matched, null);
     }
+
+    /// <summary>A recording leaves out the commands of a boot, so their form is taken from the board's answers.</summary>
+    private static PacketForm FormOf(FlightLog log) => log.Entries.Where(entry => entry.Kind == LogKind.FromBoard).Select(LogText.PacketOf)
+        .FirstOrDefault(packet => packet.Damage == Rejection.None)?.Form ?? PacketForm.Pus;
 }
