@@ -53,6 +53,17 @@ public class CompareTests
     }
 
     [Fact]
+    public void The_closed_forms_refuse_the_real_forces()
+    {
+        using var folder = new ScratchFolder();
+        string text = File.ReadAllText(Repository.PathOf("examples/compare-spiral.toml"))
+            .Replace("j2 = false", "j2 = false\nsun_moon = true").Replace("35.0", "0.1");
+        JsonElement json = CommandRun.JsonOf("compare", folder.Write("a.toml", text), "--no-timing");
+        Assert.All(
+            ["forward", "two-scale", "fourier-full"], method => Assert.Contains("Moon", $"{Row(json, method).GetProperty("reason")}"));
+    }
+
+    [Fact]
     public void The_summary_and_the_page_show_errors_times_and_reasons()
     {
         using var folder = new ScratchFolder();

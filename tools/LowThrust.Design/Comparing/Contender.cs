@@ -14,10 +14,12 @@ internal sealed record Contender(
     /// <summary>With more propellant burnt than this share of the mass, the acceleration is not taken as constant.</summary>
     private const double MaxMassShare = 0.01;
 
+    private const string NoRealForces = "knows no drag, Sun, Moon or gravity field";
+
     public static Contender Of(Trajectory trajectory, double? toleranceM) =>
         new(trajectory.StatesAt, ScenarioRunner.Workload(trajectory.Scenario, trajectory.Method, toleranceM), trajectory.Warnings);
 
-    /// <exception cref="NoAnswerException">Thrust or sunlight switches during the flight.</exception>
+    /// <exception cref="NoAnswerException">Thrust or sunlight switches during the flight, or a force is beyond the method.</exception>
     public static Contender Forward(Trajectory reference, double arcsPerRevolution)
     {
         Scenario scenario = reference.Scenario;
@@ -25,6 +27,11 @@ internal sealed record Contender(
         if (thrustSwitches || (scenario.Forces.RadiationAreaM2 > 0 && reference.Eclipses.Count > 0))
         {
             throw Refuse("has no scheduler, and here the thrust or the sunlight switches");
+        }
+
+        if (scenario.Forces.NeedsSky)
+        {
+            throw Refuse(NoRealForces);
         }
 
         Thrust thrust = reference.Burns is [var burn] ? burn.Thrust : Thrust.Coast;
@@ -65,7 +72,7 @@ internal sealed record Contender(
     private static string? OtherForce(in ForceModel forces) =>
         forces.Body.J2 != 0 ? "knows no J2: set j2 = false"
         : forces.RadiationAreaM2 > 0 || forces.InertialMS2.Length > 0 ? "knows no radiation pressure or inertial force"
-        : forces.NeedsSky ? "knows no drag, Sun, Moon or gravity field"
+        : forces.NeedsSky ? NoRealForces
         : null;
 
     private static void RequireOneBurn(Trajectory reference)
