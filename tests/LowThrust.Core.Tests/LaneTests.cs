@@ -10,7 +10,7 @@ public class LaneTests
     /// <summary>A width that the processor lacks runs in software, so every machine checks all three.</summary>
     [Fact]
     public void Every_width_of_lane_gives_the_bits_of_the_scalar_one() =>
-        Gen.Select(Any, Thrusts).Check(60, sample =>
+        Gen.Select(Gen.OneOf(Any, Any, RealFlights.Under(RealForces.All)), Thrusts).Check(60, sample =>
         {
             long[] expected = BitsOn<ScalarLanes>(sample.Item1, sample.Item2);
             Assert.Equal(expected, BitsOn<Only<Lane128>>(sample.Item1, sample.Item2));
@@ -24,9 +24,11 @@ public class LaneTests
     [InlineData("gto-pattern", ArcKind.Analytic)]
     [InlineData("radiation-pressure", ArcKind.Refined)]
     [InlineData("inertial-thrust", ArcKind.Analytic)]
-    public void Scheduling_and_propagating_allocate_nothing(string name, ArcKind kind)
+    [InlineData("gto-pattern", ArcKind.Refined, true)]
+    public void Scheduling_and_propagating_allocate_nothing(string name, ArcKind kind, bool hasRealForces = false)
     {
         Scenario scenario = ScenarioFile.Read(Repository.Case(name));
+        scenario = hasRealForces ? scenario with { Forces = RealFlights.Model(RealForces.All) } : scenario;
         var accuracy = new Accuracy(kind, 1000);
         long BytesOfOneRun()
         {

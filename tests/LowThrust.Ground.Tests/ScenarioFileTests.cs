@@ -76,7 +76,7 @@ public class ScenarioFileTests
         {
             Scenario scenario = ScenarioFile.Parse(text);
             Assert.Equal(SteeringLaw.Coast, scenario.Steering!.Law);
-            Assert.Contains("a coast", Assert.Single(scenario.Warnings), StringComparison.Ordinal);
+            Assert.Single(scenario.Warnings, warning => warning.Contains("a coast", StringComparison.Ordinal));
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Reports;
@@ -9,19 +7,17 @@ using LowThrust.Ground;
 
 namespace LowThrust.Benchmarks;
 
-/// <summary>Times every method and Boost.Odeint's eighth-order Runge-Kutta in one run, and prints error beside time.</summary>
+/// <summary>Times every method and Boost.Odeint's integrators in one run, and prints error beside time.</summary>
 internal static class PeerComparison
 {
     public const double ToleranceM = 1;
 
     public static int Run(IConfig config)
     {
-        string peer = Checkout.PathOf("artifacts/benchmarks/odeint_peer");
-        Directory.CreateDirectory(Path.GetDirectoryName(peer)!);
+        Peer peer, fieldPeer;
         try
         {
-            Output("g++", "-std=c++17", "-O3", "-march=native", "-fno-math-errno",
-                Checkout.PathOf("tools/LowThrust.Benchmarks/peer/odeint_peer.cpp"), "-o", peer);
+            (peer, fieldPeer) = (new Peer("odeint_peer"), new Peer("field_peer"));
         }
         catch (Exception problem) when (problem is InvalidOperationException or System.ComponentModel.Win32Exception)
         {
@@ -38,13 +34,14 @@ internal static class PeerComparison
             PrintCase(reports.Key, reports, peer);
         }
 
+        FieldComparison.Run(fieldPeer);
         return 0;
     }
 
-    private static void PrintCase(string name, IEnumerable<BenchmarkReport> reports, string peer)
+    private static void PrintCase(string name, IEnumerable<BenchmarkReport> reports, Peer peer)
     {
         Scenario scenario = ScenarioFile.Read(Checkout.PathOf($"tests/cases/{name}.toml"));
-        JsonNode best = Enumerable.Range(0, 5).Select(_ => RunPeer(peer, scenario)).MinBy(run => (double)run["seconds_per_run"]!)!;
+        JsonNode best = RunPeer(peer, scenario);
         double peerS = (double)best["seconds_per_run"]!;
         void Row(string method, double errorM, double? medianS, double bestS) =>
             Console.WriteLine($"| {name} | {method} | {errorM:G2} | {1e6 * medianS:F1} | {1e6 * bestS:F1} | {peerS / bestS:F2} |");
@@ -67,8 +64,8 @@ internal static class PeerComparison
         }
     }
 
-    /// <summary>The peer picks its cheapest setting that stays within the error that we promise.</summary>
-    private static JsonNode RunPeer(string peer, Scenario scenario)
+    /// <summary>The peer is given the error that our bound allows.</summary>
+    private static JsonNode RunPeer(Peer peer, Scenario scenario)
     {
         KeplerianElements orbit = scenario.Start.Orbit.ToKeplerian();
         double days = scenario.DurationS / Scenario.DayS;
@@ -78,14 +75,6 @@ internal static class PeerComparison
             orbit.SemiMajorAxisKm, orbit.Eccentricity, .. anglesRad.Select(double.RadiansToDegrees),
             scenario.Thruster.AccelerationMS2, days, ToleranceM * Math.Pow(Math.Max(1, days), 2),
         ];
-        return JsonNode.Parse(Output(peer, [.. numbers.Select(number => number.ToString("R", CultureInfo.InvariantCulture))]))!;
-    }
-
-    private static string Output(string program, params string[] arguments)
-    {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
+        return peer.Best([.. numbers.Cast<object>()]);
     }
 }

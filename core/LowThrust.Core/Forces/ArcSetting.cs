@@ -32,6 +32,9 @@ internal struct SampleBound
     /// <summary>The longest arc on which 16 nodes resolve it.</summary>
     public double LongestRad;
 
+    /// <summary>For a force that is dear to sample: the longest arc on which four nodes do.</summary>
+    public double SparseRad;
+
     /// <summary>The work that it adds in a radian, over μ / p, for each unit of error in the elements at which it was sampled.</summary>
     public double Sensitivity;
 

@@ -25,11 +25,14 @@ internal struct Geopotential
     /// A degree's power is spread over many harmonics, whose errors change sign from arc to arc, and the work of a conservative force
     /// depends little on the path. These shares of its size stand for what is left. They are set by seeded flights against the reference.
     /// </summary>
-    private const double UnresolvedShare = 1.0 / 30, SensitiveShare = 0.006;
+    private const double UnresolvedShare = 1.0 / 15, SensitiveShare = 0.006;
+
+    /// <summary>The two of the 16-point rule's abscissas that are nearest to the 4-point rule's.</summary>
+    private const int Inner = 1, Outer = 5;
 
     private HarmonicSum _sum;
     private Triad _axes;
-    private double _radius, _spin;
+    private double _radius, _spin, _sparseRad;
 
     /// <summary>How each order counts, for averaging.</summary>
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
@@ -72,34 +75,38 @@ internal struct Geopotential
         // The ground turns under the orbit, and on an ellipse the powers of the radius add harmonics of their own.
         double e = range.MostEccentricity, radiusKm = range.LeastPeriapsisKm;
         double spinPerRad = EarthOrientation.SpinRadS * Math.Sqrt(radiusKm * radiusKm * radiusKm / (model.Body.MuKm3S2 * (1 + e)));
-        var bound = new SampleBound { LongestRad = TwoPi };
+        var bound = new SampleBound { LongestRad = TwoPi, SparseRad = TwoPi };
         for (int n = degree; n >= 2; n = n * 2 / 3)
         {
             // The rule errs by about (k / 31.5)^26 for a wave of k radians over half the arc.
             double size = (n + 1) * Potential(n, range);
-            double waveRad = 31.5 * Pow(Min(range.ErrorPerRad / (UnresolvedShare * size), 0.01), 1.0 / 26);
+            double waveRad = 31.5 * Pow(Min(range.ErrorPerRad / (UnresolvedShare * size), 0.003), 1.0 / 26);
             double wavesPerRad = n * (1 + spinPerRad * (1 + 2 * e)) + 1 + 2 * e * Math.Sqrt(n);
             bound.LongestRad = Min(bound.LongestRad, 2 * waveRad / wavesPerRad);
+
+            // A cubic through four nodes errs by 7e-4 k⁴, and few of a revolution's radians lie in arcs so short.
+            bound.SparseRad = Min(bound.SparseRad, 2 * Min(Math.Sqrt(Math.Sqrt(3e4 * range.ErrorPerRad / size)), 1) / wavesPerRad);
             bound.Sensitivity += SensitiveShare * size;
         }
 
         return bound;
     }
 
-    public void Set(in ArcSetting arc, int degree)
+    public void Set(in ArcSetting arc, int degree, double sparseRad)
     {
         double angleRad = arc.Sky.RotationRad + EarthOrientation.SpinRadS * (arc.Start.TimeS - arc.Sky.CentreS);
         Triad axes = EarthOrientation.AboutPole(arc.Sky.Pole.At(arc.StartDays), angleRad);
         _axes = new Triad(arc.Start.Orbit.ToOwnAxes(axes.X), arc.Start.Orbit.ToOwnAxes(axes.Y), arc.Start.Orbit.ToOwnAxes(axes.Z));
         _radius = RadiusKm / arc.Units.LengthKm;
         _spin = EarthOrientation.SpinRadS * arc.Units.TimeS;
+        _sparseRad = sparseRad;
         _sum.Degree = degree;
         _sum.Weights.AreUsed = false;
     }
 
-    /// <summary>For nodes within half a sidereal day of the start.</summary>
+    /// <summary>For nodes within half a sidereal day of the start. A short arc's are interpolated from four of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void Sample<T>(ref double block, int row, int columns)
+    public int Sample<T>(ref double block, int row, int columns, double spanRad)
         where T : struct, ILane<T>
     {
         ref float rows = ref _sum.Rows[0];
@@ -117,8 +124,19 @@ internal struct Geopotential
             StoreAxes(x.Z, y.Z, z.Z, sin, cos, ref Unsafe.Add(ref place, HarmonicSum.Normal));
         }
 
-        _sum.Columns = columns;
+        bool isSparse = spanRad <= _sparseRad;
+        if (isSparse)
+        {
+            GatherFour(ref rows);
+        }
+
+        _sum.Columns = isSparse ? 4 : columns;
         T.RunSingles(ref _sum);
+        for (int direction = HarmonicSum.Radial; isSparse && direction <= HarmonicSum.Normal; direction += 3 * GaussNodes.Count)
+        {
+            Interpolate<T>(ref Unsafe.Add(ref rows, direction));
+        }
+
         for (int column = 0; column < columns; column += T.Width)
         {
             ref double node = ref Unsafe.Add(ref block, column);
@@ -128,6 +146,39 @@ internal struct Geopotential
                 scale * T.LoadSingles(in rows, HarmonicSum.Transverse + column),
                 scale * T.LoadSingles(in rows, HarmonicSum.Normal + column));
             GaussRates.StoreSample(rtn, ref node, row);
+        }
+
+        return 330 * columns + 13 * _sum.Columns * (_sum.Degree + 1) * (_sum.Degree + 2);
+    }
+
+    /// <summary>Brings the nodes at the inner and the outer abscissa, on either side, to the first four columns.</summary>
+    private static void GatherFour(ref float rows)
+    {
+        for (int row = 0; row < HarmonicSum.Length; row += GaussNodes.Count)
+        {
+            ref float first = ref Unsafe.Add(ref rows, row);
+            first = Unsafe.Add(ref first, Inner);
+            Unsafe.Add(ref first, 1) = Unsafe.Add(ref first, GaussNodes.Half + Inner);
+            Unsafe.Add(ref first, 2) = Unsafe.Add(ref first, Outer);
+            Unsafe.Add(ref first, 3) = Unsafe.Add(ref first, GaussNodes.Half + Outer);
+        }
+    }
+
+    /// <summary>Fills a row with the cubic through its first four columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Interpolate<T>(ref float row)
+        where T : struct, ILane<T>
+    {
+        double inner = GaussNodes.Abscissas[Inner], outer = GaussNodes.Abscissas[Outer], overSpread = 1 / (outer * outer - inner * inner);
+        double innerEven = 0.5 * (row + Unsafe.Add(ref row, 1)), innerOdd = 0.5 / inner * (row - Unsafe.Add(ref row, 1));
+        double evenSlope = (0.5 * (Unsafe.Add(ref row, 2) + Unsafe.Add(ref row, 3)) - innerEven) * overSpread;
+        double oddSlope = (0.5 / outer * (Unsafe.Add(ref row, 2) - Unsafe.Add(ref row, 3)) - innerOdd) * overSpread;
+        for (int column = 0; column < GaussNodes.Half; column += T.Width)
+        {
+            T x = T.Load(in GaussNodes.Abscissas[0], column), beyond = x * x - T.All(inner * inner);
+            T even = T.All(innerEven) + beyond * T.All(evenSlope), odd = x * (T.All(innerOdd) + beyond * T.All(oddSlope));
+            T.StoreSingles(even + odd, ref row, column);
+            T.StoreSingles(even - odd, ref row, GaussNodes.Half + column);
         }
     }
 

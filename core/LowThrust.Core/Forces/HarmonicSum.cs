@@ -14,9 +14,9 @@ internal struct HarmonicSum : ISingleKernel
     /// Rows: ρ, and three for each direction on Earth-fixed axes. The acceleration along a direction, over the point mass's gravity,
     /// replaces the first of its three.
     /// </summary>
-    public const int Nearness = 0, Radial = Row, Transverse = 4 * Row, Normal = 7 * Row;
+    public const int Nearness = 0, Radial = Row, Transverse = 4 * Row, Normal = 7 * Row, Length = 10 * Row;
 
-    private const int Row = GaussNodes.Count;
+    private const int Row = GaussNodes.Count, Stride = Egm2008Terms.Stride;
 
     public RowBlock Rows;
     public OrderWeights Weights;
@@ -34,8 +34,8 @@ internal struct HarmonicSum : ISingleKernel
             T zero = T.All(0), radial = zero, byS = zero, byT = zero, byU = zero;
 
             // The powers m and m - 1 of ρ (s + it).
-            T real = T.All(1), imaginary = zero, lastReal = zero, lastImaginary = zero;
-            for (int order = 0; order <= Degree; order++)
+            T real = T.All(1), imaginary = zero, lastReal = zero, lastImaginary = zero, m = zero, top = T.All(Degree + 2);
+            for (int order = 0; order <= Degree; order++, m += T.All(1))
             {
                 if (!Weights.AreUsed || Weights.Matters(order))
                 {
@@ -46,7 +46,6 @@ internal struct HarmonicSum : ISingleKernel
                     }
 
                     // A running total of running totals weights each degree by N + 1 - n, which spares a product for n + 1.
-                    T top = T.All(Degree + 2), m = T.All(order);
                     radial += (sums.TotalC - top * sums.C) * real + (sums.TotalS - top * sums.S) * imaginary;
                     byS += m * (sums.C * lastReal + sums.S * lastImaginary);
                     byT += m * (sums.S * lastReal - sums.C * lastImaginary);
@@ -75,26 +74,45 @@ internal struct HarmonicSum : ISingleKernel
         where T : struct, ISingleLane<T>
     {
         ref float term = ref Unsafe.Add(ref Unsafe.AsRef(in Egm2008Terms.Table[0]), Egm2008Terms.FirstOf(order));
-        OrderSums<T> sums = default;
-        T a = T.All(1), last = T.All(0);
-        for (int left = Degree - order; left >= 0; left--)
+
+        // The first term's A is 1. Then come two degrees a turn, so that the two values of A need not change places.
+        OrderSums<T> sums;
+        sums.C = sums.TotalC = T.All(term);
+        sums.S = sums.TotalS = T.All(Unsafe.Add(ref term, 1));
+        sums.SlopeC = T.All(Unsafe.Add(ref term, 2));
+        sums.SlopeS = T.All(Unsafe.Add(ref term, 3));
+        T even = T.All(1), odd = rhoU;
+        int left = Degree - order;
+        for (; left >= 2; left -= 2)
         {
-            sums.C += a * T.All(term);
-            sums.S += a * T.All(Unsafe.Add(ref term, 1));
-            sums.TotalC += sums.C;
-            sums.TotalS += sums.S;
-            sums.SlopeC += a * T.All(Unsafe.Add(ref term, 2));
-            sums.SlopeS += a * T.All(Unsafe.Add(ref term, 3));
-            T next = rhoU * a - rho2 * T.All(Unsafe.Add(ref term, 4)) * last;
-            last = a;
-            a = next;
-            term = ref Unsafe.Add(ref term, Egm2008Terms.Stride);
+            AddTerm(ref sums, odd, ref Unsafe.Add(ref term, Stride));
+            even = rhoU * odd - rho2 * T.All(Unsafe.Add(ref term, Stride + 4)) * even;
+            term = ref Unsafe.Add(ref term, 2 * Stride);
+            AddTerm(ref sums, even, ref term);
+            odd = rhoU * even - rho2 * T.All(Unsafe.Add(ref term, 4)) * odd;
+        }
+
+        if (left == 1)
+        {
+            AddTerm(ref sums, odd, ref Unsafe.Add(ref term, Stride));
         }
 
         return sums;
     }
 
-    [InlineArray(Normal + 3 * Row)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTerm<T>(ref OrderSums<T> sums, T a, ref float term)
+        where T : struct, ISingleLane<T>
+    {
+        sums.C += a * T.All(term);
+        sums.S += a * T.All(Unsafe.Add(ref term, 1));
+        sums.TotalC += sums.C;
+        sums.TotalS += sums.S;
+        sums.SlopeC += a * T.All(Unsafe.Add(ref term, 2));
+        sums.SlopeS += a * T.All(Unsafe.Add(ref term, 3));
+    }
+
+    [InlineArray(Length)]
     public struct RowBlock
     {
         private float _first;
@@ -119,17 +137,22 @@ internal struct OrderWeights
     /// <summary>Real and imaginary parts in turn, starting at order -1, which has none.</summary>
     private Pairs _pairs;
 
+    /// <summary>Bit m + 1 is set if order m has a weight.</summary>
+    private int _weighted;
+
     /// <summary>Orders are set in rising order, from 0.</summary>
     public void Set(int order, double real, double imaginary)
     {
         AreUsed = true;
         _pairs[0] = _pairs[1] = 0;
+        _weighted = (order == 0 ? 0 : _weighted) | (real != 0 || imaginary != 0 ? 2 << order : 0);
         _pairs[2 * order + 2] = (float)real;
         _pairs[2 * order + 3] = (float)imaginary;
     }
 
-    public readonly bool Matters(int order) =>
-        _pairs[2 * order] != 0 || _pairs[2 * order + 1] != 0 || _pairs[2 * order + 2] != 0 || _pairs[2 * order + 3] != 0;
+    /// <summary>Whether this order or the one before has a weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool Matters(int order) => (_weighted >> order & 3) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Apply<T>(int order, ref OrderSums<T> sums)

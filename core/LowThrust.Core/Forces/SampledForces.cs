@@ -12,9 +12,6 @@ internal struct SampledForces
 {
     public const int Field = 0, Bodies = 1, Drag = 2, Count = 3;
 
-    /// <summary>Below this tolerance, single precision and the polynomials of the sky use up the error bound.</summary>
-    public const double LeastToleranceM = 0.1;
-
     public Geopotential Geopotential;
 
     private ThirdBodies _bodies;
@@ -22,6 +19,9 @@ internal struct SampledForces
 
     /// <summary>Whether a model has any.</summary>
     public static bool AreIn(in ForceModel model) => model.HasField || model.ThirdBodies || model.DragAreaM2 > 0;
+
+    /// <summary>Below this tolerance the field's single precision and the polynomials of the sky use up the error bound.</summary>
+    public static double LeastToleranceM(in ForceModel model, in Orbit orbit) => ThirdBodies.NearsCompanion(model, orbit) ? 10 : 0.1;
 
     public static SamplingPlan Plan(in ForceModel model, in OrbitRange range)
     {
@@ -51,7 +51,7 @@ internal struct SampledForces
     {
         if (plan.Has(Field))
         {
-            Geopotential.Set(arc, plan.Degree);
+            Geopotential.Set(arc, plan.Degree, plan.Bounds[Field].SparseRad);
         }
 
         if (plan.Has(Bodies))
@@ -66,17 +66,24 @@ internal struct SampledForces
     }
 
     /// <summary>Fills one force's rows in the first columns, from the elements and times there.</summary>
+    /// <param name="force">Its number.</param>
+    /// <param name="block">The rows of <see cref="GaussRates"/>.</param>
+    /// <param name="columns">How many to fill.</param>
+    /// <param name="spanRad">The length of the arc whose Gauss nodes the columns are; infinite for any other places.</param>
+    /// <returns>About how many instructions that takes on the board.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Sample<T>(int force, ref double block, int columns)
+    public int Sample<T>(int force, ref double block, int columns, double spanRad = double.PositiveInfinity)
         where T : struct, ILane<T>
     {
         int row = GaussRates.SampleRow(force);
         switch (force)
         {
-            case Field: Geopotential.Sample<T>(ref block, row, columns); break;
+            case Field: return Geopotential.Sample<T>(ref block, row, columns, spanRad);
             case Bodies: _bodies.Sample<T>(ref block, row, columns); break;
             default: _drag.Sample<T>(ref block, row, columns); break;
         }
+
+        return 400 * columns;
     }
 }
 

@@ -34,10 +34,14 @@ internal struct ThirdBodies
         return model.ThirdBodies ? new SampleBound { LongestRad = 0.6 * TwoPi, Sensitivity = 3 * size } : default;
     }
 
+    /// <summary>Whether the apoapsis is over a third of the way to the companion.</summary>
+    public static bool NearsCompanion(in ForceModel model, in Orbit orbit) =>
+        model.HasCompanion && 3 * orbit.SemiLatusKm > NearestCompanionKm * (1 - orbit.Eccentricity);
+
     /// <summary>An arc lasts well under the time in which the spacecraft could reach the companion, where the force has its pole.</summary>
     public static double LongestArcS(in ForceModel model, in Sky sky, in OrbitState start)
     {
-        if (!model.HasCompanion || start.Orbit.SemiLatusKm < 0.25 * NearestCompanionKm * (1 - start.Orbit.Eccentricity))
+        if (!NearsCompanion(model, start.Orbit))
         {
             return double.PositiveInfinity;
         }

@@ -38,7 +38,9 @@ public struct Propagator<TLanes>
     /// <summary>Flies forward or backward to exactly this time. The thrust stops at the dry mass, and does not stop for shadow.</summary>
     public Status AdvanceTo(double timeS, in Thrust thrust) => AdvanceTo(timeS, thrust, long.MaxValue);
 
-    /// <summary>Stops short with InProgress at the end of the leg in which <see cref="Arcs"/> reaches a count.</summary>
+    /// <summary>
+    /// Stops short with InProgress at the end of the leg in which <see cref="Arcs"/> reaches a count, or a leg's effort is spent.
+    /// </summary>
     internal Status AdvanceTo(double timeS, in Thrust thrust, long pauseAtArcs)
     {
         Status refusal = _health != Status.Done ? _health : thrust.IsValid ? _path.Path.CheckReach(timeS) : Status.InvalidInput;
@@ -82,11 +84,12 @@ public struct Propagator<TLanes>
             _path.Watch(sense);
         }
 
+        long pauseAtEffort = pauseAtArcs == long.MaxValue ? long.MaxValue : _path.Path.Effort + Rectifier<TLanes>.EffortPerLeg;
         for (int legs = 0; legs < Limits.MaxLegs; legs++)
         {
             _path.KeepAxesRegular();
             Status status = _path.FlyLeg(timeS, sense * double.PositiveInfinity);
-            if (status != Status.InProgress || Arcs >= pauseAtArcs)
+            if (status != Status.InProgress || Arcs >= pauseAtArcs || _path.Path.Effort >= pauseAtEffort)
             {
                 return status;
             }

@@ -15,6 +15,9 @@ internal struct Rectifier<TLanes>
     /// <summary>Keeps a leg within a control tick where arcs are short. A revolution seldom needs this many.</summary>
     public const int ArcsPerLeg = 8;
 
+    /// <summary>The same for arcs with sampled forces, whose cost varies: a leg ends once its <see cref="Effort"/> is this much.</summary>
+    public const int EffortPerLeg = 250_000;
+
     public OrbitState State;
     public Dynamics Dynamics;
     public long Arcs;
@@ -47,11 +50,15 @@ internal struct Rectifier<TLanes>
         _toleranceM = accuracy.ToleranceM;
         _kind = accuracy.Kind;
         _isInReach = _budget.IsAboveRounding(start.Orbit, model.Body.MuKm3S2)
-            && (!SampledForces.AreIn(model) || (_kind == ArcKind.Refined && _toleranceM >= SampledForces.LeastToleranceM));
+            && (!SampledForces.AreIn(model)
+                || (_kind == ArcKind.Refined && _toleranceM >= SampledForces.LeastToleranceM(model, start.Orbit)));
     }
 
     /// <summary>False once the tolerance has been out of reach, as it is for analytic arcs with forces that they leave out.</summary>
     public readonly bool KeptPromise => _isInReach && !_analytic.MissedTolerance;
+
+    /// <summary>About how many instructions the arcs with sampled forces have taken on the board. It is the same on every host.</summary>
+    public readonly long Effort => _refined.Effort;
 
     /// <summary>Done if a propagation can start from these inputs.</summary>
     public static Status Check(in ForceModel model, in Thruster thruster, in Accuracy accuracy, in OrbitState start)
@@ -94,11 +101,12 @@ internal struct Rectifier<TLanes>
     /// <summary>Flies to a time, or to a longitude if that comes first.</summary>
     /// <param name="stopS">On either side of the present.</param>
     /// <param name="stopRad">On the same side, or infinite.</param>
-    /// <param name="mayPause">Returns InProgress after a revolution or <see cref="ArcsPerLeg"/> arcs.</param>
+    /// <param name="mayPause">Returns InProgress after a revolution, <see cref="ArcsPerLeg"/> arcs or <see cref="EffortPerLeg"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Status Fly(double stopS, double stopRad, bool mayPause = false)
     {
         double sense = stopS >= State.TimeS ? 1 : -1, firstRad = State.Orbit.LongitudeRad, lastLeftS = 0, trust = 1;
+        long pauseAtEffort = Effort + EffortPerLeg;
         if (Math.Abs(firstRad - _markRad) >= TwoPi)
         {
             _markRad = firstRad;
@@ -117,7 +125,7 @@ internal struct Rectifier<TLanes>
                 return IsBelow(1) ? Status.Impact : Status.Done;
             }
 
-            if (mayPause && !overshot && (arcs >= ArcsPerLeg || sense * (longitudeRad - firstRad) >= TwoPi))
+            if (mayPause && !overshot && (arcs >= ArcsPerLeg || Effort >= pauseAtEffort || sense * (longitudeRad - firstRad) >= TwoPi))
             {
                 return Status.InProgress;
             }

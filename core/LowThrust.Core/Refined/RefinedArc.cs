@@ -16,7 +16,7 @@ internal struct RefinedArc : ILaneKernel
     /// <summary>Changes between passes below this are rounding.</summary>
     public const double RoundingChange = 2e-15;
 
-    private const int Half = GaussNodes.Half;
+    private const int Half = GaussNodes.Half, PassEffort = 13_000;
 
     public Perturbations Forces;
 
@@ -39,6 +39,9 @@ internal struct RefinedArc : ILaneKernel
 
     public bool Converged;
 
+    /// <summary>With sampled forces, about how many instructions the run takes on the board; otherwise zero.</summary>
+    public int Effort;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public void Run<T>()
@@ -51,6 +54,7 @@ internal struct RefinedArc : ILaneKernel
         double lastChange = 0;
         int rows = Forces.DependOnTime ? Time + GaussNodes.Count : Time;
         Converged = false;
+        Effort = Forces.HasSamples ? 2 * PassEffort : 0;
         if (Forces.HasSamples)
         {
             ClearSamples<T>(ref block, GaussNodes.Count);
@@ -110,6 +114,7 @@ internal struct RefinedArc : ILaneKernel
         where T : struct, ILane<T>
     {
         bool hasTimes = false;
+        Effort += PassEffort;
         for (int force = 0; force < SampledForces.Count; force++)
         {
             if (isFirst ? AllowedDrift[force] == 0 : drift[force] <= AllowedDrift[force])
@@ -123,7 +128,7 @@ internal struct RefinedArc : ILaneKernel
                 hasTimes = true;
             }
 
-            Forces.Sampled.Sample<T>(force, ref block, GaussNodes.Count);
+            Effort += Forces.Sampled.Sample<T>(force, ref block, GaussNodes.Count, 2 * Math.Abs(HalfSpanRad));
             drift[force] = 0;
         }
     }

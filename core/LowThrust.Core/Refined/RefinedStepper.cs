@@ -18,6 +18,9 @@ internal struct RefinedStepper<TLanes>
     /// <summary>The span that the strength of the perturbation allows; zero until it has been found.</summary>
     private double _gentleSpanRad;
 
+    /// <summary>The sum of every arc's <see cref="RefinedArc.Effort"/>.</summary>
+    public long Effort { readonly get; private set; }
+
     /// <summary>Takes one arc toward a longitude, landing on it exactly if it is in reach. False if no arc is short enough.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
@@ -53,6 +56,7 @@ internal struct RefinedStepper<TLanes>
             arc.CosMiddle = ends.CosMiddle;
             Allow(ref arc, spanRad, e, strength);
             TLanes.Run(ref arc);
+            Effort += arc.Effort;
 
             // The thrust grows as the mass falls, and 1 / m has a pole of its own.
             if (arc.Converged && Math.Abs(arc.Forces.Thrust.MassFlow * arc.Duration) < 0.2 && sense * arc.Duration > 0)

@@ -11,6 +11,7 @@ internal static class Workload
     {
         Schedule(Accuracy.Refined, "refined"u8);
         Schedule(Accuracy.Analytic, "analytic"u8);
+        RealForces.Run();
     }
 
     private static void Schedule(Accuracy accuracy, ReadOnlySpan<byte> name)

@@ -17,7 +17,8 @@ internal sealed class NumericalRun(Scenario scenario, SteeringPlan plan, double?
     private const double RevolutionsPerProgress = 1000;
 
     private bool IsUncut =>
-        plan.Law == SteeringLaw.Constant && !scenario.Forces.CastsShadow && scenario.Thruster is { MinBurnS: 0, MaxBurnS: 0, WarmUpS: 0 };
+        plan.Law == SteeringLaw.Constant && !scenario.Forces.CastsShadow
+        && scenario.Thruster is { MinBurnS: 0, MaxBurnS: 0, WarmUpS: 0, HasOperatingLimit: false };
 
     public Trajectory Fly(Action<double>? progress)
     {

@@ -6,7 +6,8 @@ namespace LowThrust.Ground;
 public static class ScenarioRunner
 {
     private const string IdleWarning =
-        "the thruster never fires: no burn fits the steering's arcs, the sunlight, min_burn_s, warm_up_s and shadow_margin_s.";
+        "the thruster never fires: no burn fits the steering's arcs, the sunlight, min_burn_s, warm_up_s, shadow_margin_s, "
+        + "max_duty, [power] and [attitude].";
 
     /// <param name="scenario">It must have steering.</param>
     /// <param name="method">How to fly it.</param>

@@ -46,6 +46,7 @@ public static class ScenarioFile
         };
         readExtraKeys?.Invoke(root);
         root.RejectUnknownKeys();
+        warnings.AddRange(ModelWarnings.Of(scenario));
         return CheckThrust(scenario, root.Section("thruster"), hasPlan: target is not null || steering is not null);
     }
 
