@@ -56,7 +56,12 @@ internal sealed class OperatorConsole
         long began = Stopwatch.GetTimestamp();
         while (session.Receive(session.Patience / 2 - Stopwatch.GetElapsedTime(began)) is { } packet)
         {
-            heard.Add(packet);
+            // Through a bridge, the answers to other programs arrive here too.
+            if (packet.Peer == command.Peer)
+            {
+                heard.Add(packet);
+            }
+
             if (packet.Concludes(command))
             {
                 return (Verification)packet.Data!;

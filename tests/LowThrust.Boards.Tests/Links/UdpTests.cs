@@ -43,6 +43,22 @@ public sealed class UdpTests : IDisposable
         Assert.True(Stop(bridge).GetProperty("bytes_received").GetInt64() > 0);
     }
 
+    [Fact]
+    public void Two_programs_that_command_at_once_each_hear_the_answers()
+    {
+        using var gateway = new UdpGateway(new IPEndPoint(IPAddress.Loopback, 0), subscriber: null, Assert.Fail);
+        using var board = new EmulatorLink();
+        foreach (UdpClient client in (UdpClient[])[ground, archive])
+        {
+            client.Send(Ping, gateway.Local);
+            board.Write(gateway.Receive(TimeSpan.FromSeconds(60)));
+        }
+
+        byte[] answers = new byte[4096];
+        gateway.Send(answers.AsSpan(0, board.Read(answers, TimeSpan.Zero)));
+        Assert.Equal(Await(ground, ReportId.Pong).SequenceCount, Await(archive, ReportId.Pong).SequenceCount);
+    }
+
     [Theory]
     [InlineData("nothing could reach it")]
     [InlineData("not a UDP address", "--udp", "70000")]

@@ -97,7 +97,7 @@ internal static partial class Verbs
 
         public Option<string> Listen { get; } = new("--udp")
         {
-            Description = "Take commands here, one packet in each datagram, and answer the latest sender. A bare port is on loopback.",
+            Description = "Take commands here, one packet in each datagram, and answer their senders. A bare port is on loopback.",
             HelpName = "[HOST:]PORT",
         };
 
