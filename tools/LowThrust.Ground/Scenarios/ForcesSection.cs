@@ -110,7 +110,7 @@ internal static class ForcesSection
     }
 
     /// <summary>With the Earth's field it is EGM2008's own, referred to the body's radius.</summary>
-    private static double UsualJ2(Body body, int degree) => degree > 0 && body.Name == BodyName.Earth
+    public static double UsualJ2(Body body, int degree) => degree > 0 && body.Name == BodyName.Earth
         ? Geopotential.J2 * PortableMath.Square(Geopotential.RadiusKm / body.RadiusKm)
         : OrbitSection.Usual(body.Name).J2;
 
@@ -130,5 +130,5 @@ internal static class ForcesSection
     }
 
     /// <summary>How many leap seconds followed an epoch, up to the last, of 2017.</summary>
-    private static double LeapSecondsSince(Epoch epoch) => Math.Round(epoch.UtcCalendarS - epoch.TtS + EarthOrientation.TtLessUtcS);
+    public static double LeapSecondsSince(Epoch epoch) => Math.Round(epoch.UtcCalendarS - epoch.TtS + EarthOrientation.TtLessUtcS);
 }
