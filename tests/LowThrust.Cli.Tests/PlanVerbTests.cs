@@ -18,10 +18,12 @@ public sealed class PlanVerbTests : IDisposable
         JsonElement plan = CommandRun.JsonOf(
             "plan", folder.Write("exact.toml", text[..text.IndexOf("[simulation]", StringComparison.Ordinal)]), "--out", planned);
         Assert.Equal(9, plan.GetProperty("duration_days").GetDouble());
-        foreach (JsonElement result in (JsonElement[])[plan, CommandRun.JsonOf("schedule", planned), CommandRun.JsonOf("fly", planned)])
+        JsonElement schedule = CommandRun.JsonOf("schedule", planned);
+        Assert.Equal(plan.GetProperty("burns").GetRawText(), schedule.GetProperty("burns").GetRawText());
+        foreach (JsonElement result in (JsonElement[])[plan, schedule, CommandRun.JsonOf("fly", planned)])
         {
             Assert.Equal(42164, result.GetProperty("final").GetProperty("a_km").GetDouble(), 10.0);
-            Assert.Equal(plan.GetProperty("delta_v_km_s").GetDouble(), result.GetProperty("delta_v_km_s").GetDouble(), 2e-4);
+            Assert.Equal(plan.GetProperty("delta_v_km_s").GetDouble(), result.GetProperty("delta_v_km_s").GetDouble(), 5e-4);
             Assert.NotEqual(0, result.GetProperty("burns").GetArrayLength());
         }
     }

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using LowThrust.Core;
-using LowThrust.Core.Guidance;
 using LowThrust.Flight;
 using LowThrust.Ground;
 using LowThrust.Hil;
@@ -52,17 +50,36 @@ public class OnboardTests
         Assert.Empty(AssertFlies(new FlightSetup(LastRevolutions.Minimising(Objective.Time) with { Start = Geostationary })).Burns);
     }
 
-    [Theory]
-    [InlineData(1, 1.0, 20)]
-    [InlineData(2, 9.0, 1999)]
-    public void A_target_out_of_reach_is_reported_and_costs_no_propellant(int code, double days, double dryMassKg)
+    [Fact]
+    public void A_target_beyond_the_tank_is_reported_and_costs_no_propellant()
     {
-        Scenario scenario =
-            LastRevolutions with { DurationS = days * Scenario.DayS, Thruster = LastRevolutions.Thruster with { DryMassKg = dryMassKg } };
-        FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario));
-        Assert.Equal((Shortage)code, flight.Board.Of<TargetUnreachable>().First().Data.Shortage);
+        FlightResult flight = FlightRun.Emulate(new FlightSetup(LastRevolutions with { Thruster = LastRevolutions.Thruster with { DryMassKg = 1999 } }));
+        Assert.Equal(Shortage.Propellant, flight.Board.Of<TargetUnreachable>().First().Data.Shortage);
         Assert.Null(flight.Board.ArrivalS);
         Assert.Empty(flight.Burns);
+    }
+
+    [Fact]
+    public void With_too_little_time_it_says_so_at_once_and_flies_toward_the_target()
+    {
+        Scenario scenario = Case("plan-leo-raise").Minimising(Objective.Propellant).Lasting(2 * Scenario.DayS);
+        FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario));
+        var warning = flight.Board.Of<TargetUnreachable>().First();
+        Assert.Equal(Shortage.Time, warning.Data.Shortage);
+        Assert.InRange(warning.TimeS, 0, 2 * scenario.Simulation.FixIntervalS);
+        Assert.InRange(warning.Data.Needed / Scenario.DayS, 21, 24);
+        Assert.InRange(Averaged(scenario, flight.Final).SemiMajorAxisKm - Averaged(scenario, scenario.Start).SemiMajorAxisKm, 12, 18);
+    }
+
+    [Theory]
+    [InlineData("long-coasts", 7.0, 15.0)]
+    [InlineData("long-warm-up", 27.2, 29.1)]
+    [InlineData("fixed-length-burns", 8.0, 21.6)]
+    public void Under_tight_limits_it_flies_near_the_linear_optimum(string name, double days, double deltaVMS)
+    {
+        FlightResult flight = AssertFlies(new FlightSetup(Own(name).Minimising(Objective.Time)));
+        Assert.InRange(flight.Burns[^1].EndS / Scenario.DayS / days, 0.9, 1.1);
+        Assert.InRange(1e3 * flight.Plant.Orbit.DeltaVKmS / deltaVMS, 0.9, 1.1);
     }
 
     [Fact]
@@ -72,22 +89,13 @@ public class OnboardTests
         using IBoardLink link = BoardLinks.Open("qemu", Repository.PathOf("artifacts/firmware/mps2-an500.elf"));
         FlightResult flight = FlightRun.Fly(setup, link);
         Assert.Equal(AssertFlies(setup).TelemetrySha256, flight.TelemetrySha256);
-        Assert.Equal([false, true], flight.Board.Of<Replanned>().Select(replanned => replanned.Data.IsTrimmed).Distinct());
         Assert.InRange((long)flight.Board.Timing!.Value.WorstTickWork, 1, 1_000_000);
-    }
-
-    [Fact]
-    public void Guidance_fits_its_memory()
-    {
-        Assert.Equal(Replanner<ScalarLanes>.MemoryLength, TransferSolver<ScalarLanes>.MemoryLength(Replanner<ScalarLanes>.Nodes));
-        TestContext.Current.TestOutputHelper!.WriteLine($"{Unsafe.SizeOf<OnboardGuidance<ScalarLanes>>()} bytes");
-        Assert.InRange(Unsafe.SizeOf<OnboardGuidance<ScalarLanes>>(), 1, 32 * 1024);
     }
 
     private static FlightResult AssertFlies(FlightSetup setup)
     {
         FlightResult flight = FlightRun.Emulate(setup);
-        AssertNear(setup.Scenario, flight.Final.Orbit);
+        AssertOnTarget(setup.Scenario, flight.Final);
         Assert.Single(flight.Board.Of(EventId.Arrived));
         Assert.Equal(0, flight.Plant.Orbit.ThrustInShadowS);
         return flight;

@@ -1,46 +1,140 @@
-using LowThrust.Core.Averaging;
+using static LowThrust.Core.Guidance.SlowElements;
 
 namespace LowThrust.Core.Guidance;
 
-/// <summary>Where a transfer starts, what acts on it, and where it must end.</summary>
+/// <summary>What differs between the board's pilot and the ground's.</summary>
+internal struct PilotStyle
+{
+    /// <summary>Of the burns' directions: not the inertial one.</summary>
+    public ThrustFrame Frame;
+
+    /// <summary>In the plane, thrust only along or against the frame's along-track axis.</summary>
+    public bool HoldsAzimuth;
+
+    /// <summary>The burns will be replayed by the clock, and must stay in step with the orbit by themselves.</summary>
+    public bool FliesByTheClock;
+
+    /// <summary>The most stages of a course.</summary>
+    public int Stages;
+
+    /// <summary>The share of the tolerance to aim within.</summary>
+    public double Aim;
+
+    /// <summary>The share of the time left that is kept for mending what the model does not know.</summary>
+    public double ReserveShare;
+
+    /// <summary>From the start of a decision until it can be flown.</summary>
+    public double LatencyS;
+}
+
+/// <summary>When and how closely a solve is to meet its target.</summary>
+internal struct Goal
+{
+    /// <summary>The least time leaves out only thrust that does under a twentieth of what the rest does.</summary>
+    public const double FullHaste = 20;
+
+    /// <summary>The end, unless the target cannot be met by then. A time that has passed asks for the earliest arrival.</summary>
+    public double EndS;
+
+    /// <summary>No thrust is planned for this long before the end.</summary>
+    public double ReserveS;
+
+    /// <summary>How many times its propellant thrust must earn before the end is put off instead.</summary>
+    public double Haste;
+
+    /// <summary>The share of the tolerance to aim within.</summary>
+    public double Aim;
+}
+
+/// <summary>Where a transfer stands, what acts on it, and where it must end.</summary>
 internal struct TransferProblem
 {
     public ForceModel Forces;
     public Thruster Thruster;
     public Target Target;
+    public PilotStyle Style;
 
-    /// <summary>Osculating.</summary>
+    /// <summary>Osculating, in EME2000.</summary>
     public OrbitState Start;
 
     public ThrusterHistory History;
+    public double DeadlineS;
 
-    /// <summary>For the real schedule of the last revolutions.</summary>
-    public Accuracy Accuracy;
+    // The pilot works out the rest.
 
-    /// <summary>If not zero, the burns will be flown by the clock, and an error in phase may take no less than this to grow by e.</summary>
-    public double PhaseGrowthS;
+    /// <summary>On <see cref="Axes"/>, which are turned over if the transfer is more retrograde than not.</summary>
+    public Orbit Mean;
+
+    /// <summary>Of the equator to which the target refers. They turn too slowly to matter within a transfer.</summary>
+    public Triad Axes;
+
+    public Goal Goal;
+
+    /// <summary>No new burn begins before this, since the last one's duty and energy are not yet earned back.</summary>
+    public double RestedS;
 
     public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
 
     public readonly double AccelerationKmS2 => Thruster.AccelerationKmS2(Start.MassKg);
 
-    /// <summary>The target's axis, or the start's if that is free.</summary>
-    public readonly double FinalAxisKm => Target.ValueOr(TargetElement.AxisKm, Start.Orbit.SemiMajorAxisKm);
+    public readonly bool Retrograde => Mean.Retrograde;
 
-    public readonly double FinalPeriodS => TwoPi * FinalAxisKm / CircularSpeedKmS(FinalAxisKm);
+    public readonly bool HasDrag => Forces.DragAreaM2 > 0;
 
-    public readonly double CircularSpeedKmS(double axisKm) => Math.Sqrt(MuKm3S2 / axisKm);
+    public readonly bool IsFiring => History.IsFiring;
 
-    /// <summary>The target's inclination in the orbit's own axes.</summary>
-    public readonly double FinalTiltRad(bool retrograde) => retrograde ? Pi - Target.InclinationRad : Target.InclinationRad;
+    public readonly double FiringSinceS => History.TimeS;
 
-    /// <summary>The mean orbit of an osculating one, in the chosen axes.</summary>
-    public readonly Orbit MeanOrbit(in Orbit osculating, bool retrograde) => MeanElements.FromOsculating(
-        osculating.Retrograde == retrograde ? osculating : Orbit.From(osculating.ToCartesian(MuKm3S2), MuKm3S2, retrograde), Forces.Body);
+    /// <summary>The earliest thrust, if it needs no turn.</summary>
+    public readonly double ReadyS => IsFiring ? Start.TimeS : ReadyForS(default);
 
-    /// <summary>The error of the start in its worst mean element, as a multiple of the tolerance. One or less is an arrival.</summary>
-    public readonly double Miss => Target.Miss(MeanElements.FromOsculating(Start.Orbit, Forces.Body), Forces.Body);
+    /// <summary>How long before a burn it must be decided on.</summary>
+    public readonly double LeadS => Style.LatencyS + Max(Thruster.WarmUpS, Readiness.TurnS(Thruster, Pi));
 
-    /// <summary>About how many revolutions a transfer of this length makes.</summary>
-    public readonly double Revolutions(double durationS) => 0.5 * durationS * (1 / Start.Orbit.PeriodS(MuKm3S2) + 1 / FinalPeriodS);
+    public readonly Vec3 SunKm(double timeS) => Axes.Resolve(Forces.SunKm(timeS));
+
+    /// <summary>The earliest start of a new burn. Its warm-up and its turn wait for the decision, and it must not touch the last one.</summary>
+    public readonly double ReadyForS(in Vec3 direction)
+    {
+        double earliestS = History.EarliestS(Thruster, Start.TimeS, Slice.ThrustOf(Style.Frame, direction));
+        earliestS = Max(earliestS, Min(earliestS + Style.LatencyS, Start.TimeS + LeadS));
+        return Max(Max(earliestS, RestedS), Start.TimeS + Style.LatencyS + Max(Thruster.WarmUpS, IsFiring ? Readiness.LeastCoastS : 0));
+    }
+
+    /// <summary>The latest end that the duty limit allows a burn, given those before it.</summary>
+    public readonly double LatestEndS(double startS)
+    {
+        if (!Thruster.HasDutyLimit)
+        {
+            return double.PositiveInfinity;
+        }
+
+        bool isNew = !IsFiring || startS > Start.TimeS;
+        return (isNew ? new Readiness(History, Thruster, Start.TimeS).Usage : History.Usage).Duty.LatestEndS(Thruster, startS - Thruster.WarmUpS);
+    }
+
+    /// <summary>The error that the target allows in one element.</summary>
+    public readonly double Allowed(TargetElement element) => Target.Allowed(Target[element], Forces.Body);
+
+    /// <summary>The elements on target that are otherwise as near to these as may be. Angles that the target names are left alone.</summary>
+    public readonly SlowElements Nearest(in SlowElements from)
+    {
+        SlowElements end = from;
+        double axisKm = Target.ValueOr(TargetElement.AxisKm, from.AxisKm(MuKm3S2));
+        double eccentricity = Target.ValueOr(TargetElement.Eccentricity, from.Eccentricity);
+        if (Target.Constrains(TargetElement.PerigeeKm))
+        {
+            double perigeeKm = Target[TargetElement.PerigeeKm].Value;
+            axisKm = 0.5 * (perigeeKm + Max(perigeeKm, axisKm * (1 + eccentricity)));
+            eccentricity = 1 - perigeeKm / axisKm;
+        }
+
+        end[Speed] = Math.Sqrt(MuKm3S2 / axisKm);
+        end.Resize(P1, eccentricity);
+        end.Resize(Q1, Target.HasInclination ? TargetTilt : from.SizeOf(Q1));
+        return end;
+    }
+
+    /// <summary>tan(i/2) in the transfer's own axes.</summary>
+    public readonly double TargetTilt => Tan(0.5 * (Retrograde ? Pi - Target.InclinationRad : Target.InclinationRad));
 }

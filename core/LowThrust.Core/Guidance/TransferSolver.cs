@@ -1,249 +1,264 @@
-using LowThrust.Core.Optimisation;
+using static LowThrust.Core.Guidance.SlowElements;
 
 namespace LowThrust.Core.Guidance;
 
-/// <summary>How one solve of a transfer is run.</summary>
-internal struct SolveSettings
+/// <summary>
+/// Solves a transfer by turns: find the prices that meet the target on the course as linearised, then move the course toward the path
+/// that they would fly. Every turn ends with usable prices, and an error in them costs only in the second order, so a solve that runs
+/// out of turns is no failure. The next one starts where it stopped.
+/// </summary>
+internal struct TransferSolver
 {
-    /// <summary>Use the real schedule in place of the averaged rates. Only for a few revolutions.</summary>
-    public bool Trims;
+    /// <summary>The band of worth over which the throttle opens, as a share of the typical worth. It halves each turn, down to the last.</summary>
+    public const double FirstBand = 0.5, LastBand = 0.05;
 
-    /// <summary>Leave the first node as it is, so that a trim joins the pattern before it.</summary>
-    public bool HoldsFirstNode;
+    /// <summary>The most turns of a first solve, of one whose stages are real revolutions, and of any other.</summary>
+    private const int ColdTurns = 40, FinalTurns = 8, WarmTurns = 2;
 
-    /// <summary>Begin by widening the arcs that are shorter than the thruster's least burn.</summary>
-    public bool WakesArcs;
+    /// <summary>The course is laid again once this share of a stage has passed. Until then only the prices are found again.</summary>
+    private const double StaleShare = 0.5;
 
-    /// <summary>Iterations that seek the optimum before the solve settles for arriving.</summary>
-    public int Iterations;
+    /// <summary>With only this share of it left, a course says nothing useful.</summary>
+    private const double SpentShare = 0.02;
 
-    /// <summary>The share of the arrival tolerance to aim within.</summary>
-    public double Aim;
+    /// <summary>A course has settled within these shares of the orbit's size, which is 3 km of air, and of its own time.</summary>
+    private const double SettledShare = 5e-4, SettledStretch = 2e-3;
 
-    /// <summary>The node that the trim's pattern follows.</summary>
-    public PatternNode Before;
+    /// <summary>The share of the way that the course moves in a turn: at most, at least, and the factors after a worse and a better turn.</summary>
+    private const double MostDamping = 0.7, LeastDamping = 0.1, Worse = 0.6, Better = 1.15;
 
-    /// <summary>If not zero: the mean orbit that the guess is known to reach. The model is corrected by the difference.</summary>
-    public Orbit Reached;
-}
+    /// <summary>One turn changes the course's time by no more than this factor, and by the second if the target was not met.</summary>
+    private const double MostStretch = 4, UnmetStretch = 1.5;
 
-/// <summary>Improves one profile until it arrives, in slices. The ground and the board both plan with this.</summary>
-internal struct TransferSolver<TLanes>
-    where TLanes : struct, ILanes
-{
-    private const int RestoringIterations = 12;
-    private const double TrimNudge = 1e-5;
+    /// <summary>Legal burns do less than the same time in the best slices, so a deadline counts on this share of a rationed thruster.</summary>
+    private const double TrustedShare = 0.9;
 
-    public TransferProblem Problem;
+    /// <summary>Stages for each real revolution. A transfer of under a revolution still gets this many.</summary>
+    private const int StagesPerRevolution = 6;
 
-    /// <summary>The guess, then the trial, then the answer.</summary>
-    public ThrustProfile Profile;
+    public Course Course;
+    public PriceSearch Search;
+    public Arrival Arrival;
 
-    private SolveSettings _settings;
-    private Optimiser _optimiser;
-    private Arrival _arrival;
-    private SpiralModel _spiral;
-    private TrimModel<TLanes> _trim;
-    private SpiralState _final, _bias;
-    private int _column;
-    private bool _isFlying, _isClosing;
+    private Air _air;
+    private SlowElements _present;
+    private Task _task;
+    private int _stage, _turnsLeft;
+    private double _bandShare, _damping, _timeDamping, _lastDistance, _lastStretch, _massKg, _earliestEndS, _laidS;
+    private bool _hasCourse, _wasBelow, _preparesAll, _isRationed;
 
-    /// <summary>The optimiser's request, and at the end its verdict.</summary>
-    public OptimiserStatus Outcome { readonly get; private set; }
-
-    /// <summary>At the end: the model's error at arrival, as a multiple of the tolerance or more.</summary>
-    public double Miss { readonly get; private set; }
-
-    /// <summary>At the end: that error as a share of the transfer.</summary>
-    public double Shortfall { readonly get; private set; }
-
-    /// <summary>At the end: whether the profile arrives, or on averaged rates comes near enough for later solves to finish.</summary>
-    public readonly bool Arrives => Miss <= 1 || (!_settings.Trims && Shortfall <= 2e-3);
-
-    /// <summary>At the end: how long the thruster fires.</summary>
-    public readonly double FiringS => _final[SpiralState.Firing] * _arrival.FirstSpanS;
-
-    public readonly double Cost => Profile.MinimisesTime ? Profile.SpanS : FiringS;
-
-    public readonly int Iterations => _optimiser.Iterations;
-
-    private readonly ProblemSize Size => Arrival.SizeOf(Problem.Target, Profile.NodeCount);
-
-    /// <summary>The doubles that a solve with this many nodes needs, for any target.</summary>
-    public static int MemoryLength(int nodeCount)
+    private enum Task
     {
-        var size = new ProblemSize(Arrival.FirstControl + nodeCount * ArcControls.Length, Arrival.MaxValues - 1);
-        return size.WorkspaceLength + SpiralModel.SensitivityLength(size.Variables);
+        Linearising,
+        Preparing,
+        Pricing,
+        Aiming,
     }
 
-    /// <summary>Begins on <see cref="Problem"/> and <see cref="Profile"/>, which must start at the same time.</summary>
-    public void Start(in SolveSettings settings, Span<double> memory)
+    /// <summary>Where the transfer began.</summary>
+    public SlowElements Origin { readonly get; private set; }
+
+    public double Band { readonly get; private set; }
+
+    /// <summary>When the transfer ends.</summary>
+    public readonly double EndS => Course.StartS + Search.Stretch * Course.SpanS;
+
+    public readonly bool IsUsable => _hasCourse && IsFinite(Search.StartPrices.Dot(Search.StartPrices) + EndS + Search.FiringS);
+
+    /// <summary>Whether the next step only prices a stage, which takes a fraction of the time of any other.</summary>
+    public readonly bool IsPricing => _task == Task.Pricing;
+
+    /// <summary>The next solve starts from nothing.</summary>
+    public void Forget() => _hasCourse = false;
+
+    /// <summary>Forgets where the transfer began, too.</summary>
+    public void StartFrom(in SlowElements origin)
     {
-        Orbit mean = Problem.MeanOrbit(Problem.Start.Orbit, Profile.Retrograde);
-        if (settings.WakesArcs)
-        {
-            Profile.WakeArcs(Min(0.3, 3 * Problem.Thruster.MinBurnS / Problem.FinalPeriodS), settings.HoldsFirstNode ? 1 : 0);
-        }
-
-        _settings = settings;
-        _arrival = new Arrival(Problem, Profile, mean.SemiMajorAxisKm);
-        _spiral.Prepare(Problem, Profile, mean, _arrival);
-        _isFlying = _isClosing = false;
-        _column = 0;
-        _bias = default;
-
-        var work = new OptimiserWorkspace(Size, memory);
-        Arrival.Read(Profile, work.Point);
-        Outcome = _optimiser.Start(work, new OptimiserSettings
-        {
-            Feasibility = Max(settings.Aim * _arrival.Tolerance, settings.Trims ? 0 : 1e-5),
-            Optimality = 1e-5,
-            MaxStep = 0.5,
-            InverseCurvature = Profile.NodeCount - 1,
-            Iterations = settings.Iterations,
-            RestoringIterations = RestoringIterations,
-        });
+        Origin = origin;
+        Forget();
     }
 
-    /// <summary>Does one slice of work. False once the solve has ended.</summary>
-    public bool Step(Span<double> memory)
+    public void Begin(in TransferProblem problem)
     {
-        var work = new OptimiserWorkspace(Size, memory);
-        if (Outcome == OptimiserStatus.NeedDerivatives)
+        double nowS = problem.Start.TimeS;
+        bool isWarm = IsUsable && Course.EndS - nowS > SpentShare * Course.SpanS;
+        SlowElements expected = IsUsable ? Course.At(nowS) : default;
+        _present = Of(problem.Mean, problem.MuKm3S2, expected[Apse], expected[Node]);
+        _present[Phase] = isWarm ? expected[Phase] + WrapPi(_present[Phase] - expected[Phase]) : _present[Phase];
+        _air = new Air(problem, Origin, _present);
+        _damping = _timeDamping = MostDamping;
+        _lastDistance = double.PositiveInfinity;
+        _lastStretch = 1;
+        double share = LookAtLimits(problem);
+        bool isBelow = Air.IsBelowTarget(problem, _present);
+        bool isFinal = Course.EndS - nowS < Course.MaxStages * _present.PeriodS(problem.MuKm3S2);
+        if (!isWarm)
         {
-            Span<double> sensitivities = memory.Slice(work.Size.WorkspaceLength, SpiralModel.SensitivityLength(work.Size.Variables));
-            if (_column == work.Size.Variables)
-            {
-                Differentiate(work, sensitivities);
-            }
-            else if (_settings.Trims)
-            {
-                NudgeTrim(work, sensitivities);
-            }
-            else
-            {
-                ChainSpiral(work, sensitivities);
-            }
-
-            return true;
+            BeginCold(problem, share);
+        }
+        else if (isFinal || isBelow != _wasBelow || nowS - _laidS > StaleShare * Course[Course.Count - 1].DurationS)
+        {
+            _turnsLeft = isFinal ? FinalTurns : WarmTurns;
+            Start(Task.Linearising);
+        }
+        else
+        {
+            _turnsLeft = 0;
+            Course[0].DurationS -= nowS - Course[0].StartS;
+            Course[0].StartS = nowS;
+            Course[0].Start = _present;
+            _preparesAll = false;
+            Start(Task.Preparing);
         }
 
-        return !_isClosing && Evaluate(work);
+        _wasBelow = isBelow;
     }
 
-    /// <summary>
-    /// The values at the optimiser's point. Its last point is flown again, since later trials may have overwritten the drift.
-    /// </summary>
-    private bool Evaluate(in OptimiserWorkspace work)
+    /// <summary>Works on one stage. False once the solve has ended.</summary>
+    public bool Step(in TransferProblem problem)
     {
-        if (_column < 0)
+        switch (_task)
         {
-            _column = 0;
-            Outcome = _optimiser.Step(work);
+            case Task.Pricing:
+                return Search.Step(ref Course, Arrival) || BeginNextTurn(problem);
+            case Task.Linearising when _stage < Course.Count:
+                Linearise(problem, _stage++);
+                break;
+            case Task.Linearising:
+                MoveCourse(problem);
+                break;
+            case Task.Preparing:
+                Prepare(problem, _stage++);
+                _task = _stage < Course.Count && _preparesAll ? Task.Preparing : Task.Aiming;
+                break;
+            default:
+                Band = _bandShare * Search.Worth;
+                Arrival.Linearise(problem, Origin, ref Course, Search.Worth, ref Search.Prices);
+                Search.Begin(Course, Arrival, problem.Goal, Band, (_earliestEndS - Course.StartS) / Course.SpanS);
+                Start(Task.Pricing);
+                break;
         }
-        else if (Fly(work.Point, out _final))
-        {
-            if (_settings.Reached.SemiLatusKm > 0)
-            {
-                _bias =
-                    SpiralState.Of(_settings.Reached, _arrival.StartAxisKm, Profile.Drifts[ThrustProfile.DriftIntervals]).Plus(_final, -1);
-                _bias[SpiralState.Firing] = 0;
-                _settings.Reached = default;
-            }
 
-            _arrival.Evaluate(Profile, _final.Plus(_bias, 1), work.Values);
-            _column = -1;
-            _isClosing = Outcome != OptimiserStatus.NeedValues;
-            bool isFinite = IsFinite(PackedMatrix.LargestMagnitude(work.Values));
-            Shortfall = isFinite ? work.Violation(work.Values) : double.PositiveInfinity;
-            Miss = isFinite && _settings.Trims ? Problem.Target.Miss(_trim.Mean, Problem.Forces.Body) : Shortfall / _arrival.Tolerance;
-        }
-
-        return !_isClosing;
+        return true;
     }
 
-    /// <summary>One slice of the flight of a point. True when it has ended.</summary>
-    private bool Fly(ReadOnlySpan<double> point, out SpiralState final)
+    private void Start(Task task)
     {
-        if (!_isFlying)
-        {
-            _arrival.Apply(point, ref Profile);
-            _spiral.Begin();
-            if (_settings.Trims)
-            {
-                _trim.Begin(Problem, Profile, _settings.Before);
-            }
-        }
-        else if (_settings.Trims)
-        {
-            _trim.Step(Problem, Profile, _arrival);
-        }
-
-        if (!_settings.Trims)
-        {
-            _spiral.Fly(Problem, ref Profile);
-        }
-
-        final = _settings.Trims ? _trim.State : _spiral.State;
-        _isFlying = !(_settings.Trims ? _trim.IsDone : _spiral.IsDone);
-        return !_isFlying;
+        _task = task;
+        _stage = 0;
     }
 
-    private void ChainSpiral(in OptimiserWorkspace work, Span<double> sensitivities)
+    /// <summary>No transfer ends before the thruster has had one chance to fire.</summary>
+    /// <returns>The share of the time that it can fire.</returns>
+    private double LookAtLimits(in TransferProblem problem)
     {
-        if (!_isFlying)
-        {
-            sensitivities.Clear();
-            _spiral.Begin();
-        }
-
-        _spiral.Fly(Problem, ref Profile, sensitivities);
-        _isFlying = !_spiral.IsDone;
-        _column = _isFlying ? 0 : work.Size.Variables;
+        const double ShortestRevolutions = 0.01;
+        double periodS = _present.PeriodS(problem.MuKm3S2), radPerS = TwoPi / periodS, readyS = problem.ReadyS;
+        double burnS = Max(problem.IsFiring ? 0 : problem.Thruster.MinBurnS, ShortestRevolutions * periodS);
+        SlowElements ready = _present;
+        ready[Phase] += radPerS * (readyS - problem.Start.TimeS);
+        var night = new Night(problem, ready, readyS);
+        bool waits = night.Exists && night.FromRad < ready[Phase] + radPerS * burnS;
+        _earliestEndS = Max(problem.Goal.EndS, readyS + burnS + (waits ? (night.UntilRad - ready[Phase]) / radPerS : 0));
+        double share = new FiringLimits(problem.Thruster, periodS, night).FiringShare();
+        _isRationed = share < TrustedShare * night.OpenShare;
+        return share;
     }
 
-    /// <summary>Forward differences, one flight for each variable that moves the spacecraft.</summary>
-    private void NudgeTrim(in OptimiserWorkspace work, Span<double> sensitivities)
+    /// <summary>The first course is a straight line.</summary>
+    private void BeginCold(in TransferProblem problem, double firingShare)
     {
-        Span<double> column = sensitivities.Slice(_column * SpiralState.Length, SpiralState.Length);
-        column.Clear();
-        int control = _column - Arrival.FirstControl;
-        bool isHeld = control < 0 ? _column != Arrival.Span || !Profile.MinimisesTime
-            : (_settings.HoldsFirstNode && control < ArcControls.Length) || Profile.Holds(control % ArcControls.Length);
-        if (isHeld)
+        const double LeastShare = 0.01;
+        SlowElements end = problem.Nearest(_present);
+        double nowS = problem.Start.TimeS, firingS = _present.DeltaVToKmS(end) / problem.AccelerationKmS2;
+        double endS = Max(_earliestEndS, problem.ReadyS + Min(firingS / Max(firingShare, LeastShare), Limits.MaxDurationS));
+        Course.Draw(nowS, _present, endS, end, Min(1, firingS / (endS - nowS)));
+        _hasCourse = true;
+        _bandShare = FirstBand;
+        _turnsLeft = ColdTurns;
+        Search = default;
+        Arrival = default;
+        Lay(problem, endS);
+        for (int index = 0; index < Course.Count; index++)
         {
-            _column++;
-            return;
-        }
-
-        double value = work.Point[_column];
-        work.Point[_column] = value + TrimNudge;
-        bool hasEnded = Fly(work.Point, out SpiralState nudged);
-        work.Point[_column] = value;
-        if (hasEnded)
-        {
-            // A burn that the thruster's limits drop or restore is a jump, and no slope.
-            SpiralState change = nudged.Plus(_final, -1);
-            bool jumped = !(Math.Abs(change[SpiralState.Firing]) < 30 * TrimNudge * Profile.Scale);
-            if (!jumped)
-            {
-                PackedMatrix.AddScaled(column, change, 1 / TrimNudge);
-            }
-
-            _column++;
+            Course[index].Jacobian = Drift.SecularJacobian(problem.Forces.Body, Course.MiddleOf(index));
         }
     }
 
-    private void Differentiate(in OptimiserWorkspace work, ReadOnlySpan<double> sensitivities)
+    private void Lay(in TransferProblem problem, double endS)
     {
-        _arrival.Apply(work.Point, ref Profile);
-        for (int variable = 0; variable < work.Size.Variables; variable++)
+        // A ration of firing time is given to each stage, so a stage must be long enough to spend it in the best place.
+        double nowS = problem.Start.TimeS;
+        double revolutions = (endS - nowS) / Min(_present.PeriodS(problem.MuKm3S2), Course.End.PeriodS(problem.MuKm3S2));
+        double stages = _isRationed || problem.Target.Holds ? Ceiling(revolutions) : StagesPerRevolution * (revolutions + 1);
+        Course.Regrid(nowS, endS, stages < problem.Style.Stages ? Math.Max(1, (int)stages) : problem.Style.Stages);
+        Course[0].Start = _present;
+        _laidS = nowS;
+        _preparesAll = true;
+        Start(Task.Preparing);
+    }
+
+    /// <summary>The phase and J2's angles follow from the other elements, so they are integrated afresh along the course.</summary>
+    private void Prepare(in TransferProblem problem, int index)
+    {
+        // A transfer that the tank cannot feed is still solved, to say how much it needs.
+        const double LeastMassShare = 0.05;
+        ref Stage stage = ref Course[index];
+        double usedKg = problem.Thruster.MassFlowKgS * stage.Duty * stage.DurationS, middleS = stage.StartS + 0.5 * stage.DurationS;
+        _massKg = index == 0 ? problem.Start.MassKg : _massKg;
+        double massKg = Max(_massKg - 0.5 * usedKg, LeastMassShare * problem.Start.MassKg);
+        _massKg -= usedKg;
+
+        SlowElements middle = Course.MiddleOf(index), secular = Drift.Secular(problem.Forces.Body, middle);
+        for (int part = Phase; part < Length; part++)
         {
-            _arrival.Weigh(Profile, SpiralModel.Column(sensitivities, variable), work.Derivatives, variable, work.Size.Variables);
+            middle[part] = stage.Start[part] + 0.5 * secular[part] * stage.DurationS;
+            Course.EndOf(index)[part] = _preparesAll ? stage.Start[part] + secular[part] * stage.DurationS : Course.EndOf(index)[part];
         }
 
-        _arrival.AddDirectTerms(Profile, work.Derivatives, work.Size.Variables);
-        _column = 0;
-        Outcome = _optimiser.Step(work);
+        stage.Drift = secular
+            .Plus(Drift.Perturbed(problem, middle, middleS, massKg), 1)
+            .Plus(Drift.Dragged(problem, _air.Bounded(middle), middleS, massKg), 1);
+        double untilS = Max(Course.EndS - problem.Goal.ReserveS, problem.ReadyS + 1);
+        stage.Prepare(problem, middle, new FiringWindow(problem.ReadyS, untilS, problem.Goal.ReserveS > 0 ? TrustedShare : 1), massKg);
+    }
+
+    private bool BeginNextTurn(in TransferProblem problem)
+    {
+        double distance = Course.Move(Search.Stretch, share: 0), stretch = Search.Stretch;
+        bool hasSettled = distance < SettledShare && Math.Abs(stretch - 1) < SettledStretch && _bandShare == LastBand && Search.HasMet;
+        if (hasSettled || --_turnsLeft <= 0 || !IsUsable)
+        {
+            return false;
+        }
+
+        // A move that overshot is followed by a shorter one.
+        _damping = Clamp(_damping * (distance > _lastDistance && _bandShare == LastBand ? Worse : Better), LeastDamping, MostDamping);
+        _timeDamping = Clamp(_timeDamping * ((stretch - 1) * (_lastStretch - 1) < 0 ? Worse : Better), LeastDamping, 1);
+        _lastDistance = distance;
+        _lastStretch = stretch;
+        _air = new Air(problem, Origin, _present);
+        Start(Task.Linearising);
+        return true;
+    }
+
+    private void Linearise(in TransferProblem problem, int index)
+    {
+        ref Stage stage = ref Course[index];
+        SlowElements middle = Course.MiddleOf(index);
+        Jacobian jacobian = Drift.SecularJacobian(problem.Forces.Body, middle);
+        jacobian.Add(stage.ThrustJacobian(middle, problem.Style.Frame, Band), 1);
+        _air.AddSlope(problem, stage, index == 0 ? _present : stage.Start, Course.EndOf(index), ref jacobian);
+        stage.Jacobian.MoveToward(jacobian, _damping);
+    }
+
+    private void MoveCourse(in TransferProblem problem)
+    {
+        Course.Move(Search.HasMet ? Search.Stretch : Min(Search.Stretch, MostStretch), _damping);
+        Search.Calm();
+        double stretch = Clamp(Search.Stretch, Search.HasMet ? 1 / MostStretch : UnmetStretch, MostStretch);
+        double endS = Search.IsStretched || !Search.HasMet ? Course.StartS + Course.SpanS * Pow(stretch, _timeDamping) : _earliestEndS;
+        _bandShare = Max(0.5 * _bandShare, LastBand);
+        Lay(problem, Clamp(endS, _earliestEndS, Max(_earliestEndS, problem.Start.TimeS + Limits.MaxDurationS)));
     }
 }

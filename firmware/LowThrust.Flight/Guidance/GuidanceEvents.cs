@@ -6,11 +6,17 @@ internal enum Shortage
     Time = 1,
     Propellant = 2,
     DeadlinePassed = 3,
+
+    /// <summary>Drag is more than the thruster can give.</summary>
+    Drag = 4,
+
+    /// <summary>The least burn does not fit the duty limit, the battery or the daylight.</summary>
+    NoBurn = 5,
 }
 
 internal struct Replanned : IEvent
 {
-    /// <summary>Solved on the real schedule, not on averaged rates.</summary>
+    /// <summary>Solved on the revolutions that will really be flown, not on samples of them.</summary>
     public bool IsTrimmed;
     public double ArrivalS;
     public double DeltaVKmS;
@@ -39,10 +45,10 @@ internal struct Arrived : IEvent
     }
 }
 
-/// <summary>The old steering flies on.</summary>
+/// <summary>The feedback law flies in its place.</summary>
 internal struct ReplanFailed : IEvent
 {
-    /// <summary>The best error of any try, as a multiple of its tolerance.</summary>
+    /// <summary>The present error, as a multiple of its tolerance.</summary>
     public double Miss;
 
     public readonly EventId Id => EventId.ReplanFailed;
@@ -58,7 +64,7 @@ internal struct TargetUnreachable : IEvent
 {
     public Shortage Shortage;
 
-    /// <summary>The earliest arrival in seconds, the propellant in kilograms, or the miss at the deadline.</summary>
+    /// <summary>The earliest arrival in seconds, the kilograms needed, the miss at the deadline, drag over thrust, or the duty allowed.</summary>
     public double Needed;
 
     public readonly EventId Id => EventId.TargetUnreachable;

@@ -3,70 +3,73 @@ using LowThrust.Core.Guidance;
 namespace LowThrust.Flight;
 
 /// <summary>
-/// Takes the spacecraft to the plan's target: decides when to re-plan, rehearses each new pattern before it flies, and says when it has
-/// arrived. Until a new pattern has passed, the old one flies on.
+/// Flies the plan's phases with the <see cref="Pilot"/>: starts each decision from a fresh state, works on it between control ticks while
+/// the last burns fly on, hands its burn to the mission, and says when the spacecraft has arrived. It stores nothing. The phase follows
+/// from the time, so after a reset it simply decides again.
 /// </summary>
 internal struct OnboardGuidance<TLanes>
     where TLanes : struct, ILanes
 {
-    /// <summary>
-    /// A fix starts a re-plan once this share of the time that was left has passed, or the thrust estimate has moved this much.
-    /// </summary>
-    private const double ReplanShare = 0.08, ThrustChange = 0.005;
+    /// <summary>The share of the tolerance to aim within. Any nearer would chase the fixes' noise.</summary>
+    private const double Aim = 0.2;
 
-    /// <summary>
-    /// A transfer of given time aims early by the larger of these, which leaves time for a fix to confirm it and for a repair.
-    /// </summary>
-    private const double ReserveRevolutions = 1.25, ReserveShare = 0.01;
+    /// <summary>An error above this share of the tolerance is mended while there is time, since the estimate has errors of its own.</summary>
+    private const double ComfortableMiss = 0.5;
 
-    /// <summary>The share gives no more than this, since nothing holds the orbit once it has arrived.</summary>
-    private const double MaxReserveS = 108_000;
-
-    /// <summary>
-    /// While there is time, an error above this share of the tolerance is repaired, since the fixes have errors of their own.
-    /// </summary>
-    private const double ComfortableMiss = 0.6;
-
-    private const double FreshS = 60;
+    /// <summary>After this many arrivals that the next fix undid, the whole tolerance will do.</summary>
     private const int MaxRepairs = 3;
 
-    private Replanner<TLanes> _replanner;
-    private Rehearsal<TLanes> _rehearsal;
-    private Stage _stage;
-    private int _fixCount, _repairs;
+    /// <summary>With drag above this share of the thrust, waiting for a fix to confirm an arrival would lose it.</summary>
+    private const double RestlessDragShare = 0.02;
 
-    /// <summary>The next look comes with the first fix after the earlier time, and at the later one without.</summary>
-    private double _earliestS, _latestS;
-    private double _thrustScale;
+    /// <summary>The share of the time left that is kept for a thruster weaker than it is believed to be.</summary>
+    private const double ReserveShare = 0.01;
+
+    /// <summary>A decision starts from a state no older than this, and the next comes no sooner.</summary>
+    private const double FreshS = 1;
+
+    /// <summary>A decision is given this long to work out, or twice as long as the last one took, up to a share of a revolution.</summary>
+    private const double LeastLatencyS = 10, MostLatencyRevolutions = 1.0 / 16;
+
+    /// <summary>The last look comes this long before the deadline, so that its verdict is heard.</summary>
+    private const double LastLookS = 60;
+
+    private Pilot _pilot;
+    private GuidanceWatch _watch;
+    private Stage _stage;
+    private int _phase, _fixCount, _repairs;
+    private double _wakeS, _latencyS;
+
+    /// <summary>The least time would empty the tank, so the phase takes all its time.</summary>
+    private bool _isThrifty;
+
+    private bool _hasBegun, _hasArrivedEarly, _awaitsFix, _hasFired, _wasTooSlow;
 
     private enum Stage
     {
-        Starting,
-        Waiting,
+        Due,
         Looking,
-        Solving,
-        Rehearsing,
+        Deciding,
+        Waiting,
     }
 
     public void Reset()
     {
-        _stage = Stage.Starting;
-        _repairs = 0;
-        _replanner.HasProfile = false;
+        _stage = Stage.Due;
+        _hasBegun = false;
     }
 
     public Turn Step(ref Mission mission, in Belief belief, in ScheduleOrigin origin, in NavigationSummary navigation, ref Outbox outbox)
     {
         double nowS = belief.Time.NowS;
-        if (_stage == Stage.Waiting && !IsDue(nowS, navigation))
+        if (_stage == Stage.Waiting && nowS < _wakeS && !(_awaitsFix && navigation.FixCount != _fixCount))
         {
-            return new Turn(Outcome.None, _latestS);
+            return new Turn(Outcome.None, _wakeS);
         }
 
-        if (_stage is Stage.Solving or Stage.Rehearsing)
+        if (_stage == Stage.Deciding)
         {
-            Outcome outcome = _stage == Stage.Solving ? Solve(mission, belief, ref outbox) : Rehearse(ref mission, belief, ref outbox);
-            return new Turn(Outcome.Worked | outcome);
+            return new Turn(Outcome.Worked | (Work() ? Outcome.None : Adopt(ref mission, nowS, ref outbox)));
         }
 
         // A new schedule brings its origin up to the present.
@@ -77,152 +80,136 @@ internal struct OnboardGuidance<TLanes>
         }
 
         _fixCount = navigation.FixCount;
-        _thrustScale = navigation.ThrustScale;
+        Look(mission.Plan, belief, origin, ref outbox);
+        return new Turn(Outcome.Worked | Judge(ref mission, navigation, nowS, ref outbox));
+    }
+
+    /// <summary>One tick's share of the decision. False once it is made.</summary>
+    private bool Work()
+    {
+        for (int cost = _pilot.StepCost; cost <= Pilot.HeavyStep; cost += _pilot.StepCost)
+        {
+            if (!_pilot.Step())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Look(in FlightPlan plan, in Belief belief, in ScheduleOrigin origin, ref Outbox outbox)
+    {
+        int index = plan.PhaseAt(belief.Time.NowS + LastLookS);
+        if (!_hasBegun || index != _phase)
+        {
+            BeginPhase(plan, index, ref outbox);
+        }
+
+        MissionPhase phase = plan.Phase(index);
+        phase = _hasArrivedEarly ? phase.Held : _isThrifty ? phase.Minimising(Objective.Propellant) : phase;
         var problem = new TransferProblem
         {
-            Forces = mission.Plan.Forces,
+            Forces = plan.Forces,
             Thruster = belief.Thruster,
-            Target = mission.Plan.Target,
+            Target = phase.Target,
             Start = origin.State,
             History = origin.History,
-            Accuracy = Accuracy.Refined,
+            DeadlineS = phase.UntilS,
+            Style = new PilotStyle
+            {
+                Frame = ThrustFrame.Tnh,
+                Stages = Course.MaxStages,
+                Aim = Aim,
+                ReserveShare = ReserveShare,
+                LatencyS = Max(_latencyS, LeastLatencyS),
+            },
         };
-        return new Turn(Outcome.Worked | Look(ref mission, problem, nowS, ref outbox));
+        _pilot.Begin(problem, skipsSolve: _wasTooSlow);
     }
 
-    private bool IsDue(double nowS, in NavigationSummary navigation)
+    private void BeginPhase(in FlightPlan plan, int index, ref Outbox outbox)
     {
-        bool hasNewFix = navigation.FixCount != _fixCount;
-        _fixCount = navigation.FixCount;
-        bool thrustMoved = Math.Abs(navigation.ThrustScale - _thrustScale) > ThrustChange && !_replanner.IsTrimmed;
-        return nowS >= _latestS || (hasNewFix && (nowS >= _earliestS || thrustMoved));
-    }
-
-    /// <summary>Decides from the present state whether to stop, to wait or to plan.</summary>
-    private Outcome Look(ref Mission mission, in TransferProblem problem, double nowS, ref Outbox outbox)
-    {
-        double deadlineS = mission.Plan.EndS, leftS = deadlineS - nowS, periodS = problem.FinalPeriodS;
-        double reserveS = Max(ReserveRevolutions * periodS, Min(ReserveShare * leftS, MaxReserveS));
-        double spanS = leftS - Min(reserveS, 0.15 * leftS);
-        if (!_replanner.HasProfile || nowS >= _replanner.Profile.EndS)
+        if (_hasBegun && _pilot.Miss > 1)
         {
-            double idleS = problem.Target.Minimize == Objective.Time
-                ? 0
-                : spanS - new FirstGuess(problem).UsefulSpanS(problem, minBurnS: 0);
-            if (idleS > Max(0.2 * spanS, periodS))
-            {
-                // A small transfer waits, so that its burns mend whatever drifts meanwhile. Arcs too short to light widen by themselves.
-                _replanner.HasProfile = false;
-                Outcome coasting = mission.ReplaceSteering(Steering.Coast, deadlineS);
-                Wait(mission, nowS, nowS + ReplanShare * idleS, nowS + idleS);
-                return coasting;
-            }
-
-            if (HasEnded(problem.Miss, isLastLook: leftS <= Max(2 * FreshS, _replanner.HasProfile ? 0.05 * periodS : 0), ref outbox))
-            {
-                return mission.Finish();
-            }
-
-            _repairs += _replanner.HasProfile ? 1 : 0;
+            outbox.Raise(new TargetUnreachable { Shortage = Shortage.DeadlinePassed, Needed = _pilot.Miss });
         }
 
-        _replanner.Begin(problem, spanS, deadlineS);
-        _stage = Stage.Solving;
-        return Outcome.None;
-    }
-
-    private readonly bool HasEnded(double miss, bool isLastLook, ref Outbox outbox)
-    {
-        bool hasArrived = miss <= (isLastLook || _repairs >= MaxRepairs ? 1 : ComfortableMiss);
-        if (hasArrived)
+        if (plan.EarlierPhaseCount > 0)
         {
-            outbox.Raise(new Arrived { Miss = miss });
-        }
-        else if (isLastLook)
-        {
-            outbox.Raise(new TargetUnreachable { Shortage = Shortage.DeadlinePassed, Needed = miss });
+            outbox.Raise(new PhaseBegan { Phase = index, UntilS = plan.Phase(index).UntilS });
         }
 
-        return hasArrived || isLastLook;
+        _pilot = default;
+        _watch = default;
+        _phase = index;
+        _repairs = 0;
+        _hasBegun = true;
+        _isThrifty = _hasArrivedEarly = _awaitsFix = _hasFired = _wasTooSlow = false;
     }
 
-    private Outcome Solve(in Mission mission, in Belief belief, ref Outbox outbox)
+    /// <summary>Decides from the present miss whether to stop, to wait for a fix, or to go on to a burn.</summary>
+    private Outcome Judge(ref Mission mission, in NavigationSummary navigation, double nowS, ref Outbox outbox)
     {
-        if (_replanner.Step())
+        bool isLast = _phase == mission.Plan.EarlierPhaseCount, wasAwaited = _awaitsFix;
+        bool isHurried = mission.Plan.Phase(_phase).IsHurried && !_hasArrivedEarly;
+        bool isThere = isHurried && _pilot.Miss <= (_repairs < MaxRepairs ? ComfortableMiss : 1);
+        bool isSure = wasAwaited || _pilot.Floor.DragShare > RestlessDragShare;
+        _repairs += wasAwaited && !isThere ? 1 : 0;
+        _awaitsFix = false;
+        if (isLast && (nowS >= mission.Plan.EndS - LastLookS || (isThere && isSure)))
         {
+            GuidanceWatch.SayVerdict(_pilot.Miss, ref outbox);
+            return mission.Finish();
+        }
+
+        if (isThere && !isLast)
+        {
+            _hasArrivedEarly = true;
+            _pilot = default;
+            _stage = Stage.Looking;
             return Outcome.None;
         }
 
-        if (!_replanner.HasProfile)
+        if (isThere)
         {
-            return Fail(mission, belief, ref outbox);
+            _awaitsFix = true;
+            Wait(nowS, nowS + _pilot.PeriodS);
+            return mission.Fly(default);
         }
 
-        _rehearsal.Begin(_replanner.Problem, _replanner.Profile, _replanner.IsTrimmed);
-        _stage = Stage.Rehearsing;
+        _stage = Stage.Deciding;
         return Outcome.None;
     }
 
-    private Outcome Rehearse(ref Mission mission, in Belief belief, ref Outbox outbox)
+    /// <summary>A decision that took too long is about an orbit that has moved on. The feedback law then gives the next burn.</summary>
+    private Outcome Adopt(ref Mission mission, double nowS, ref Outbox outbox)
     {
-        ref readonly ThrustProfile profile = ref _replanner.Profile;
-        Status status = _rehearsal.Step();
-        if (status == Status.InProgress)
+        ref readonly TransferProblem problem = ref _pilot.Problem;
+        double tookS = nowS - problem.Start.TimeS, mostS = MostLatencyRevolutions * _pilot.PeriodS;
+        _latencyS = Min(2 * tookS, mostS);
+        _wasTooSlow = tookS > mostS && !_wasTooSlow;
+        bool isShort = _pilot.IsSolved && !problem.Target.Holds
+            && _pilot.Solver.Search.FiringS > problem.Thruster.EnduranceS(problem.Start.MassKg);
+        if (_wasTooSlow || (isShort && problem.Target.Minimize == Objective.Time))
         {
+            _isThrifty |= !_wasTooSlow;
+            _stage = Stage.Due;
             return Outcome.None;
         }
 
-        Outcome adopted = status == Status.Done ? mission.ReplaceSteering(_rehearsal.Steering, profile.EndS) : Outcome.None;
-        if (adopted == Outcome.None)
-        {
-            _replanner.HasProfile = false;
-            return Fail(mission, belief, ref outbox);
-        }
+        _watch.Report(_pilot, mission.Plan, _phase, isShort, ref outbox);
+        Wait(nowS, _pilot.NextLookS);
 
-        ref readonly TransferProblem problem = ref _replanner.Problem;
-        double deltaVKmS = problem.Thruster.DeltaVKmS(problem.Start.MassKg, _replanner.FiringS);
-        outbox.Raise(new Replanned { IsTrimmed = _replanner.IsTrimmed, ArrivalS = profile.EndS, DeltaVKmS = deltaVKmS });
-
-        // Look again in time to trim; once trimmed, give a fix one revolution to confirm the arrival.
-        double nowS = belief.Time.NowS, periodS = profile.SpanS / problem.Revolutions(profile.SpanS), leftS = profile.EndS - nowS;
-        double earliestS = nowS + Max(ReplanShare * leftS, 0.25 * periodS);
-        double trimS = profile.EndS - (Replanner<TLanes>.TrimRevolutions - 1) * periodS;
-        earliestS = earliestS > profile.EndS - 0.25 * periodS ? profile.EndS : earliestS;
-        Wait(mission, nowS, earliestS, _replanner.IsTrimmed ? profile.EndS + periodS : Min(trimS, nowS + 0.5 * leftS));
-        return adopted;
+        // A transfer that the tank cannot finish is not begun, unless drag would spend the orbit meanwhile.
+        bool holdsBack = isShort && !_hasFired && _pilot.Floor.DragShare < RestlessDragShare;
+        _hasFired |= !holdsBack && _pilot.Burns.Length > 0;
+        return mission.Fly(holdsBack ? default : _pilot.Burns);
     }
 
-    private Outcome Fail(in Mission mission, in Belief belief, ref Outbox outbox)
-    {
-        if (IsFinite(_replanner.ExcessFiringS))
-        {
-            double neededKg = _replanner.ExcessFiringS * belief.Thruster.MassFlowKgS;
-            outbox.Raise(new TargetUnreachable { Shortage = Shortage.Propellant, Needed = neededKg });
-        }
-        else if (IsFinite(_replanner.LateS))
-        {
-            outbox.Raise(new TargetUnreachable { Shortage = Shortage.Time, Needed = _replanner.LateS });
-        }
-        else
-        {
-            outbox.Raise(new ReplanFailed { Miss = Min(_replanner.LeastMiss, double.MaxValue) });
-        }
-
-        double nowS = belief.Time.NowS, leftS = Max(0, mission.Plan.EndS - nowS), periodS = _replanner.Problem.FinalPeriodS;
-        double latestS = nowS + Max(0.5 * leftS, periodS);
-
-        // Only a better thrust estimate can bring a target within reach, and that starts a re-plan by itself.
-        bool isUnreachable = IsFinite(Min(_replanner.ExcessFiringS, _replanner.LateS));
-        Wait(mission, nowS, isUnreachable ? latestS : nowS + Max(ReplanShare * leftS, 0.25 * periodS), latestS);
-        return Outcome.None;
-    }
-
-    /// <summary>The last look comes just before the deadline, so that its verdict is heard.</summary>
-    private void Wait(in Mission mission, double nowS, double earliestS, double latestS)
+    private void Wait(double nowS, double untilS)
     {
         _stage = Stage.Waiting;
-        _earliestS = earliestS;
-        bool isFlying = _replanner.HasProfile && nowS < mission.SteeringEndS;
-        _latestS = Min(latestS, Max(mission.Plan.EndS - FreshS, isFlying ? mission.SteeringEndS : 0));
+        _wakeS = Max(nowS + FreshS, Min(untilS + FreshS, _pilot.Problem.DeadlineS - LastLookS));
     }
 }

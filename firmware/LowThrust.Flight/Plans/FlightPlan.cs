@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using LowThrust.Core.Guidance;
 
 namespace LowThrust.Flight;
 
@@ -31,6 +32,15 @@ public struct FlightPlan
     internal int NodeCount;
     internal NodeArray Nodes;
 
+    /// <summary>The phases before <see cref="Target"/>, which is the last one's.</summary>
+    internal PhaseArray EarlierPhases;
+
+    internal int EarlierPhaseCount;
+
+    /// <summary>What guidance has put in the steering's place. It is no part of an image.</summary>
+    private BurnArray _burns;
+    private int _burnCount;
+
     internal readonly bool HasTarget => !Target.IsEmpty;
 
     /// <summary>The scheduler searches the margin and the warm-up for shadow in one tick: at most two revolutions at the surface.</summary>
@@ -38,12 +48,14 @@ public struct FlightPlan
         Forces.CastsShadow ? 2 * TwoPi * Forces.Body.RadiusKm * Math.Sqrt(Forces.Body.RadiusKm / Forces.Body.MuKm3S2) : Limits.MaxDurationS;
 
     [UnscopedRef]
-    internal readonly Steering Steering => new(Law, Thrust, ((ReadOnlySpan<PatternNode>)Nodes).Slice(0, NodeCount), HasCenter);
+    internal readonly Steering Steering => Law == Steering.ListLaw
+        ? Steering.Burns(((ReadOnlySpan<Burn>)_burns).Slice(0, _burnCount))
+        : new(Law, Thrust, ((ReadOnlySpan<PatternNode>)Nodes).Slice(0, NodeCount), HasCenter);
 
     /// <summary>Copies a steering in. False, with nothing changed, if it has more than <see cref="MaxNodes"/> nodes.</summary>
     public bool TrySetSteering(scoped in Steering steering)
     {
-        if (steering.Nodes.Length > MaxNodes)
+        if (steering.Nodes.Length > MaxNodes || steering.List.Length > Pieces.Capacity)
         {
             return false;
         }
@@ -51,6 +63,8 @@ public struct FlightPlan
         Law = steering.Law;
         Thrust = steering.Thrust;
         HasCenter = steering.HasCenter;
+        _burnCount = steering.List.Length;
+        steering.List.CopyTo(_burns);
         NodeCount = steering.Nodes.Length;
         for (int index = 0; index < NodeCount; index++)
         {
@@ -68,11 +82,50 @@ public struct FlightPlan
         (invalid = Forces.Invalid).Exists ? Rejection.PlanForces
         : (invalid = InvalidThruster()).Exists ? Rejection.PlanThruster
         : (invalid = InvalidAccuracy()).Exists ? Rejection.PlanAccuracy
-        : (invalid = Steering.Invalid).Exists ? Rejection.PlanSteering
-        : HasTarget && (invalid = Target.Invalid(Forces.Body)).Exists ? Rejection.PlanTarget
+        : (invalid = Steering.Invalid.Require(Law != Steering.ListLaw, Quantity.SteeringLaw, (int)Law)).Exists ? Rejection.PlanSteering
+        : (invalid = InvalidPhase()).Exists ? Rejection.PlanTarget
         : (invalid = InvalidMass()).Exists ? Rejection.PlanMass
         : (invalid = InvalidValue.None.Require(EndS is >= 0 and <= Limits.MaxDurationS, Quantity.EndS, EndS)).Exists ? Rejection.PlanEnd
         : Rejection.None;
+
+    /// <summary>At most seven.</summary>
+    internal void SetEarlierPhases(scoped ReadOnlySpan<MissionPhase> phases)
+    {
+        EarlierPhaseCount = phases.Length;
+        phases.CopyTo(EarlierPhases);
+    }
+
+    internal readonly MissionPhase Phase(int index) => index < EarlierPhaseCount ? EarlierPhases[index] : new MissionPhase(Target, EndS);
+
+    /// <summary>The index of the phase in which a time falls, or of the last.</summary>
+    internal readonly int PhaseAt(double timeS)
+    {
+        int index = 0;
+        while (index < EarlierPhaseCount && timeS >= EarlierPhases[index].UntilS)
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    private readonly InvalidValue InvalidPhase()
+    {
+        for (int index = 0; index <= EarlierPhaseCount && (HasTarget || EarlierPhaseCount > 0); index++)
+        {
+            MissionPhase phase = Phase(index);
+            bool isInOrder = index == EarlierPhaseCount || (phase.UntilS > 0 && phase.UntilS < Phase(index + 1).UntilS);
+            InvalidValue invalid = phase.Target.Invalid(Forces.Body)
+                .Require(!phase.Target.IsEmpty, Quantity.TargetAxisKm, 0)
+                .Require(isInOrder, Quantity.PhaseEndS, phase.UntilS);
+            if (invalid.Exists)
+            {
+                return invalid.At(index);
+            }
+        }
+
+        return InvalidValue.None;
+    }
 
     /// <summary>Besides being a thruster, it must keep every time within what a count of microseconds and one tick can take.</summary>
     private readonly InvalidValue InvalidThruster() => Thruster.Invalid
@@ -92,6 +145,18 @@ public struct FlightPlan
     private readonly InvalidValue InvalidMass() => InvalidValue.None
         .Positive(Quantity.WetMassKg, WetMassKg)
         .Require(WetMassKg >= Thruster.DryMassKg, Quantity.WetMassKg, WetMassKg);
+
+    [InlineArray(MissionPhase.MaxCount - 1)]
+    internal struct PhaseArray
+    {
+        private MissionPhase _first;
+    }
+
+    [InlineArray(Pieces.Capacity)]
+    private struct BurnArray
+    {
+        private Burn _first;
+    }
 
     [InlineArray(MaxNodes)]
     internal struct NodeArray

@@ -59,6 +59,11 @@ internal struct Mission
         return Outcome.PathChanged;
     }
 
+    /// <summary>Flies guidance's next burn, and then coasts. A coast that follows a coast changes nothing.</summary>
+    public Outcome Fly(scoped ReadOnlySpan<Burn> pieces) => pieces.IsEmpty && _plan.Law == SteeringLaw.Coast
+        ? Outcome.None
+        : ReplaceSteering(pieces.IsEmpty ? Steering.Coast : Steering.Burns(pieces), _plan.EndS);
+
     public Outcome Finish()
     {
         IsFinished = true;

@@ -14,20 +14,20 @@ internal static partial class Verbs
 internal sealed class PlanVerb
 {
     private readonly Argument<string> file = Parameters.Scenario();
-    private readonly Option<string> output = Parameters.File("--out", "Write a scenario with the pattern, for 'schedule' and 'fly'.");
+    private readonly Option<string> output = Parameters.File("--out", "Write a scenario with the burns, for 'schedule' and 'fly'.");
     private readonly Option<bool> sweep = new("--sweep") { Description = "Also tabulate time against propellant, up to duration_days." };
     private readonly Option<int?> sweepRows = Parameters.Whole(
         "--sweep-rows", $"Sweep, with this many rows. [default: {TransferSweep.DefaultRows}]", 2, TransferSweep.MaxRows);
 
-    private readonly Option<PatternFrame?> frame =
-        Parameters.Choice<PatternFrame>("--frame", "Hold the pattern to one frame. [default: the better]");
+    private readonly Option<BurnFrame?> frame =
+        Parameters.Choice<BurnFrame>("--frame", "The frame of the burns' directions. [default: tnh]");
     private readonly Option<bool> noAzimuth = new("--no-azimuth") { Description = "In the plane, thrust only along or against the track." };
     private readonly Option<int?> nodes =
-        Parameters.Whole("--nodes", "The nodes that the optimiser varies. [default: 5 to 17]", 2, PlanOptions.MaxNodes);
+        Parameters.Whole("--nodes", "How finely the solver follows the flight. [default: 6]", 2, PlanOptions.MaxNodes);
     private readonly TrajectoryOutputs outputs = new();
     private readonly ReportOption page = new();
 
-    private enum PatternFrame
+    private enum BurnFrame
     {
         Rtn = ThrustFrame.Rtn,
         Tnh = ThrustFrame.Tnh,
@@ -66,15 +66,14 @@ internal sealed class PlanVerb
     private static Summary ToSummary(TransferPlan plan, IReadOnlyList<SweepRow>? rows)
     {
         double days = plan.Scenario.DurationS / Scenario.DayS;
+        IReadOnlyList<Burn> burns = plan.Trajectory.Burns;
+        int starts = burns.Where((burn, index) => index == 0 || burn.StartS > burns[index - 1].EndS).Count();
         Summary summary = new Summary($"The transfer arrives in {days:F2} days for {plan.Trajectory.DeltaVKmS:F4} km/s")
             .Add("initial", plan.Trajectory.Initial)
             .Add("final", plan.Trajectory.Final)
             .Add("final mean", plan.Trajectory.Final with { Orbit = plan.Reached })
             .Add("propellant", $"{plan.PropellantKg:F3} kg")
-            .Add("burns", $"{plan.Trajectory.Burns.Count:N0}, between {plan.Trajectory.Eclipses.Count:N0} eclipses")
-            .Add("steering", plan.Scenario.Steering is { Law: SteeringLaw.Pattern } pattern
-                ? $"a pattern of {pattern.Nodes.Length} nodes in the {Spelling.Of(pattern.Thrust.Frame)} frame"
-                : "none: a coast meets the target");
+            .Add("burns", $"{starts:N0}, in {burns.Count:N0} pieces of fixed direction, between {plan.Trajectory.Eclipses.Count:N0} eclipses");
         return rows is null ? summary : summary.AddTable(
             ["days", "delta-v (km/s)", "propellant (kg)"],
             rows.Select(row => new[] { $"{row.DurationS / Scenario.DayS:F2}", $"{row.DeltaVKmS:F4}", $"{row.PropellantKg:F3}" }));
@@ -98,7 +97,7 @@ internal sealed class PlanVerb
         if (context.Get(output) is { } path)
         {
             ScenarioWriter.Write(
-                path, plan.Scenario, $"Written by 'lowthrust plan': this pattern arrives for {plan.Trajectory.DeltaVKmS:F4} km/s.");
+                path, plan.Scenario, $"Written by 'lowthrust plan': these burns arrive for {plan.Trajectory.DeltaVKmS:F4} km/s.");
         }
 
         outputs.Write(context, plan.Trajectory);

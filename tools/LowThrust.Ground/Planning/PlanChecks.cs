@@ -1,12 +1,11 @@
 using LowThrust.Core;
-using LowThrust.Core.Guidance;
 
 namespace LowThrust.Ground;
 
 /// <summary>Refuses what cannot be planned before any time is spent on it.</summary>
 internal static class PlanChecks
 {
-    public static TransferProblem ProblemOf(Scenario scenario, PlanOptions options)
+    public static void Check(Scenario scenario, PlanOptions options)
     {
         if (scenario.Target is not { } target)
         {
@@ -26,16 +25,7 @@ internal static class PlanChecks
 
         if (options.Frame == ThrustFrame.Inertial)
         {
-            throw new InputException("--frame", "a pattern cannot be fixed in the inertial frame", "Give rtn or tnh.");
+            throw new InputException("--frame", "a plan cannot be fixed in the inertial frame", "Give rtn or tnh.");
         }
-
-        return new TransferProblem
-        {
-            Forces = scenario.Forces,
-            Thruster = scenario.Thruster,
-            Target = target,
-            Start = scenario.Start,
-            Accuracy = new Accuracy(ArcKind.Refined, TransferPlanner.ToleranceM),
-        };
     }
 }

@@ -4,224 +4,162 @@ using LowThrust.Core.Guidance;
 
 namespace LowThrust.Ground;
 
-/// <summary>Finds the pattern that takes a scenario to its target. It returns only what the numerical reference has seen arrive.</summary>
+/// <summary>Finds the burns that take a scenario through its phases. It returns only what has been flown again and seen to arrive.</summary>
 public sealed class TransferPlanner
 {
-    /// <summary>Burns are flown by the clock, so their times must stay in phase with the orbit for months.</summary>
-    public const double ToleranceM = 0.05;
+    /// <summary>Legal burns have never been seen to take this many times the solver's least time, with a few revolutions more.</summary>
+    private const double SurelyEnough = 1.5, SurelyEnoughWithLimits = 4, SpareRevolutions = 20;
 
-    /// <summary>Within this share of the tolerance, nothing better is sought.</summary>
-    private const double GoodMiss = 0.5;
+    /// <summary>A transfer that is too slow is flown on to its arrival, to say how long it takes, unless that is this far off.</summary>
+    private const double MostRevolutionsBeyond = 5000;
+
+    /// <summary>The shortest time that a small tank allows is found to this share.</summary>
+    private const double TimePrecision = 0.01;
 
     private readonly Scenario scenario;
-    private readonly TransferProblem problem;
-    private readonly ProfileSearch search;
-    private readonly Polisher polisher;
-    private readonly Action advance;
+    private readonly List<string> warnings = [];
 
-    private TransferPlanner(Scenario scenario, in TransferProblem problem, ProfileSearch search, Action advance)
-    {
-        this.scenario = scenario;
-        this.advance = advance;
-        this.problem = problem;
-        this.search = search;
-        polisher = new Polisher(problem, search);
-    }
-
-    private double TankS => problem.Thruster.EnduranceS(problem.Start.MassKg);
+    private TransferPlanner(Scenario scenario) => this.scenario = scenario;
 
     /// <exception cref="NoAnswerException">No plan was found. The message says what would reach the target.</exception>
     public static TransferPlan Plan(
         Scenario scenario, PlanOptions? options = null, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        TransferProblem problem = PlanChecks.ProblemOf(scenario, options ??= new PlanOptions());
-        var search = new ProfileSearch(options, cancellation);
-
-        // How many tries there will be is not known, so each takes a share of what is left.
+        scenario = scenario.ForGuidance();
+        PlanChecks.Check(scenario, options ??= new PlanOptions());
         double shareDone = 0;
-        void Advance() => progress?.Invoke(shareDone += 0.4 * (1 - shareDone));
-
-        TransferPlan best = new TransferPlanner(scenario, problem, search, Advance).Find();
-        foreach (double growths in (double[])[8, 4, 1.5])
+        var flight = new PilotedFlight(scenario, options, timeS =>
         {
-            if (!best.IsSteady && best.Trajectory.Burns is [var first, ..])
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Invoke(shareDone = Math.Clamp(timeS / scenario.DurationS, shareDone, 1));
+        });
+
+        var planner = new TransferPlanner(scenario);
+        IReadOnlyList<MissionPhase> phases = scenario.AllPhases;
+        for (int index = 0; index < phases.Count; index++)
+        {
+            MissionPhase phase = phases[index];
+            var refusal = new Unreachable(scenario, index);
+            flight = phase.Target.Holds ? planner.Hold(flight, phase, refusal)
+                : phase.IsHurried ? planner.QuickestWithinTank(flight, phase, refusal)
+                : Cheapest(flight, phase, refusal);
+            flight = phase.IsHurried && index + 1 < phases.Count ? planner.Hold(flight, phase.Held, refusal) : flight;
+            if (!planner.FitsTank(flight))
             {
-                problem.PhaseGrowthS = (best.Scenario.DurationS - first.StartS) / growths;
-                TransferPlan? steadier = new TransferPlanner(scenario, problem, search, Advance).TryFind();
-                best = steadier is not null && (steadier.IsSteady || steadier.Miss < best.Miss) ? steadier : best;
+                throw refusal.Propellant(flight);
             }
         }
 
-        const string Unsteady =
-            "these burns arrive, but flown by the clock they magnify the least error; fly the pattern, which follows the orbit.";
-        return !(best.Miss <= 1) ? throw Unreachable.OutOfStep(scenario)
-            : best.IsSteady ? best
-            : best with { Trajectory = best.Trajectory with { Warnings = [.. best.Trajectory.Warnings, Unsteady] } };
+        return planner.Verify(flight);
     }
 
-    private TransferPlan Find() => problem.Target.Minimize == Objective.Time ? Quickest() : Cheapest();
-
-    private TransferPlan? TryFind()
+    /// <summary>It does not depend on the deadline, so a plan for one time is a plan for any longer one.</summary>
+    private static PilotedFlight Quickest(PilotedFlight from, in MissionPhase phase, Unreachable refusal)
     {
-        try
+        PilotedFlight flight = from.Toward(phase.Minimising(Objective.Time));
+        if (flight.Miss <= PilotedFlight.GoodMiss)
         {
-            return Find();
+            return flight;
         }
-        catch (NoAnswerException)
+
+        refusal.ThrowIfHopeless(flight);
+        double nowS = from.State.TimeS, spanS = flight.Pilot.Solver.EndS - nowS, periodS = flight.Pilot.PeriodS;
+        double enoughS = nowS + SurelyEnoughWithLimits * spanS + SpareRevolutions * periodS;
+        if (nowS + spanS / SurelyEnough > phase.UntilS + MostRevolutionsBeyond * periodS)
         {
-            return null;
+            throw refusal.FarOff(flight);
         }
+
+        PilotedFlight start = from.Toward(phase.Minimising(Objective.Time));
+        flight.FlyUntil(Math.Max(phase.UntilS, enoughS));
+        return flight.Miss > PilotedFlight.GoodMiss ? throw refusal.Missed(flight)
+            : flight.State.TimeS > phase.UntilS ? throw refusal.Late(start, flight)
+            : flight;
     }
 
-    private TransferPlan Cheapest()
+    /// <summary>
+    /// Where time is short the quickest transfer decides whether there is a plan, so that the two objectives never disagree. It is also
+    /// the plan if the cheap one misses, as it may when the thruster's limits leave no room to mend it.
+    /// </summary>
+    private static PilotedFlight Cheapest(PilotedFlight from, in MissionPhase phase, Unreachable refusal)
     {
-        if (InTime(scenario.DurationS, out SolvedProfile? solved) is { } plan)
+        PilotedFlight hurried = from.Toward(phase.Minimising(Objective.Time));
+        ref readonly Pilot pilot = ref hurried.Pilot;
+        bool isLimited = pilot.FiringLimits.RestS(pilot.FiringLimits.FullBurnS) + pilot.Problem.Thruster.SlewRadS > 0;
+        double neededS = (isLimited ? SurelyEnoughWithLimits : SurelyEnough) * (pilot.Solver.EndS - from.State.TimeS);
+        bool isAmple = pilot.IsSolved && from.State.TimeS + neededS + SpareRevolutions * pilot.PeriodS < phase.UntilS;
+        PilotedFlight? quickest = isAmple ? null : Quickest(from, phase, refusal);
+
+        PilotedFlight flight = from.Toward(phase).FlyUntil(phase.UntilS);
+        if (flight.Miss > PilotedFlight.GoodMiss)
         {
-            return plan;
+            PilotedFlight early = (quickest ?? Quickest(from, phase, refusal)).Toward(phase).FlyUntil(phase.UntilS);
+            flight = early.Miss < flight.Miss && flight.Miss > (1 + PilotedFlight.GoodMiss) / 2 ? early : flight;
         }
 
-        SolvedProfile quickest = Search(problem, 0);
-        if (solved is not { Arrives: true } && quickest.Arrives && quickest.Profile.SpanS < scenario.DurationS)
-        {
-            solved = search.Refine(problem, quickest.Profile.Stretched(scenario.DurationS));
-            if (Polish(problem, solved, scenario.DurationS) is { } stretched)
-            {
-                return stretched;
-            }
-        }
-
-        throw Unreachable.Explain(scenario, problem, quickest, solved);
+        return flight.Miss <= 1 ? flight : throw refusal.Missed(flight);
     }
 
-    private TransferPlan Quickest()
+    /// <summary>If full thrust would empty the tank, it looks for the shortest time in which the cheapest transfer does not.</summary>
+    private PilotedFlight QuickestWithinTank(PilotedFlight from, in MissionPhase phase, Unreachable refusal)
     {
-        // A scenario cannot last no time at all.
-        if (problem.Miss <= GoodMiss)
+        PilotedFlight best = Quickest(from, phase, refusal);
+        if (FitsTank(best))
         {
-            return Verify(SteeringPlan.Coast, Math.Min(1, scenario.DurationS));
+            return best;
         }
 
-        SolvedProfile quickest = Search(problem, 0);
-        double spanS = quickest.Profile.SpanS, periodS = problem.FinalPeriodS;
-        if (quickest.Arrives && spanS > scenario.DurationS + periodS)
+        double nowS = from.State.TimeS, tooShortS = best.State.TimeS - nowS;
+        best = Cheapest(from, phase.Minimising(Objective.Propellant), refusal);
+        while (FitsTank(best) && best.State.TimeS - nowS > (1 + TimePrecision) * tooShortS)
         {
-            throw Unreachable.Explain(scenario, problem, quickest, null);
+            double middleS = Math.Sqrt(tooShortS * (best.State.TimeS - nowS));
+            var trial = new MissionPhase(phase.Target with { Minimize = Objective.Propellant }, nowS + middleS);
+            PilotedFlight flight = from.Toward(trial).FlyUntil(trial.UntilS);
+            (tooShortS, best) = flight.Miss <= PilotedFlight.GoodMiss && FitsTank(flight) ? (tooShortS, flight) : (middleS, best);
         }
 
-        if (Polish(problem, quickest, scenario.DurationS) is { } plan)
-        {
-            return plan;
-        }
-
-        // Full thrust would empty the tank, or leaves nothing to steer with: try ever longer times that allow coasts.
-        SolvedProfile? solved = null;
-        spanS = quickest.Arrives && quickest.FiringS > TankS ? ShortestSpanWithinTank(spanS) : Math.Min(spanS, scenario.DurationS);
-        for (double extraS = 0.005 * spanS + 0.5 * periodS; ; extraS *= 2.5)
-        {
-            if (InTime(Math.Min(spanS + extraS, scenario.DurationS), out solved) is { } slower)
-            {
-                return slower;
-            }
-
-            if (spanS + extraS >= scenario.DurationS)
-            {
-                throw Unreachable.Explain(scenario, problem, quickest, solved);
-            }
-        }
-    }
-
-    private double ShortestSpanWithinTank(double tooShortS)
-    {
-        double enoughS = scenario.DurationS;
-        bool Fits(double spanS) => Search(problem, spanS) is { Arrives: true } solved && solved.FiringS < 0.998 * TankS;
-        for (bool isPossible = Fits(enoughS); isPossible && enoughS > 1.01 * tooShortS;)
-        {
-            double middleS = Math.Sqrt(tooShortS * enoughS);
-            (tooShortS, enoughS) = Fits(middleS) ? (tooShortS, middleS) : (middleS, enoughS);
-        }
-
-        return enoughS;
-    }
-
-    /// <summary>The least propellant that arrives at a time. A small transfer coasts first, so that its burns are worth lighting.</summary>
-    private TransferPlan? InTime(double endS, out SolvedProfile? solved)
-    {
-        solved = null;
-        TransferProblem? coasted = polisher.Fly(SteeringPlan.Coast, endS);
-        if (coasted?.Miss <= GoodMiss)
-        {
-            return Verify(SteeringPlan.Coast, endS);
-        }
-
-        // What a coast leaves to do at the end counts too: sunlight may push the orbit off a target on which it starts.
-        TransferProblem drifted = coasted ?? problem;
-        double usefulS = new[] { problem, drifted }.Max(from => new FirstGuess(from).UsefulSpanS(from, from.Thruster.MinBurnS));
-        foreach (double spanS in new[] { usefulS, 0.4 * usefulS, endS }.Select(spanS => spanS > 0.8 * endS ? endS : spanS).Distinct())
-        {
-            if ((spanS == endS ? problem : polisher.Fly(SteeringPlan.Coast, endS - spanS)) is { } late)
-            {
-                SolvedProfile found = Search(late, spanS);
-                solved = solved is null || (found.Arrives && (!solved.Arrives || found.Cost < solved.Cost)) ? found : solved;
-                if (Polish(late, found, endS) is { } plan)
-                {
-                    return plan;
-                }
-            }
-        }
-
-        return null;
-    }
-
-    private SolvedProfile Search(in TransferProblem from, double spanS)
-    {
-        SolvedProfile best = search.Best(from, spanS);
-        advance();
         return best;
     }
 
-    /// <summary>Each try gives the trim more revolutions, and more of them to spare.</summary>
-    private TransferPlan? Polish(in TransferProblem from, SolvedProfile solved, double endS)
+    private PilotedFlight Hold(PilotedFlight from, in MissionPhase phase, Unreachable refusal)
     {
-        bool isShort = from.Revolutions(solved.Profile.SpanS) < 7;
-        if (!(solved.Arrives || (isShort && solved.Shortfall < 0.3)) || solved.FiringS > 1.01 * TankS)
+        PilotedFlight flight = from.Toward(phase).FlyUntil(phase.UntilS);
+        if (flight.Miss > 1)
         {
-            return null;
+            refusal.ThrowIfHopeless(from.Toward(phase));
+            Quickest(from, new MissionPhase(phase.Target with { Holds = false }, phase.UntilS), refusal);
+            throw refusal.Missed(flight);
         }
 
-        PolishedPattern? best = null;
-        (double, double)[] tries = isShort ? [(5, 0)] : [(5, 0), (8, 0.7), (12, 2)];
-        foreach ((double trimRevolutions, double spareRevolutions) in tries)
+        if (flight.WorstMissSinceArrival > 1)
         {
-            ThrustProfile profile = solved.Profile;
-            profile.SpanS -= profile.MinimisesTime ? 0 : spareRevolutions * Math.Min(from.FinalPeriodS, 0.05 * profile.SpanS);
-            profile = profile.SpanS < solved.Profile.SpanS ? search.Refine(from, profile).Profile : profile;
-            PolishedPattern? polished = polisher.Polish(profile, endS, trimRevolutions);
-            advance();
-            best = polished is not null && polished.EndS <= endS * (1 + 1e-12) && polished.Miss < (best?.Miss ?? 1) ? polished : best;
-            if (best?.Miss <= GoodMiss)
-            {
-                break;
-            }
+            warnings.Add($"the hold until day {phase.UntilS / Scenario.DayS:G6} leaves its box, "
+                + $"reaching {flight.WorstMissSinceArrival:G3} times its half-width. Widen the box, or ease the thruster's limits.");
         }
 
-        return best is null ? null : Verify(best.Steering, solved.Profile.MinimisesTime ? Math.Min(best.EndS, endS) : endS);
+        return flight;
     }
 
-    private TransferPlan Verify(SteeringPlan steering, double endS)
-    {
-        Scenario planned = scenario with { Steering = steering, Target = null, DurationS = endS };
-        Trajectory trajectory = ScenarioRunner.Run(planned, Method.Refined, ToleranceM);
-        OrbitState nudged = problem.Start;
-        nudged.Orbit.SemiLatusKm *= 1 + 1e-8;
-        double miss = Replay(problem.Start, trajectory, out Orbit reached);
-        bool isSteady = miss <= 1 && Replay(nudged, trajectory, out _) <= 1;
-        return new TransferPlan(planned, trajectory, reached) { Miss = miss, IsSteady = isSteady };
-    }
+    private bool FitsTank(PilotedFlight flight) => flight.State.MassKg >= scenario.Thruster.DryMassKg;
 
-    private double Replay(in OrbitState start, Trajectory trajectory, out Orbit reached)
+    /// <summary>
+    /// Schedules the burns in one piece. Under the released forces the numerical reference replays them too. It has another atmosphere
+    /// and another Moon, against which no list of times could arrive.
+    /// </summary>
+    private TransferPlan Verify(PilotedFlight flight)
     {
-        var replay = ReferenceBridge.Replay(problem.Forces, problem.Thruster, start, trajectory.Burns, trajectory.Final.TimeS);
-        reached = MeanElements.FromOsculating(replay.ToOrbitState().Orbit, problem.Forces.Body);
-        return replay.Outcome.ToCore() == Status.Done ? problem.Target.Miss(reached, problem.Forces.Body) : double.PositiveInfinity;
+        // A scenario cannot last no time at all.
+        double endS = Math.Max(flight.State.TimeS, Math.Min(1, scenario.DurationS));
+        Scenario planned = scenario with { Steering = SteeringPlan.List([.. flight.Burns]), DurationS = endS, DeadlineS = scenario.DurationS };
+        Trajectory trajectory = ScenarioRunner.Run(planned);
+        OrbitState final = scenario.Forces.NeedsSky
+            ? trajectory.Final
+            : ReferenceBridge.Replay(scenario.Forces, scenario.Thruster, scenario.Start, trajectory.Burns, endS).ToOrbitState();
+        Orbit reached = MeanElements.OnEquator(scenario.Forces, final);
+        double miss = scenario.Target!.Value.Miss(reached, scenario.Forces, endS);
+        return miss <= 1
+            ? new TransferPlan(planned, trajectory with { Warnings = [.. trajectory.Warnings, .. warnings] }, reached) { Miss = miss }
+            : throw Unreachable.OutOfStep(scenario);
     }
 }

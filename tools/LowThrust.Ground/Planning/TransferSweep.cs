@@ -15,7 +15,14 @@ public static class TransferSweep
     public static IReadOnlyList<SweepRow> Run(
         Scenario scenario, PlanOptions options, int rows, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        Target target = PlanChecks.ProblemOf(scenario, options).Target;
+        scenario = scenario.ForGuidance();
+        PlanChecks.Check(scenario, options);
+        Target target = scenario.Target!.Value;
+        if (target.Holds || scenario.EarlierPhases.Count > 0)
+        {
+            throw new InputException("--sweep", "only a single transfer trades time for propellant", "Sweep a [target] without hold.");
+        }
+
         SweepRow Plan(Objective objective, double durationS)
         {
             Scenario asked = scenario with { Target = target with { Minimize = objective }, DurationS = durationS };

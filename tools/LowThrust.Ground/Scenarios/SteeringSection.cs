@@ -3,11 +3,19 @@ using static LowThrust.Ground.WrittenValues;
 
 namespace LowThrust.Ground;
 
-/// <summary>Reads and writes [steering] and its nodes.</summary>
+/// <summary>Reads and writes [steering] with its nodes or burns.</summary>
 internal static class SteeringSection
 {
     private const string CenterKey = "center_longitude_deg";
     private const double MaxAngleDeg = Scenario.MaxAngleDeg, MaxDay = 10 * Limits.MaxDurationS / Scenario.DayS;
+
+    private enum Law
+    {
+        Coast = SteeringLaw.Coast,
+        Constant = SteeringLaw.Constant,
+        Pattern = SteeringLaw.Pattern,
+        Burns = Steering.ListLaw,
+    }
 
     /// <returns>Null where the table is absent.</returns>
     public static SteeringPlan? Read(TomlSection section, List<string> warnings)
@@ -16,22 +24,28 @@ internal static class SteeringSection
         Vec3? direction = section.OptionalVector("direction");
         IReadOnlyList<TomlSection> tables = section.Sections("node");
         PatternNode[] nodes = ReadNodes(tables, out bool hasCenter);
-        SteeringLaw law = section.OptionalChoice<SteeringLaw>("law") ?? (nodes.Length > 0 ? SteeringLaw.Pattern : SteeringLaw.Constant);
+        Burn[] burns = ReadBurns(section.Sections("burn"), frame ?? default);
+        Law law = section.OptionalChoice<Law>("law")
+            ?? (nodes.Length > 0 ? Law.Pattern : burns.Length > 0 ? Law.Burns : Law.Constant);
         if (!section.Exists)
         {
             return null;
         }
 
-        if ((law == SteeringLaw.Constant && nodes.Length > 0) || (law == SteeringLaw.Pattern && direction is not null))
-        {
-            string unused = law == SteeringLaw.Constant ? "node" : "direction";
-            warnings.Add($"{section.File}: steering.{unused} is not used, because the law is {Spelling.Of(law)}.");
-        }
-
+        (string Key, Law Law, bool IsGiven)[] keys =
+        [
+            ("direction", Law.Constant, direction is not null),
+            ("node", Law.Pattern, nodes.Length > 0),
+            ("burn", Law.Burns, burns.Length > 0),
+        ];
+        warnings.AddRange(keys
+            .Where(key => key.IsGiven && key.Law != law && law != Law.Coast)
+            .Select(key => $"{section.File}: steering.{key.Key} is not used, because the law is {Spelling.Of(law)}."));
         return law switch
         {
-            SteeringLaw.Coast => SteeringPlan.Coast,
-            SteeringLaw.Constant => SteeringPlan.Constant(new Thrust(frame ?? throw section.Missing("frame"), ReadUnit(section))),
+            Law.Coast => SteeringPlan.Coast,
+            Law.Constant => SteeringPlan.Constant(new Thrust(frame ?? throw section.Missing("frame"), ReadUnit(section))),
+            Law.Burns => frame is null && burns.Length > 0 ? throw section.Missing("frame") : SteeringPlan.List(burns),
             _ when nodes.Length == 0 => throw section.Missing("node", "A pattern needs at least one [[steering.node]]."),
             _ when frame == ThrustFrame.Inertial =>
                 throw section.Error("frame", "a pattern's angles need an along-track axis, and 'inertial' has none", "Use rtn or tnh."),
@@ -49,6 +63,22 @@ internal static class SteeringSection
 
         // A unit vector keeps its bits, so that a scenario that is written and read again flies the same.
         return Math.Abs(direction.Length - 1) < 1e-15 ? direction : direction.Unit;
+    }
+
+    private static Burn[] ReadBurns(IReadOnlyList<TomlSection> tables, ThrustFrame frame)
+    {
+        var burns = new Burn[tables.Count];
+        for (int index = 0; index < burns.Length; index++)
+        {
+            TomlSection table = tables[index];
+            double startS = table.Number("start_s", 0, Limits.MaxDurationS), endS = table.Number("end_s", 0, Limits.MaxDurationS);
+            burns[index] = index > 0 && startS < burns[index - 1].EndS
+                    ? throw table.Error("start_s", "this is before the end of the burn before", "Put the burns in order of time.")
+                : endS <= startS ? throw table.Error("end_s", "this is not after start_s", "Give the time at which the burn ends.")
+                : new Burn(startS, endS, new Thrust(frame, ReadUnit(table)));
+        }
+
+        return burns;
     }
 
     private static PatternNode[] ReadNodes(IReadOnlyList<TomlSection> tables, out bool hasCenter)
@@ -97,9 +127,17 @@ internal static class SteeringSection
         }
 
         toml.Table("steering");
-        toml.Key("law", plan.Law);
+        toml.Key("law", (Law)plan.Law);
         toml.Key("frame", plan.Law == SteeringLaw.Coast ? null : plan.Thrust.Frame);
         toml.Key("direction", plan.Law == SteeringLaw.Constant ? plan.Thrust.Direction : null);
+        foreach (Burn burn in plan.Burns)
+        {
+            toml.ArrayTable("steering.burn");
+            toml.Key("start_s", burn.StartS);
+            toml.Key("end_s", burn.EndS);
+            toml.Key("direction", burn.Thrust.Direction);
+        }
+
         foreach (PatternNode node in plan.Nodes)
         {
             toml.ArrayTable("steering.node");

@@ -1,57 +1,108 @@
 using LowThrust.Core;
+using LowThrust.Core.Averaging;
 using LowThrust.Core.Guidance;
 using static LowThrust.Ground.WrittenValues;
 
 namespace LowThrust.Ground;
 
-/// <summary>Reads and writes [target].</summary>
+/// <summary>Reads and writes [target], or the [[phase]] tables that stand in its place.</summary>
 internal static class TargetSection
 {
-    private static readonly TargetKey[] Keys =
-    [
-        new("a_km", TargetElement.AxisKm, 1, (section, key) => section.OptionalPositive(key, OrbitSection.MaxDistanceKm)),
-        new("e", TargetElement.Eccentricity, 1, (section, _) => OrbitSection.ReadEccentricity(section)),
-        new("i_deg", TargetElement.InclinationRad, PortableMath.RadPerDeg, (section, key) => section.OptionalNumber(key, 0, 180)),
-    ];
+    private const string UntilKey = "until_day";
 
-    public static Target? Read(TomlSection section, Body body)
+    /// <returns>None where there is no target.</returns>
+    public static List<MissionPhase> Read(TomlSection root, in ForceModel forces, in OrbitState start, double durationS)
     {
-        Target target = Keys.Aggregate(default(Target), (known, key) =>
-            key.Read(section, key.Name) is { } value ? known.With(new Constraint(key.Element, value * key.Unit)) : known);
-        target.Minimize = section.OptionalChoice<Objective>("minimize") ?? Objective.Propellant;
-        if (!section.Exists)
+        TomlSection single = root.Section("target");
+        IReadOnlyList<TomlSection> tables = root.Sections("phase");
+        if (tables.Count > (single.Exists ? 0 : MissionPhase.MaxCount))
         {
-            return null;
+            throw single.Exists
+                ? root.Error("phase", "there is a [target] too", "Keep one of the two: the last phase is the target.")
+                : root.Error("phase", $"there are {tables.Count} phases", $"Give at most {MissionPhase.MaxCount}.");
         }
 
-        if (target.Constrains(TargetElement.AxisKm))
+        var reader = new TargetReader(forces, MeanElements.OnEquator(forces, start));
+        if (tables.Count == 0)
         {
-            OrbitSection.CheckAxis(section, target[TargetElement.AxisKm].Value, body);
+            return reader.Read(single) is { } target ? [new MissionPhase(target, durationS)] : [];
         }
 
-        return target.IsEmpty ? throw section.Missing("a_km", "Give at least one of a_km, e and i_deg under [target].")
-            : target.Invalid(body).Exists
-                ? throw section.Error("e", "the target's periapsis is below the surface", "Raise a_km or lower e.")
-            : target;
+        var phases = new List<MissionPhase>();
+        foreach (TomlSection table in tables)
+        {
+            double? day = table.OptionalPositive(UntilKey, Limits.MaxDurationS / Scenario.DayS);
+            double untilS = day * Scenario.DayS
+                ?? (table == tables[^1] ? durationS : throw table.Missing(UntilKey, "Every phase but the last needs its deadline."));
+            if (phases.Count > 0 && untilS <= phases[^1].UntilS)
+            {
+                throw table.Error(UntilKey, "this is not after the phase before", "Put the phases in order of time.");
+            }
+
+            phases.Add(new MissionPhase(reader.Read(table)!.Value, untilS));
+        }
+
+        return phases;
+    }
+
+    /// <summary>A list of burns may end before the last deadline. Anything else lasts exactly until it.</summary>
+    public static Scenario Apply(Scenario scenario, List<MissionPhase> phases, List<string> warnings)
+    {
+        if (phases is not [.., var last])
+        {
+            return scenario;
+        }
+
+        scenario = scenario with { Target = last.Target, EarlierPhases = phases[..^1] };
+        if (scenario.Steering?.Law == Steering.ListLaw)
+        {
+            return scenario with { DeadlineS = last.UntilS };
+        }
+
+        warnings.AddRange(last.UntilS < scenario.DurationS ? [$"{scenario.File}: it ends with its last phase, before duration_days."] : []);
+        return last.UntilS <= scenario.DurationS ? scenario with { DurationS = last.UntilS } : throw scenario.Document.Sections("phase")[^1]
+            .Error(UntilKey, "the last phase ends after duration_days", "Lengthen duration_days, or end the phase sooner.");
     }
 
     public static void Write(TomlWriter toml, Scenario scenario)
     {
-        if (scenario.Target is not { } target)
+        IReadOnlyList<MissionPhase> phases = scenario.AllPhases;
+        IReadOnlyList<TomlSection> given = scenario.Document.Sections("phase") is { Count: > 0 } tables
+            ? tables
+            : [scenario.Document.Section("target")];
+        for (int index = 0; index < phases.Count; index++)
         {
-            return;
-        }
+            if (phases is [var only] && only.UntilS == scenario.DurationS)
+            {
+                toml.Table("target");
+            }
+            else
+            {
+                toml.ArrayTable("phase");
+                toml.Key(UntilKey, Days(phases[index].UntilS));
+            }
 
-        var values = new OrderedDictionary<string, object?>();
-        foreach (TargetKey key in Keys)
-        {
-            values[key.Name] = !target.Constrains(key.Element) ? null : InUnits(target[key.Element].Value, key.Unit);
+            WriteKeys(toml, phases[index].Target, given[Math.Min(index, given.Count - 1)]);
         }
-
-        values["minimize"] = target.Minimize;
-        WriteTable(toml, scenario.Document.Section("target"), values);
     }
 
-    /// <summary>A key, the element that it constrains, and its unit in the element's own.</summary>
-    private sealed record TargetKey(string Name, TargetElement Element, double Unit, Func<TomlSection, string, double?> Read);
+    /// <summary>The keys from which the reader derives others are written as they were given.</summary>
+    private static void WriteKeys(TomlWriter toml, Target target, TomlSection given)
+    {
+        var own = new OrderedDictionary<string, object?> { [UntilKey] = null };
+        if (!target.HasPhase && !given.Has(TargetReader.PerigeeKey))
+        {
+            own["a_km"] = target.HasAxis ? target.SemiMajorAxisKm : null;
+            own["e"] = target.HasEccentricity ? target.Eccentricity : null;
+            own["i_deg"] = target.HasInclination ? Degrees(target.InclinationRad) : null;
+        }
+
+        own["minimize"] = target.Minimize;
+        foreach ((string key, object? value) in own)
+        {
+            toml.Key(key, value);
+        }
+
+        given.Entries.Where(entry => !own.ContainsKey(entry.Key)).ToList().ForEach(entry => toml.Key(entry.Key, entry.Value));
+    }
 }

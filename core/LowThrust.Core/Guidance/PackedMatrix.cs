@@ -1,4 +1,4 @@
-namespace LowThrust.Core.Optimisation;
+namespace LowThrust.Core.Guidance;
 
 /// <summary>Symmetric matrices held as their lower triangle, row by row.</summary>
 internal static class PackedMatrix
@@ -23,31 +23,6 @@ internal static class PackedMatrix
         for (int index = 0; index < sum.Length; index++)
         {
             sum[index] += scale * term[index];
-        }
-    }
-
-    public static double LargestMagnitude(ReadOnlySpan<double> values)
-    {
-        double largest = 0;
-        for (int index = 0; index < values.Length; index++)
-        {
-            if (!IsFinite(values[index]))
-            {
-                return double.PositiveInfinity;
-            }
-
-            largest = Max(largest, Math.Abs(values[index]));
-        }
-
-        return largest;
-    }
-
-    public static void SetDiagonal(Span<double> matrix, int size, double value)
-    {
-        matrix.Clear();
-        for (int row = 0; row < size; row++)
-        {
-            matrix[Length(row) + row] = value;
         }
     }
 

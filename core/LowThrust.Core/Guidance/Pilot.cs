@@ -1,0 +1,320 @@
+using System.Diagnostics.CodeAnalysis;
+using LowThrust.Core.Averaging;
+using static LowThrust.Core.Guidance.SlowElements;
+
+namespace LowThrust.Core.Guidance;
+
+/// <summary>
+/// Decides the next burn toward a target, and when to decide again. The board and the ground fly the same pilot. Each decision solves the
+/// rest of the transfer for prices, picks the best legal burn at those prices, and fits its length to what is needed.
+/// The default is ready for a new target.
+/// </summary>
+internal struct Pilot
+{
+    /// <summary>A step costs one unit or this many. A unit is under 60,000 instructions of a Cortex-M7.</summary>
+    public const int HeavyStep = 8;
+
+    /// <summary>A burn is useful from this share of a revolution, or twice its warm-up. In a hold, where starts count, from the second.</summary>
+    private const double UsefulRevolutions = 1.0 / 20, HoldRevolutions = 1.0 / 12;
+
+    /// <summary>A burn of a hold moves the orbit by no more than this share of its box, if the least burn allows.</summary>
+    private const double HoldStep = 0.25;
+
+    /// <summary>A decision reaches a revolution ahead, or this share of the time left, but no less than the second share of a revolution.</summary>
+    private const double DecidedShare = 0.25, LeastDecidedRevolutions = 1.0 / 32;
+
+    /// <summary>A coast that ends within this share of the tolerance is not worth a canted or a tiny burn.</summary>
+    private const double GoodMiss = 0.35;
+
+    /// <summary>For a disposal the air does the last of the work, so the board gives up a little time to save much propellant.</summary>
+    private const double DisposalHaste = 0.5;
+
+    public TransferProblem Problem;
+    public TransferSolver Solver;
+
+    private BurnPicker _picker;
+    private Outlook _outlook;
+    private FiringLimits _limits;
+    private Dosage _dosage;
+    private Demand _demand;
+    private PhaseLock _lock;
+    private Pieces _pieces;
+    private SlowElements _present;
+    private Task _task;
+    private double _litS, _repaidS, _nextRepaidS, _dragKmS2;
+    private bool _hasBegun, _hasLit, _skipsSolve;
+
+    private enum Task
+    {
+        Surveying,
+        Posing,
+        Solving,
+        Picking,
+    }
+
+    /// <summary>The worst error now, as a multiple of what the target allows.</summary>
+    public double Miss { readonly get; private set; }
+
+    public Floor Floor { readonly get; private set; }
+
+    /// <summary>Whether the last decision rests on a solve, and not on the feedback law.</summary>
+    public bool IsSolved { readonly get; private set; }
+
+    /// <summary>When to decide again. If the burn is to go on, that is the style's latency before its pieces run out.</summary>
+    public double NextLookS { readonly get; private set; }
+
+    /// <summary>The pieces of the burn decided on. There may be none.</summary>
+    [UnscopedRef]
+    public readonly ReadOnlySpan<Burn> Burns => _pieces.Burns;
+
+    public readonly FiringLimits FiringLimits => _limits;
+
+    public readonly double PeriodS => _present.PeriodS(Problem.MuKm3S2);
+
+    /// <summary>What the next step will cost.</summary>
+    public readonly int StepCost => _task == Task.Picking || (_task == Task.Solving && Solver.IsPricing) ? 1 : HeavyStep;
+
+    /// <summary>Finds the mean orbit and its miss, which is a heavy step. The caller may stop there.</summary>
+    /// <param name="problem">As far as its deadline.</param>
+    /// <param name="skipsSolve">Fly the feedback law, which takes no time to work out.</param>
+    public void Begin(in TransferProblem problem, bool skipsSolve = false)
+    {
+        double nowS = problem.Start.TimeS, mu = problem.MuKm3S2;
+        Orbit mean = MeanElements.OnEquator(problem.Forces, problem.Start);
+        bool retrograde = _hasBegun
+            ? Problem.Retrograde
+            : mean.InclinationRad + problem.Target.ValueOr(TargetElement.InclinationRad, mean.InclinationRad) > Pi;
+        Problem = problem;
+        Problem.Mean = mean.Retrograde == retrograde ? mean : Orbit.From(mean.ToCartesian(mu), mu, retrograde);
+        Problem.Axes = problem.Forces.EquatorAxes(nowS);
+        Miss = problem.Target.Miss(mean, problem.Forces, nowS);
+        _present = Of(Problem.Mean, mu, 0, 0);
+        if (!_hasBegun)
+        {
+            Solver.StartFrom(_present);
+            _repaidS = nowS;
+        }
+
+        _hasBegun = true;
+        _skipsSolve = skipsSolve;
+        _task = Task.Surveying;
+    }
+
+    /// <summary>False once the decision is made.</summary>
+    public bool Step()
+    {
+        switch (_task)
+        {
+            case Task.Surveying:
+                Survey();
+                return true;
+            case Task.Posing:
+                Pose();
+                return _task == Task.Solving || BeginPicking();
+            case Task.Solving:
+                return Solver.Step(Problem) || BeginPicking();
+            default:
+                return _picker.Step(Problem, _outlook) || Decide();
+        }
+    }
+
+    private void Survey()
+    {
+        double nowS = Problem.Start.TimeS;
+        _pieces.Clear(nowS);
+        _limits = new FiringLimits(Problem.Thruster, PeriodS, new Night(Problem, _present, nowS));
+        _dragKmS2 = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
+        Floor = new Floor(Problem, Solver.Origin, _present, _dragKmS2, _limits.FiringShare());
+
+        // The rest is earned by what was really flown, which the scheduler may have cut.
+        double flownS = _hasLit && _limits.AllowsABurn ? Problem.History.LastThrustS(nowS) - _litS : 0;
+        _nextRepaidS = _repaidS;
+        Problem.RestedS = flownS > 0 ? _limits.ReadyS(ref _nextRepaidS, _litS, flownS) : nowS;
+        _task = Task.Posing;
+    }
+
+    private void Pose()
+    {
+        double nowS = Problem.Start.TimeS, leftS = Max(0, Problem.DeadlineS - nowS), mu = Problem.MuKm3S2;
+        if (Problem.Target.Constrains(TargetElement.PerigeeKm) && Problem.Nearest(_present).Eccentricity < Constraint.EccentricityTolerance)
+        {
+            // A perigee at or above the apogee asks for a circle.
+            double radiusKm = Problem.Target[TargetElement.PerigeeKm].Value;
+            Problem.Target = Problem.Target.WithoutPerigee().With(new Constraint(TargetElement.AxisKm, radiusKm))
+                .With(new Constraint(TargetElement.Eccentricity, 0, 0, Constraint.EccentricityTolerance / 2));
+        }
+
+        Problem.Goal = new Goal { EndS = nowS, Haste = Goal.FullHaste, Aim = Problem.Style.Aim };
+        if (Problem.Target.Holds)
+        {
+            double slowingKmS2 = _dragKmS2 + Drift.Perturbed(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
+            Hold.Pose(ref Problem, _present, slowingKmS2, _limits);
+        }
+        else if (Problem.Target.Minimize == Objective.Propellant)
+        {
+            // The reserve leaves a revolution and two burns for mending. It shrinks as the end nears, so that they can be flown.
+            double cycleS = Problem.Thruster.MinBurnS + _limits.RestS(_limits.FullBurnS) + Readiness.TurnS(Problem.Thruster, Pi);
+            double reserveS = Problem.Nearest(_present).PeriodS(mu) + 2 * cycleS + Problem.Style.ReserveShare * leftS;
+            Problem.Goal.EndS = Problem.DeadlineS;
+            Problem.Goal.ReserveS = Min(reserveS, leftS / 3);
+        }
+        else if (Floor.IsDisposal && !Problem.Style.FliesByTheClock && (!Solver.IsUsable || Solver.EndS < nowS + 0.8 * leftS))
+        {
+            Problem.Goal.Haste = DisposalHaste;
+        }
+
+        if (!_skipsSolve && _limits.AllowsABurn)
+        {
+            Solver.Begin(Problem);
+            _task = Task.Solving;
+        }
+    }
+
+    private bool BeginPicking()
+    {
+        double nowS = Problem.Start.TimeS, periodS = PeriodS;
+        IsSolved = _task == Task.Solving && Solver.IsUsable;
+        _demand = default;
+        _demand.UsefulS = Max(2 * Problem.Thruster.WarmUpS, UsefulRevolutions * periodS);
+        if (IsSolved && Floor.ClimbKmS == 0)
+        {
+            FollowSolution();
+        }
+        else
+        {
+            FollowFeedback();
+        }
+
+        _outlook.Barrier = Floor.Barrier;
+        _demand.UsefulS = Max(_limits.ShortestS, Min(_limits.FullBurnS, _demand.UsefulS));
+
+        // A long rest is waited out, since the slices reach only so far.
+        bool isIdle = !_limits.AllowsABurn || _demand.NeededS == 0 || (_demand.IsOptional && _demand.NeededS < 0.5 * _demand.UsefulS);
+        if (isIdle || Problem.ReadyS - Problem.LeadS > nowS + 0.5 * periodS)
+        {
+            NextLookS = isIdle ? nowS + _outlook.ValidForS : Problem.ReadyS - Problem.LeadS;
+            _dosage.Owe(IsSolved ? Solver.Course[0].FiringS / Solver.Course[0].DurationS * (NextLookS - nowS) : 0);
+            return false;
+        }
+
+        _picker.Begin(Problem, _outlook, _limits, Max(_limits.ShortestS, Min(_demand.UsefulS, _demand.NeededS)));
+        _task = Task.Picking;
+        return true;
+    }
+
+    private void FollowSolution()
+    {
+        ref readonly PriceSearch search = ref Solver.Search;
+        double spanS = Solver.EndS - Problem.Start.TimeS, periodS = PeriodS;
+        double validForS = Clamp(DecidedShare * spanS, Max(LeastDecidedRevolutions * periodS, 4 * Problem.Style.LatencyS), periodS);
+        _outlook = Outlook.Along(Problem, ref Solver.Course, search.StartPrices, validForS, Solver.Band);
+
+        // The least time is only an estimate, so a burn may run a little beyond it.
+        double reserveS = Problem.Goal.ReserveS > 0 ? Problem.Goal.ReserveS : -(Problem.Thruster.MinBurnS + 0.1 * spanS);
+        _outlook.UntilS = Max(Solver.EndS, Solver.Course.EndS) - reserveS;
+        if (Air.IsAboveCeiling(Problem, Solver.Origin, _present) && _outlook.Prices[Speed] < 0)
+        {
+            _outlook.Prices[Speed] *= 0.5;
+            _outlook.PriceRates[Speed] = 0;
+        }
+
+        if (Problem.Style.FliesByTheClock)
+        {
+            _lock.Advance(Problem, _present, Problem.Target.Holds ? Problem.DeadlineS : Solver.EndS);
+            _outlook.LockPrice = _lock.Price(search.Worth, _present);
+        }
+
+        _demand.NeededS = search.FiringS;
+        _demand.IsOptional = search.CoastMiss(Solver.Arrival) < GoodMiss;
+        if (Problem.Target.Holds && search.FiringS > 0)
+        {
+            double stepS = HoldStep * search.FiringS / search.GreatestEffect(Solver.Arrival);
+            _demand.UsefulS = Min(Max(_demand.UsefulS, HoldRevolutions * periodS), stepS);
+            _demand.IsOptional = true;
+        }
+    }
+
+    /// <summary>
+    /// Prices each element by its error, as the speed that would mend it, and fires for half of that. Under the floor, only the height
+    /// has a price.
+    /// </summary>
+    private void FollowFeedback()
+    {
+        SlowElements error = Problem.Nearest(_present).Plus(_present, -1), prices = error;
+        for (int part = P1; part <= Q2; part++)
+        {
+            prices[part] *= Square(_present[Speed] * (part < Q1 ? 0.5 : 2));
+        }
+
+        double neededKmS = 0.5 * Math.Sqrt(prices.Dot(error));
+        if (Floor.ClimbKmS > 0)
+        {
+            prices = default;
+            prices[Speed] = -Floor.ClimbKmS;
+            neededKmS = Floor.ClimbKmS + _dragKmS2 * PeriodS;
+        }
+
+        _outlook = Outlook.Steady(Problem, _present, prices.Times(neededKmS > 0 ? Goal.FullHaste / neededKmS : 0));
+        _demand.NeededS = neededKmS / Problem.AccelerationKmS2;
+        _demand.IsOptional = Floor.ClimbKmS == 0 && Miss < GoodMiss;
+    }
+
+    /// <returns>False, since the decision is made.</returns>
+    private bool Decide()
+    {
+        double nowS = _outlook.TimeS, startS = _picker.StartS, latencyS = Problem.Style.LatencyS;
+        bool continues = Problem.IsFiring && startS == nowS;
+        double shortestS = Max(0, _limits.ShortestS - (continues ? nowS - Problem.FiringSinceS : 0));
+        double endS = Min(_picker.EndS, startS + Max(_outlook.ValidForS, shortestS + latencyS));
+        endS = _picker.EndS - endS < Max(_limits.ShortestS, 0.2 * _outlook.ValidForS) ? _picker.EndS : endS;
+        if (endS <= startS || startS - Problem.LeadS > nowS + _outlook.ValidForS)
+        {
+            NextLookS = endS <= startS ? nowS + _outlook.ValidForS : Min(startS - Problem.LeadS, nowS + _outlook.PeriodS);
+            _dosage.Owe(_picker.Table.At(NextLookS).WantedS);
+            return false;
+        }
+
+        var burn = new Burn(startS, endS, default);
+        NextLookS = endS;
+        if (_dosage.TryFit(_picker, _outlook, _demand, shortestS, continues, ref burn, out double throttle))
+        {
+            Light(burn, throttle < 1 ? Clamp(Max(throttle, ShareNeeded(burn)), 0, 1) : 1, continues);
+            bool goesOn = burn.EndS == endS && (endS < _picker.EndS || endS == _picker.Table.EndS) && endS - latencyS > burn.StartS;
+            double lastS = _pieces.Count > 0 ? _pieces.Burns[_pieces.Count - 1].EndS : burn.EndS;
+            NextLookS = goesOn ? lastS - latencyS : burn.EndS - burn.StartS >= _demand.NeededS ? lastS : Max(endS, lastS);
+        }
+
+        return false;
+    }
+
+    private void Light(in Burn burn, double throttle, bool continues)
+    {
+        _pieces.Cut(Problem, _picker, burn, throttle, continues);
+        _dosage.Pay(throttle * (burn.EndS - burn.StartS));
+        _repaidS = continues ? _repaidS : _nextRepaidS;
+        _litS = continues ? Problem.FiringSinceS : burn.StartS;
+        _hasLit = true;
+        for (int index = 0; index < _pieces.Count && Problem.Style.FliesByTheClock; index++)
+        {
+            _lock.Add(_outlook, _pieces.Burns[index]);
+        }
+    }
+
+    /// <summary>The share of a burn's thrust that leaves the least miss.</summary>
+    private readonly double ShareNeeded(in Burn burn)
+    {
+        if (!IsSolved || Floor.ClimbKmS > 0)
+        {
+            return Floor.ClimbKmS > 0 ? 1 : 0;
+        }
+
+        _outlook.SliceAt(0.5 * (burn.StartS + burn.EndS), out Slice slice);
+        Vec3 direction = (_picker.Table.At(burn.EndS).PrimerS - _picker.Table.At(burn.StartS).PrimerS).Unit;
+        SlowElements change = default;
+        slice.AddEffect(ref change, direction * ((burn.EndS - burn.StartS) * Problem.AccelerationKmS2));
+
+        // A hold has room in its box for the whole burn, and drift will use it.
+        double share = Solver.Search.ShareNeeded(change, Solver.Arrival);
+        return Problem.Target.Holds ? 2 * share : share;
+    }
+}
