@@ -68,6 +68,7 @@ internal static class FlightPlans
             EndS = scenario.DurationS,
             Target = scenario.Target ?? default,
         };
+        plan.SetEarlierPhases([.. scenario.EarlierPhases]);
         plan.TrySetSteering(steering.ToSteering());
         return plan.Validate(out InvalidValue invalid) is not Rejection.None and var rejection
             ? throw new InputException(

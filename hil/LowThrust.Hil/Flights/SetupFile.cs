@@ -19,7 +19,7 @@ internal static class SetupFile
         ReadSeed(root);
     }
 
-    public static FlightSetup Read(Scenario scenario) => new(scenario)
+    public static FlightSetup Read(Scenario scenario) => new(scenario.ForGuidance())
     {
         Seed = ReadSeed(scenario.Document),
         Plant = ReadPlant(scenario.Document.Section("simulation"), PowerSettings.Of(scenario.Thruster)),

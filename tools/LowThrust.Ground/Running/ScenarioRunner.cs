@@ -18,8 +18,11 @@ public static class ScenarioRunner
         Scenario scenario, Method method = Method.Refined, double? toleranceM = null, Action<double>? progress = null)
     {
         Trajectory trajectory = Prepare(scenario, method, toleranceM).Fly(progress);
-        bool neverFires = scenario.Steering!.Law != SteeringLaw.Coast && trajectory.DeltaVKmS == 0;
-        string? warning = trajectory.RanDry ? DryWarning(trajectory) : neverFires ? IdleWarning : null;
+        bool wantsThrust = scenario.Steering is { Law: SteeringLaw.Constant or SteeringLaw.Pattern } or { Burns.Count: > 0 };
+        string? warning = trajectory.RanDry ? DryWarning(trajectory)
+            : wantsThrust && trajectory.DeltaVKmS == 0 ? IdleWarning
+            : trajectory.Method != method ? "a list of burns cannot be averaged, so it was flown with refined arcs."
+            : null;
         return warning is null ? trajectory : trajectory with { Warnings = [.. trajectory.Warnings, warning] };
     }
 
@@ -33,9 +36,12 @@ public static class ScenarioRunner
             scenario.File,
             "there is a [target] but no [steering]",
             "Add [steering], or let 'lowthrust plan --out' write a scenario that has it.");
+        bool isList = plan.Law == Steering.ListLaw;
+        double refinedM = isList ? SteeringPlan.ListToleranceM(scenario.Forces) : Accuracy.Refined.ToleranceM;
         return method switch
         {
-            Method.Refined => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, toleranceM ?? Accuracy.Refined.ToleranceM)),
+            Method.Averaged when isList => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, refinedM)),
+            Method.Refined => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Refined, toleranceM ?? refinedM)),
             Method.Analytic => new RectifiedRun(scenario, plan, new Accuracy(ArcKind.Analytic, toleranceM ?? Accuracy.Analytic.ToleranceM)),
             Method.Averaged => new AveragedRun(scenario, plan),
             _ => new NumericalRun(scenario, plan, toleranceM),

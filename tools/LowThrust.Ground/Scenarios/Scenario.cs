@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Guidance;
 
 namespace LowThrust.Ground;
 
@@ -38,7 +39,15 @@ public sealed record Scenario
     /// <summary>Null only where a <see cref="Target"/> stands in its place.</summary>
     public SteeringPlan? Steering { get; init; } = SteeringPlan.Coast;
 
+    /// <summary>That of the last phase, if there are several.</summary>
     public Target? Target { get; init; }
+
+    internal IReadOnlyList<MissionPhase> EarlierPhases { get; init; } = [];
+
+    /// <summary>Where the steering is a plan's list of burns, the deadline for which that plan was made.</summary>
+    internal double? DeadlineS { get; init; }
+
+    internal IReadOnlyList<MissionPhase> AllPhases => Target is { } last ? [.. EarlierPhases, new(last, DeadlineS ?? DurationS)] : [];
 
     public Simulation Simulation { get; init; } = new();
 
@@ -48,6 +57,9 @@ public sealed record Scenario
     public double MuKm3S2 => Forces.Body.MuKm3S2;
 
     public bool HasThruster => Thruster.ThrustN > 0 || Thruster.AccelerationMS2 > 0;
+
+    /// <summary>Guidance finds its own burns. So a plan's list gives way to the target and the deadline that it was made for.</summary>
+    public Scenario ForGuidance() => DeadlineS is { } endS ? this with { Steering = null, DurationS = endS, DeadlineS = null } : this;
 }
 
 /// <summary>What is known of the spacecraft beyond its mass and thruster, whether or not radiation pressure and drag are on.</summary>

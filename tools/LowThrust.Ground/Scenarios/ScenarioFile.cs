@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Guidance;
 
 namespace LowThrust.Ground;
 
@@ -27,7 +28,7 @@ public static class ScenarioFile
         bool needsMass = forces.RadiationAreaM2 > 0 || forces.DragAreaM2 > 0;
         (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(
             root.Section("spacecraft"), root.Section("thruster"), VehicleRules.Scenario, start.Message?.MassKg, needsMass);
-        Target? target = TargetSection.Read(root.Section("target"), start.Body);
+        List<MissionPhase> phases = TargetSection.Read(root, forces, new OrbitState(0, start.Orbit, massKg), durationS);
         SteeringPlan? steering = SteeringSection.Read(root.Section("steering"), warnings);
         var scenario = new Scenario
         {
@@ -39,15 +40,15 @@ public static class ScenarioFile
             Start = new OrbitState(0, start.Orbit, massKg),
             Thruster = OperatingLimits.Read(root, thruster),
             Spacecraft = spacecraft,
-            Steering = steering ?? (target is null ? SteeringPlan.Coast : null),
-            Target = target,
+            Steering = steering ?? (phases.Count == 0 ? SteeringPlan.Coast : null),
             Simulation = SimulationSection.Read(root.Section("simulation")),
             Warnings = warnings,
         };
         readExtraKeys?.Invoke(root);
         root.RejectUnknownKeys();
+        scenario = TargetSection.Apply(scenario, phases, warnings);
         warnings.AddRange(ModelWarnings.Of(scenario));
-        return CheckThrust(scenario, root.Section("thruster"), hasPlan: target is not null || steering is not null);
+        return CheckThrust(scenario, root.Section("thruster"), hasPlan: phases.Count > 0 || steering is not null);
     }
 
     private static Scenario CheckThrust(Scenario scenario, TomlSection section, bool hasPlan)

@@ -8,7 +8,7 @@ public static class ScenarioWriter
     private static readonly string[] OwnKeys =
     [
         "epoch", "duration_days", "body", "orbit", "spacecraft", "thruster", "power", "attitude", "forces", "steering", "target",
-        "simulation",
+        "phase", "simulation",
     ];
 
     public static void Write(string path, Scenario scenario, string? comment = null) =>
