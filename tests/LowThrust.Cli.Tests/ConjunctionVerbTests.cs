@@ -45,6 +45,15 @@ public class ConjunctionVerbTests
     }
 
     [Fact]
+    public void Real_forces_and_then_an_area_each_move_the_initial_state()
+    {
+        double InitialXKm(params string[] options) =>
+            Avoid([.. options, "--json"]).Expect(0).Json.GetProperty("initial").GetProperty("position_km")[0].GetDouble();
+        double[] xKm = [InitialXKm(), InitialXKm("--real-forces"), InitialXKm("--real-forces", "--area-m2", "10", "--f107", "200")];
+        Assert.All([xKm[1] - xKm[0], xKm[2] - xKm[1]], movedKm => Assert.InRange(Math.Abs(movedKm), 0.01, 100));
+    }
+
+    [Fact]
     public void The_study_has_six_maps()
     {
         using var scratch = new ScratchFolder();
@@ -88,6 +97,8 @@ public class ConjunctionVerbTests
     [InlineData("--lead-hours", "--lead-hours", "-1")]
     [InlineData("--max-pc", "--max-pc", "0")]
     [InlineData("--dry-mass-kg", "--dry-mass-kg", "600")]
+    [InlineData("Add --real-forces", "--area-m2", "4")]
+    [InlineData("--f107", "--real-forces", "--f107", "100")]
     [InlineData("--max-burn-s", "--max-burn-s", "10", "--min-burn-s", "20")]
     public void A_bad_option_is_named(string words, params string[] options) => Avoid(options).Expect(2, words);
 

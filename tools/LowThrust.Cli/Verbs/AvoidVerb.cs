@@ -20,7 +20,14 @@ internal sealed class AvoidVerb
         "--lead-hours", "How long before the encounter the thruster may first fire. Default: 24.", 1e-4, AvoidanceProblem.MaxLeadS / HourS);
 
     private readonly Option<double?> _maxPc = Parameters.Number("--max-pc", "The probability to get under. Default: 1e-5.", 1e-30, 0.999);
-    private readonly Option<ShadowModel?> _shadow = Parameters.Choice<ShadowModel>("--shadow", "Where not to fire. Default: cylinder.");
+    private readonly Option<ShadowModel?> _shadow = Parameters.Choice<ShadowModel>(
+        "--shadow", "Where not to fire. Default: cylinder, or cone with --real-forces.");
+
+    private readonly Option<bool> _real = new("--real-forces") { Description = "Degree 20, the Sun and the Moon, in place of J2." };
+    private readonly Option<double?> _area = Parameters.Positive("--area-m2", "With --real-forces: adds drag and sunlight.", 1e6);
+    private readonly Option<double?> _flux = Parameters.Number(
+        "--f107", "With --area-m2: the solar flux. Default: 150.", RealForces.LeastFluxSfu, RealForces.MostFluxSfu);
+
     private readonly Option<double?> _minBurn = Seconds("--min-burn-s", "The shortest burn.");
     private readonly Option<double?> _maxBurn = Parameters.Number("--max-burn-s", "The longest burn.", 1, AvoidanceProblem.MaxLeadS);
     private readonly Option<double?> _minCoast = Seconds("--min-coast-s", "The shortest rest between burns.");
@@ -38,7 +45,7 @@ internal sealed class AvoidVerb
         "lowthrust avoid examples/crossing.cdm --thrust-n 0.05 --mass-kg 500 --isp-s 1500",
         Run)
     {
-        _message.File, _thrust, _mass, _isp, _message.Radius, _message.Number, _lead, _maxPc, _dryMass, _shadow,
+        _message.File, _thrust, _mass, _isp, _message.Radius, _message.Number, _lead, _maxPc, _dryMass, _shadow, _real, _area, _flux,
         _minBurn, _maxBurn, _minCoast, _warmUp, _margin, _map, _study, _report,
     };
 
@@ -118,7 +125,16 @@ internal sealed class AvoidVerb
         (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(vehicle, vehicle, VehicleRules.Avoidance);
         double leadS = HourS * (context.Get(_lead) ?? 24);
         Cdm cdm = _message.Read(context).Chosen;
-        return new AvoidanceProblem(
-            cdm, thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, context.Get(_shadow) ?? ShadowModel.Cylinder);
+        RealForces? real = ReadRealForces(context);
+        ShadowModel shadow = context.Get(_shadow) ?? (real is null ? ShadowModel.Cylinder : ShadowModel.Cone);
+        return new AvoidanceProblem(cdm, thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, shadow) { Real = real };
     }
+
+    private RealForces? ReadRealForces(VerbContext context) => (context.Get(_real), context.Get(_area), context.Get(_flux)) switch
+    {
+        (_, null, not null) => throw new InputException(_flux.Name, "this matters only to drag", "Add --real-forces and --area-m2."),
+        (false, not null, _) => throw new InputException(_area.Name, "under J2 alone no force acts on it", "Add --real-forces."),
+        (false, _, _) => null,
+        var (_, areaM2, fluxSfu) => new RealForces(areaM2 ?? 0, fluxSfu ?? 0),
+    };
 }

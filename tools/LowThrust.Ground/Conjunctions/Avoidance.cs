@@ -4,7 +4,7 @@ using LowThrust.Core.Simd;
 
 namespace LowThrust.Ground;
 
-/// <summary>The burns of least Δv that bring a conjunction under its limit, or the best that can be done, as flown under J2.</summary>
+/// <summary>The burns of least Δv that bring a conjunction under its limit, or the best that can be done, as flown.</summary>
 public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Assessment Before, Assessment After)
 {
     /// <summary>Beyond what the search allows for that check in a fast encounter.</summary>

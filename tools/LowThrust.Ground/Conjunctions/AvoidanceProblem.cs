@@ -23,7 +23,10 @@ public sealed record AvoidanceProblem(
 
     public double TcaS => Cdm.Tca.SecondsSince(Epoch);
 
-    public ForceModel Forces => new() { Body = Body.Earth, EpochTtS = Epoch.TtS, Shadow = Shadow };
+    /// <summary>Null for J2 alone.</summary>
+    public RealForces? Real { get; init; }
+
+    public ForceModel Forces => (Real?.At(Epoch) ?? new ForceModel { Body = Body.Earth, EpochTtS = Epoch.TtS }) with { Shadow = Shadow };
 
     /// <summary>Room for every half revolution, and for every burn that a limit on its length would call for.</summary>
     internal int SlotCount
@@ -36,16 +39,17 @@ public sealed record AvoidanceProblem(
         }
     }
 
-    /// <summary>Object 1 is flown back to the epoch under J2.</summary>
+    /// <summary>Object 1 is flown back to the epoch, under the forces that will then fly it forward.</summary>
     internal AvoidanceRequest ToRequest()
     {
-        var start = new OrbitState(TcaS, Orbit.From(Cdm.Primary.State, Body.Earth.MuKm3S2), MassKg);
-        Require(Coast.To<VectorLanes>(Forces, ref start, 0));
+        var atTca = new OrbitState(TcaS, Orbit.From(Cdm.Primary.State, Body.Earth.MuKm3S2), MassKg);
+        var propagator = new Propagator<VectorLanes>(Forces, default, AvoidanceRequest.Accuracy, atTca);
+        Require(propagator.AdvanceTo(0, Thrust.Coast));
         return new AvoidanceRequest
         {
             Forces = Forces,
             Thruster = Thruster,
-            Start = start,
+            Start = propagator.State,
             Notice = ConjunctionNotice.Of(Cdm.ToConjunction(), TcaS, MaxPc),
         };
     }
