@@ -49,6 +49,10 @@ internal struct DetourScheduler<TLanes>(
 
     public bool RanDry => _stretch.RanDry;
 
+    public Holds Holds => _stretch.Holds;
+
+    public Holds HoldsBeforeBurn => _stretch.HoldsBeforeBurn;
+
     public bool KeptPromise => !_exceededErrorBound && (!_isRunning || _stretch.KeptPromise);
 
     /// <summary>As the scheduler's own. The plan and the detour must be the same in every call.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace LowThrust.Core;
@@ -10,8 +11,13 @@ internal struct DutyRecord
 {
     public const int Capacity = 16;
 
+    public int Count;
+
     private Spells _spells;
-    private int _count;
+
+    /// <summary>For storing the record.</summary>
+    [UnscopedRef]
+    public ref Spell this[int index] => ref _spells[index];
 
     /// <summary>Spells come in order. The part of one that is already recorded is passed over.</summary>
     public void Add(in Thruster thruster, double fromS, double untilS)
@@ -21,18 +27,18 @@ internal struct DutyRecord
             return;
         }
 
-        if (_count > 0 && fromS <= _spells[_count - 1].UntilS)
+        if (Count > 0 && fromS <= _spells[Count - 1].UntilS)
         {
-            _spells[_count - 1].UntilS = Max(_spells[_count - 1].UntilS, untilS);
+            _spells[Count - 1].UntilS = Max(_spells[Count - 1].UntilS, untilS);
             return;
         }
 
-        if (_count == Capacity)
+        if (Count == Capacity)
         {
             MakeRoom(forgetBeforeS: fromS - thruster.DutyWindowS);
         }
 
-        _spells[_count++] = new Spell { FromS = fromS, UntilS = untilS };
+        _spells[Count++] = new Spell { FromS = fromS, UntilS = untilS };
     }
 
     /// <summary>How late a spell that begins at this time may end: when the window behind it holds just the rest that it must.</summary>
@@ -44,7 +50,7 @@ internal struct DutyRecord
         }
 
         double restS = (1 - thruster.MaxDuty) * thruster.DutyWindowS, backS = fromS;
-        for (int index = _count - 1; index >= 0 && backS - _spells[index].UntilS < restS - Readiness.RoundingS; index--)
+        for (int index = Count - 1; index >= 0 && backS - _spells[index].UntilS < restS - Readiness.RoundingS; index--)
         {
             restS -= Max(0, backS - _spells[index].UntilS);
             backS = Min(backS, _spells[index].FromS);
@@ -57,7 +63,7 @@ internal struct DutyRecord
     public readonly double EarliestS(in Thruster thruster, double lengthS)
     {
         double spareS = Max(0, thruster.MaxDuty * thruster.DutyWindowS - lengthS);
-        for (int index = _count - 1; index >= 0 && thruster.HasDutyLimit; index--)
+        for (int index = Count - 1; index >= 0 && thruster.HasDutyLimit; index--)
         {
             if (_spells[index].LengthS > spareS + Readiness.RoundingS)
             {
@@ -72,7 +78,7 @@ internal struct DutyRecord
 
     public void Shift(double stepS)
     {
-        for (int index = 0; index < _count; index++)
+        for (int index = 0; index < Count; index++)
         {
             _spells[index].FromS += stepS;
             _spells[index].UntilS += stepS;
@@ -84,7 +90,7 @@ internal struct DutyRecord
         int dropped = 0;
         if (_spells[0].UntilS > forgetBeforeS)
         {
-            for (int index = 1; index < _count - 1; index++)
+            for (int index = 1; index < Count - 1; index++)
             {
                 dropped = CostOfMoving(index) < CostOfMoving(dropped) ? index : dropped;
             }
@@ -92,8 +98,8 @@ internal struct DutyRecord
             _spells[dropped + 1].FromS -= _spells[dropped].LengthS;
         }
 
-        _count--;
-        for (int index = dropped; index < _count; index++)
+        Count--;
+        for (int index = dropped; index < Count; index++)
         {
             _spells[index] = _spells[index + 1];
         }
@@ -101,7 +107,7 @@ internal struct DutyRecord
 
     private readonly double CostOfMoving(int index) => _spells[index].LengthS * (_spells[index + 1].FromS - _spells[index].UntilS);
 
-    private struct Spell
+    public struct Spell
     {
         public double FromS, UntilS;
 

@@ -12,7 +12,7 @@ internal struct Readiness
     /// <summary>A burn that misses a limit by no more than this keeps it.</summary>
     public const double RoundingS = 1e-6;
 
-    /// <summary>Where duty or power is short, a burn waits until it can last this many warm-ups, or this share of the whole store.</summary>
+    /// <summary>Short of duty or power, a burn waits until it can last this many warm-ups, or this share of the store.</summary>
     private const double DutyWarmUps = 2, DutyShare = 0.1, BatteryWarmUps = 5, BatteryShare = 0.25;
 
     /// <summary>It does not wait for more than these shares of what the steering wants, and of the sunlight between two nights.</summary>
@@ -110,7 +110,7 @@ internal struct Readiness
         ReadyS = AfterBurnS(thruster, endS, wasSplit);
         Usage.Duty.Add(thruster, sinceS - thruster.WarmUpS, endS);
         Usage.Battery = battery;
-        Usage.Attitude = Attitude.At(thrust, endS);
+        Usage.Attitude = Attitude.At(thrust, Usage.Attitude.Thrust.IsOn ? Max(endS, Usage.Attitude.TurnedS) : endS);
         Usage.ThrustEndS = endS;
         Usage.HasFired = true;
     }

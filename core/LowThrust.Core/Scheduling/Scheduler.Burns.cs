@@ -132,6 +132,8 @@ public partial struct Scheduler<TLanes>
         }
 
         _burn.IsReported = true;
+        HoldsBeforeBurn = Holds;
+        Holds = Holds.None;
         _queue.Add(ScheduleEventKind.BurnStart, _burn.Start.State.TimeS, ThrustOf(steering, _burn.OpenPiece));
         return Settle(steering);
     }
@@ -160,6 +162,7 @@ public partial struct Scheduler<TLanes>
         {
             // Nothing that starts later before the same cut could be longer, so coast past the cut.
             _retryS = Max(_retryS, cutS + (_burn.WasSplit ? Readiness.LeastCoastS : LeastBurnS));
+            Holds |= cutByShadow ? Holds.Shadow : cutS >= _endS ? Holds.ScheduleEnds : Holds.TooShort;
             Rewind(steering);
             StopFiring();
             EndEarlierBurn(_burn.WasSplit);

@@ -72,6 +72,12 @@ public partial struct Scheduler<TLanes>
     /// <summary>Once the schedule is done: what the next one starts from.</summary>
     internal readonly ThrusterHistory History => new(_continues, _continues ? _burn.SinceS : _readiness.ReadyS, _readiness.Usage);
 
+    /// <summary>Since the last burn that was kept.</summary>
+    internal Holds Holds { readonly get; private set; }
+
+    /// <summary>Between the last two burns that were kept.</summary>
+    internal Holds HoldsBeforeBurn { readonly get; private set; }
+
     private readonly bool IsBurning => _phase is Phase.Burning or Phase.Ending;
 
     private readonly bool FiresInShadow => _path.Path.Dynamics.Thruster.Power.FiresInShadow;
@@ -229,6 +235,8 @@ public partial struct Scheduler<TLanes>
 
         double stopS = Min(_endS, IsBlocked || RanDry ? _endS : Min(readyS, _window.CloseS));
         Status status = _path.FlyLeg(stopS, RanDry ? double.PositiveInfinity : waitsForWindow ? _window.OpenRad : _window.CloseRad);
+        bool wasWanted = !waitsForWindow && _path.TimeS > _window.OpenS;
+        Holds |= !wasWanted ? Holds.None : RanDry ? Holds.EmptyTank : wasDark && !FiresInShadow ? Holds.Shadow : Holds.None;
         if (_path.InShadow != wasDark)
         {
             NoteEdge();
@@ -238,7 +246,7 @@ public partial struct Scheduler<TLanes>
     }
 
     /// <summary>Now, or a later time at which to ask again.</summary>
-    private readonly double NextStartS(in Steering steering)
+    private double NextStartS(in Steering steering)
     {
         ref readonly Dynamics dynamics = ref _path.Path.Dynamics;
         ref readonly Thruster thruster = ref dynamics.Thruster;
@@ -249,7 +257,9 @@ public partial struct Scheduler<TLanes>
         }
 
         double wantedS = thruster.HasDutyLimit || thruster.Power.HasBattery ? _window.WantedS(steering, State.Orbit, dynamics) : 0;
-        double readyS = Max(_retryS, Max(_readiness.PointedS(thruster, _window.Thrust), _readiness.CooledS(thruster, wantedS)));
+        double readyS = Max(_retryS, Noted(_readiness.ReadyS, Holds.Rest));
+        readyS = Max(readyS, Noted(_readiness.Usage.Attitude.SettledS(thruster, _window.Thrust), Holds.Turn));
+        readyS = Max(readyS, Noted(_readiness.CooledS(thruster, wantedS), Holds.Duty));
         if (readyS > nowS + (nowS == _window.OpenS ? Readiness.RoundingS : 0))
         {
             return readyS;
@@ -263,7 +273,14 @@ public partial struct Scheduler<TLanes>
         }
 
         double chargedS = thruster.Power.HasBattery ? _readiness.ChargedS(thruster, new NextNight(dynamics, State), nowS, wantedS) : nowS;
-        return chargedS <= nowS + Readiness.RoundingS ? nowS : Max(chargedS + LeastBurnS, nowS + Readiness.LeastCoastS);
+        bool isCharged = Noted(chargedS, Holds.Battery) <= nowS + Readiness.RoundingS;
+        return isCharged ? nowS : Max(chargedS + LeastBurnS, nowS + Readiness.LeastCoastS);
+    }
+
+    private double Noted(double readyS, Holds reason)
+    {
+        Holds |= readyS > _path.TimeS + Readiness.RoundingS ? reason : Holds.None;
+        return readyS;
     }
 
     private void NoteEdge()

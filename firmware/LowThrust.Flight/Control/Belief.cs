@@ -9,14 +9,14 @@ internal readonly struct Belief(in MissionTime time, in Thruster thruster, doubl
     public readonly Thruster Thruster = thruster;
     public readonly double MassKg = massKg;
 
-    public static Thruster ThrusterOf(in Thruster rated, double thrustScale, double clockTolerancePpm)
+    public static Thruster ThrusterOf(in Thruster rated, double thrustScale, in Settings settings)
     {
         Thruster thruster = rated.Scaled(thrustScale);
-        double guard = 1e-6 * clockTolerancePpm;
+        double guard = 1e-6 * settings.ClockTolerancePpm;
         thruster.MinBurnS *= 1 + guard;
         thruster.MinCoastS *= 1 + guard;
         thruster.MaxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS * (1 - guard), Max(thruster.MinBurnS, 1)) : 0;
-        return thruster;
+        return WorkingLimits.Tighten(thruster, settings);
     }
 }
 

@@ -4,12 +4,16 @@ internal struct TimedBurn
 {
     public long StartUs, EndUs;
     public Thrust Thrust;
+
+    /// <summary>What it has had to wait for.</summary>
+    public Holds Holds;
 }
 
-/// <summary>The next few burns, in order.</summary>
+/// <summary>The next few burns, in order. Those that touch are pieces of one, which the sequencer holds as one.</summary>
 internal struct BurnQueue
 {
-    public const int Capacity = BurnSequencer.Capacity;
+    /// <summary>A whole burn of guidance's must fit, since it may be no longer than the least.</summary>
+    public const int Capacity = 26;
 
     /// <summary>A burn's edge this far from its scheduled time calls for a new schedule, or a new pointing report.</summary>
     public const long DepartureUs = 1_000_000;
@@ -30,9 +34,24 @@ internal struct BurnQueue
 
     public readonly TimedBurn this[int index] => _burns[index];
 
-    public void Open(long startUs, in Thrust thrust)
+    /// <summary>How many more entries would surely fit, here and in the sequencer.</summary>
+    public readonly int Room
     {
-        _burns[Count++] = new TimedBurn { StartUs = startUs, EndUs = startUs, Thrust = thrust };
+        get
+        {
+            int room = BurnSequencer.Capacity;
+            for (int index = 0; index < Count; index++)
+            {
+                room -= index > 0 && _burns[index].StartUs == _burns[index - 1].EndUs ? 0 : 1;
+            }
+
+            return Math.Min(room, Capacity - Count);
+        }
+    }
+
+    public void Open(long startUs, in Thrust thrust, Holds holds)
+    {
+        _burns[Count++] = new TimedBurn { StartUs = startUs, EndUs = startUs, Thrust = thrust, Holds = holds };
         LastIsOpen = true;
     }
 

@@ -18,6 +18,7 @@ internal struct RollingSchedule<TLanes>
     private Track _track;
     private ScheduleOrigin _origin;
     private BurnQueue _burns;
+    private NightQueue _nights;
     private Stage _stage;
     private bool _saidTankEmpty, _saidToleranceMissed;
 
@@ -42,7 +43,14 @@ internal struct RollingSchedule<TLanes>
     [UnscopedRef]
     public readonly ref readonly ScheduleOrigin Origin => ref _origin;
 
-    private readonly bool HasRoom => BurnQueue.Capacity - _burns.Count >= LeastRoom;
+    private readonly bool HasRoom => _burns.Room >= LeastRoom;
+
+    /// <summary>For a thruster that is not firing.</summary>
+    public IdleReason WhyIdle(in ThrusterControl thruster, long nowUs)
+    {
+        Holds holds = (_burns.Count > 0 ? _burns[0].Holds : _scheduler.Holds) | thruster.HoldsAt(nowUs);
+        return IsCurrent ? new IdleReason(holds, thruster.Holding, _burns.Count > 0 ? _burns[0].StartUs : 0) : default;
+    }
 
     public void Invalidate() => IsStale = true;
 
@@ -83,6 +91,7 @@ internal struct RollingSchedule<TLanes>
         }
 
         _burns.DropUntil(time.NowUs);
+        _nights.DropUntil(time.NowUs);
         if (_stage is not (Stage.Drafting or Stage.Rolling) || !HasRoom || _scheduler.SettledS >= time.NowS + LeadS(rated, settings))
         {
             return Outcome.None;
@@ -98,16 +107,18 @@ internal struct RollingSchedule<TLanes>
         {
             _stage = status == Status.Done ? Stage.Complete : Stage.Rolling;
             thruster.Load(_burns, time.NowUs);
+            thruster.Foresee(_nights);
         }
 
         // A new fix can bring the shadow inside the minimum length of the burn in progress. The shadow wins.
-        bool firesIntoShadow = shadowUs != BurnSequencer.Never && shadowUs + BurnSequencer.LateStartUs < thruster.HeldOnUntilUs;
+        bool firesIntoShadow = !rated.Power.FiresInShadow
+            && shadowUs != BurnSequencer.Never && shadowUs + BurnSequencer.LateStartUs < thruster.HeldOnUntilUs;
         return Outcome.Worked | Outcome.Unsafe.If(firesIntoShadow);
     }
 
-    /// <summary>A burn must be known from its warm-up to its minimum length before it can begin.</summary>
+    /// <summary>A burn must be known from its turn and its warm-up to its minimum length before it can begin.</summary>
     private static double LeadS(in Thruster rated, in Settings settings) =>
-        Readiness.FromColdS(rated, settings.ScheduleHorizonS) + rated.MinBurnS;
+        Readiness.FromColdS(rated, settings.ScheduleHorizonS) + Readiness.TurnS(rated, Pi) + rated.MinBurnS;
 
     private readonly long OriginDueUs(in MissionTime time, in ThrusterControl thruster) =>
         BoardTime.Later(thruster.LightingUntilUs, _track.State.TimeS > time.NowS ? time.ToUs(_track.State.TimeS) + 1 : time.NowUs);
@@ -131,6 +142,7 @@ internal struct RollingSchedule<TLanes>
         double endS = Max(nowS, Min(wantedEndS, _track.FixTimeS + maxFixAgeS));
         _scheduler = new DetourScheduler<TLanes>(plan.Forces, belief.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
         _burns = default;
+        _nights = default;
         _stage = Stage.Drafting;
         return Outcome.Worked;
     }
@@ -138,16 +150,16 @@ internal struct RollingSchedule<TLanes>
     /// <summary>Schedules one more leg, and gives the first entry into shadow on it.</summary>
     private Status Extend(in Mission mission, in MissionTime time, ref Outbox outbox, out long shadowUs)
     {
-        Span<ScheduleEvent> events = stackalloc ScheduleEvent[BurnQueue.Capacity];
+        Span<ScheduleEvent> events = stackalloc ScheduleEvent[BurnSequencer.Capacity];
         Status status = _scheduler.Next(
-            mission.Plan.Steering, mission.Detour, events.Slice(0, BurnQueue.Capacity - _burns.Count), out int count, maxLegs: 1);
+            mission.Plan.Steering, mission.Detour, events.Slice(0, _burns.Room), out int count, maxLegs: 1);
         shadowUs = BurnSequencer.Never;
         for (int index = 0; index < count; index++)
         {
             ref readonly ScheduleEvent next = ref events[index];
             if (next.Kind == ScheduleEventKind.BurnStart)
             {
-                _burns.Open(time.ToUs(next.TimeS), next.Thrust);
+                _burns.Open(time.ToUs(next.TimeS), next.Thrust, _scheduler.HoldsBeforeBurn);
             }
             else if (next.Kind == ScheduleEventKind.BurnEnd)
             {
@@ -156,6 +168,11 @@ internal struct RollingSchedule<TLanes>
             else if (next.Kind == ScheduleEventKind.ShadowEntry)
             {
                 shadowUs = BoardTime.Sooner(shadowUs, time.ToUs(next.TimeS));
+                _nights.Enter(time.ToUs(next.TimeS));
+            }
+            else if (next.Kind == ScheduleEventKind.ShadowExit)
+            {
+                _nights.Exit(time.ToUs(next.TimeS));
             }
             else if (next.Kind == ScheduleEventKind.RanDry && !_saidTankEmpty)
             {
@@ -165,6 +182,7 @@ internal struct RollingSchedule<TLanes>
         }
 
         _burns.Settle(time.ToUs(_scheduler.SettledS), isPartial: status == Status.InProgress);
+        _nights.Settle(_burns.SettledUs);
         if (!_scheduler.KeptPromise && !_saidToleranceMissed)
         {
             _saidToleranceMissed = true;

@@ -1,6 +1,6 @@
 namespace LowThrust.Flight;
 
-/// <summary>Feeds the sequencer, and follows what it does: the pointing, the propellant, and any departure from the schedule.</summary>
+/// <summary>Feeds the sequencer, and follows what it does: the pointing, what it uses, and any departure from the schedule.</summary>
 internal struct ThrusterControl
 {
     private const long DepartureUs = BurnQueue.DepartureUs;
@@ -18,6 +18,14 @@ internal struct ThrusterControl
     private BurnSequencer _sequencer;
     private BurnQueue _burns;
     private PointingPublisher _pointing;
+    private UsageLedger _ledger;
+    private RechargeWatch _recharge;
+    private Thruster _limits;
+    private BusCurve _bus;
+
+    /// <summary>By the operator, because their sensors have failed.</summary>
+    private Interlocks _waived;
+
     private long _countedUs, _spentUntilUs, _retriedUs;
     private Interlocks _reported;
     private bool _wasFiring, _owesSchedule;
@@ -43,7 +51,12 @@ internal struct ThrusterControl
         Enable && _sequencer.WarmUpUs > 0 ? _sequencer.IgnitionUs + BurnSequencer.JoinUs : long.MinValue;
 
     /// <summary>Where burns touch, the sequencer has nothing to do but the pointing changes.</summary>
-    public readonly long WakeUs => _burns.Count > 1 && _burns[0].EndUs < _sequencer.WakeUs ? _burns[0].EndUs : _sequencer.WakeUs;
+    public readonly long WakeUs => BoardTime.Sooner(
+        _burns.Count > 1 ? BoardTime.Sooner(_burns[0].EndUs, _sequencer.WakeUs) : _sequencer.WakeUs,
+        _pointing.OwesTurn ? _pointing.TurnedUs : BurnSequencer.Never);
+
+    /// <summary>The battery's, from 0 to 1, as the board believes it.</summary>
+    public readonly double Charge => _ledger.Charge(_limits.Power);
 
     /// <summary>The latest that the thrust in progress is known to stop.</summary>
     public readonly long ThrustBoundUs
@@ -76,13 +89,27 @@ internal struct ThrusterControl
         _sequencer.MinCurrentMa = (int)Round(1e3 * settings.MinCurrentA);
         _sequencer.MinBusMv = (int)Round(1e3 * settings.MinBusV);
         _sequencer.BusHysteresisMv = (int)Round(1e3 * settings.BusHysteresisV);
-        _sequencer.Ignored = (Interlocks)(int)settings.IgnoredInterlocks;
+        _waived = (Interlocks)(int)settings.IgnoredInterlocks;
+        _sequencer.Ignored = _waived | (thruster.Power.FiresInShadow ? Interlocks.SunDark : Interlocks.None);
+        _limits = thruster;
+        _bus = new BusCurve(settings);
     }
 
-    public readonly ThrusterHistory History(in MissionTime time) => Phase == ThrusterPhase.Firing
-        ? ThrusterHistory.FiringSince(time.ToSeconds(_sequencer.IgnitionUs))
-        : ThrusterHistory.ReadyAt(
-            time.ToSeconds(BoardTime.Later(_sequencer.RestedUs, time.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs));
+    public readonly ThrusterHistory History(in MissionTime time)
+    {
+        ThrusterUsage usage = _ledger.UsageAt(time);
+        usage.Attitude = _pointing.AttitudeAt(time);
+        usage.HasFired = _sequencer.ThrustEndUs != 0;
+        usage.ThrustEndS = time.ToSeconds(_sequencer.ThrustEndUs);
+        long restedUs = BoardTime.Later(_sequencer.RestedUs, _recharge.RestedUs);
+        long readyUs = BoardTime.Later(restedUs, time.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs;
+        bool isFiring = Phase == ThrusterPhase.Firing;
+        return new ThrusterHistory(isFiring, time.ToSeconds(isFiring ? _sequencer.IgnitionUs : readyUs), usage);
+    }
+
+    /// <summary>What holds the thruster back that the schedule knows only as a time to wait for.</summary>
+    public readonly Holds HoldsAt(long nowUs) =>
+        (nowUs < _recharge.RestedUs ? Holds.Battery : Holds.None) | (Phase == ThrusterPhase.WarmingUp ? Holds.Rest : Holds.None);
 
     /// <summary>A new schedule waits for a warm-up, and cannot cut the burn under its minimum length.</summary>
     public readonly long CommittedUntilUs(long nowUs) =>
@@ -101,7 +128,7 @@ internal struct ThrusterControl
         _sequencer.Clear();
         for (int index = 0; index < _burns.Count; index++)
         {
-            // The queues are of one size, so only a burn of no length is refused.
+            // The queue's room is the sequencer's too, so only a burn of no length is refused.
             _ = _sequencer.TryAdd(_burns[index].StartUs, _burns[index].EndUs);
         }
     }
@@ -115,7 +142,16 @@ internal struct ThrusterControl
         return Record(recorder) | Outcome.ThrustLost.If(losesThrust);
     }
 
-    public void AssumeStoppedAt(long nowUs) => _sequencer.AssumeStoppedAt(nowUs);
+    public void AssumeStoppedAt(long nowUs)
+    {
+        _sequencer.AssumeStoppedAt(nowUs);
+        _ledger.AssumeWorst();
+    }
+
+    public void Foresee(in NightQueue nights) => _ledger.Nights = nights;
+
+    /// <summary>The duty used and the battery's charge, in the stored record.</summary>
+    public void Transfer(ref Wire wire) => _ledger.Transfer(ref wire);
 
     public readonly void RepeatPointing(ref Outbox outbox) => _pointing.Repeat(ref outbox);
 
@@ -124,18 +160,33 @@ internal struct ThrusterControl
     public void ShiftTime(long stepUs)
     {
         _sequencer.ShiftTime(stepUs);
+        _ledger.ShiftTime(stepUs);
+        _recharge.ShiftTime(stepUs);
+        _pointing.ShiftTime(stepUs);
         _countedUs += stepUs;
     }
 
-    public Outcome Tick(in SensorReadings sensors, bool isArmed, in ThrustRecorder recorder)
+    public Outcome Tick(in SensorReadings sensors, bool isArmed, in Timekeeper clock, in ThrustRecorder recorder)
     {
         long nowUs = recorder.Time.NowUs;
-        Outcome outcome = Outcome.None;
+        _ledger.KeepTime(_limits, clock);
+        _ledger.Run(_limits, nowUs);
+        Outcome outcome = _ledger.Sense(_limits.Power, _bus, sensors, _waived, ref recorder.Outbox);
+        if (_recharge.Watch(_bus, _sequencer, sensors, nowUs, ref recorder.Outbox))
+        {
+            outcome |= Withdraw() | Outcome.ThrustLost;
+        }
+
         for (int change = 0; change < MaxChangesPerTick; change++)
         {
             SequencerEvent happened =
                 _sequencer.Tick(nowUs, isArmed, sensors.BusMv, sensors.CurrentMa, sensors.AttitudeReady, sensors.Sunlit);
             outcome |= React(happened, nowUs, ref recorder.Outbox);
+            if (happened == SequencerEvent.Interlocked && (Holding & Interlocks.BusLow) != 0)
+            {
+                _recharge.BusStoppedBurn(_sequencer);
+            }
+
             if (isArmed && (Holding & Interlocks.LockedOut) != 0)
             {
                 isArmed = false;
@@ -163,6 +214,14 @@ internal struct ThrusterControl
         }
 
         _countedUs = untilUs;
+    }
+
+    /// <summary>The burns to come cannot be flown as they were scheduled.</summary>
+    private Outcome Withdraw()
+    {
+        _burns = default;
+        _sequencer.Clear();
+        return Outcome.PathChanged;
     }
 
     /// <summary>Reports what the sequencer did, and says whether that departs from the schedule.</summary>
@@ -219,7 +278,14 @@ internal struct ThrusterControl
     {
         CountPropellant(recorder);
         bool isFiring = Phase == ThrusterPhase.Firing;
-        _pointing.Update(_burns, isFiring, recorder.Time.NowUs, ref recorder.Outbox);
+        _ledger.Run(_limits, recorder.Time.NowUs);
+        Outcome outcome = _ledger.Follow(_limits, Enable);
+        _pointing.Update(_burns, _limits, isFiring, recorder.Time.NowUs, ref recorder.Outbox);
+        if (!isFiring && _burns.Count > 0 && _pointing.IsTooEarly(_limits, _burns[0].StartUs))
+        {
+            outcome |= Withdraw();
+        }
+
         if (isFiring)
         {
             recorder.Firing(_countedUs, _pointing.Thrust);
@@ -227,7 +293,7 @@ internal struct ThrusterControl
 
         if (isFiring == _wasFiring)
         {
-            return Outcome.None;
+            return outcome;
         }
 
         _wasFiring = isFiring;
@@ -240,6 +306,6 @@ internal struct ThrusterControl
             recorder.Ended(_countedUs, _sequencer.ThrustEndUs - _sequencer.IgnitionUs);
         }
 
-        return Outcome.RecordChanged;
+        return outcome | Outcome.RecordChanged;
     }
 }
