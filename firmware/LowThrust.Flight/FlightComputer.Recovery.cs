@@ -145,6 +145,12 @@ internal partial struct FlightComputer<TLanes>
             _avoidance.Transfer(ref wire);
         }
 
+        // A record of release 0.1 ends here.
+        if (!wire.IsReading || !wire.IsComplete)
+        {
+            _thruster.Transfer(ref wire);
+        }
+
         return planId;
     }
 }

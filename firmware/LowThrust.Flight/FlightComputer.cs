@@ -53,7 +53,7 @@ internal partial struct FlightComputer<TLanes>
 
     private readonly Belief Belief => new(
         Time,
-        Belief.ThrusterOf(_mission.Plan.Thruster, _navigator.Forces.ThrustScale, _settings.ClockTolerancePpm),
+        Belief.ThrusterOf(_mission.Plan.Thruster, _navigator.Forces.ThrustScale, _settings),
         _propellant.MassKg(_mission.Plan));
 
     private readonly double FixExpiryS => _navigator.FixTimeS + _settings.MaxFixAgeS;
@@ -79,7 +79,7 @@ internal partial struct FlightComputer<TLanes>
     {
         StartOnFirstTick();
         Supervise();
-        Follow(_thruster.Tick(sensors, _modes.IsArmed, Recorder));
+        Follow(_thruster.Tick(sensors, _modes.IsArmed, _time, Recorder));
         _guard.Reseal(_thruster);
         Follow(_electrical.Check(sensors, _thruster.Enable, _settings, _time.UptimeUs, ref Outbox));
         Drive(ref board);

@@ -28,6 +28,8 @@ public enum EventId
     ToleranceMissed = 108,
     PlanRejected = 109,
     ParameterConflict = 110,
+    BatteryLow = 113,
+    BatteryCorrected = 114,
     ReplanFailed = 120,
     TargetUnreachable = 121,
     LeavingBox = 122,
