@@ -47,11 +47,6 @@ internal sealed class Campaign
     {
         Scenario scenario = nominal.Setup.Scenario;
         (this.nominal, dispersions) = (nominal, Dispersions.Read(scenario.Document.Section("campaign")));
-        if (nominal.Extensions.Count > 0)
-        {
-            throw scenario.Document.Error("conjunction", "a campaign takes a detour for a lost plan", "Fly it with 'lowthrust hil'.");
-        }
-
         double neededS = (nominal.Setup.RecoveryS + 2 * scenario.Start.Orbit.PeriodS(scenario.MuKm3S2))
             / (1 - Dispersions.LatestFaultShare - Dispersions.LongestFaultShare);
         if (dispersions.MaxFaults > 0 && scenario.Target is null && scenario.DurationS < neededS)
@@ -108,7 +103,7 @@ internal sealed class Campaign
         FlightSetup setup = dispersions.Draw(nominal.Setup, seed);
         try
         {
-            // Windows written for the nominal flight do not hold under other faults.
+            // Windows and responses written for the nominal flight do not hold under other faults.
             TestCase test = nominal with { Setup = setup, Expectations = nominal.Expectations with { Windows = [] } };
             using IBoardLink link = BoardLinks.Open("emulator");
             FlightResult flight = test.Fly(link, options);
@@ -116,7 +111,8 @@ internal sealed class Campaign
             // A least-time flight ends on arrival, and nobody could have drawn its faults to come before that.
             bool endedEarly = flight.End == FlightEnd.Done && flight.Plant.NowS < flight.Scenario.DurationS;
             List<Check> failures = [.. test.Judge(flight).Concat(KeepsPlan(flight))
-                .Where(check => !check.Passed && !(endedEarly && check.Name == TestCase.FaultsStruckName))];
+                .Where(check => !check.Passed && !(endedEarly && check.Name == TestCase.FaultsStruckName))
+                .Where(check => check.Name is not (ConjunctionCase.ResponseName or ConjunctionCase.ResumesName))];
             return new CampaignRun(seed, flight.Faults.Begun, failures, flight.TelemetrySha256, Seconds()) { Figures = Figures(flight) };
         }
         catch (Exception error) when (error is BoardLinkException or not (InputException or OperationCanceledException or IOException))
@@ -128,11 +124,11 @@ internal sealed class Campaign
         double Seconds() => Stopwatch.GetElapsedTime(began).TotalSeconds;
     }
 
-    private static IEnumerable<Check> KeepsPlan(FlightResult flight)
+    private IEnumerable<Check> KeepsPlan(FlightResult flight)
     {
         double calmS = flight.Faults.Begun.Where(fault => fault.CanStopThrust)
             .Select(fault => flight.Setup.RecoveredS(double.IsFinite(fault.EndS) ? fault : fault with { DurationS = 0 }))
-            .DefaultIfEmpty().Max();
+            .Append(nominal.Conjunctions?.LastTcaS + flight.Setup.RecoveryS ?? 0).Max();
         return flight.Scenario.Target is not null || flight.End != FlightEnd.Done || calmS >= flight.Plant.NowS
             ? []
             : [SteeringChecks.FollowsPlan("keeps_plan", flight, new Interval(calmS, flight.Scenario.DurationS), mustThrust: false)];

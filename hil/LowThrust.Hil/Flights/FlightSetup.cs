@@ -24,8 +24,8 @@ internal sealed record FlightSetup(Scenario Scenario)
 
     public IReadOnlyList<TimedCommands> Commands { get; init; } = [];
 
-    /// <summary>Whatever an <see cref="ICaseExtension"/> must remember from preparing this flight to judging it.</summary>
-    public object? Notes { get; init; }
+    /// <summary>Null without a conjunction.</summary>
+    public Rehearsal? Rehearsal { get; init; }
 
     /// <summary>The most that the board's clock ever gains or loses.</summary>
     public double WorstDriftPpm =>

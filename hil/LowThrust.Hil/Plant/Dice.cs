@@ -18,6 +18,7 @@ internal sealed class Dice(long seed, Dice.Purpose purpose)
         Link = 3,
         Campaign = 4,
         FurtherFaults = 5,
+        Upsets = 6,
     }
 
     /// <summary>From 0 to below 1.</summary>

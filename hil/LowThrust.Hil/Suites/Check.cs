@@ -14,16 +14,6 @@ internal sealed record Check(string Name, bool Passed, string Detail)
     };
 }
 
-/// <summary>A section of a case that brings its own commands and verdicts.</summary>
-internal interface ICaseExtension
-{
-    /// <summary>Adds to the flight before it is flown. It may fly rehearsals with <see cref="FlightRun.Emulate"/>.</summary>
-    FlightSetup Prepare(FlightSetup setup);
-
-    /// <summary>Judges the flight that <see cref="Prepare"/> set up, from the plant's view.</summary>
-    IEnumerable<Check> Judge(FlightResult flight);
-}
-
 internal static class Intervals
 {
     /// <summary>The time common to two lists, each in order and without overlaps of its own.</summary>

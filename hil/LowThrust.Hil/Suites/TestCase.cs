@@ -3,7 +3,7 @@ using LowThrust.Ground;
 namespace LowThrust.Hil;
 
 /// <summary>A scenario with its faults and what is expected of it.</summary>
-internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectations Expectations, IReadOnlyList<ICaseExtension> Extensions)
+internal sealed record TestCase(string Name, FlightSetup Setup, Expectations Expectations, ConjunctionCase? Conjunctions)
 {
     public const string FaultsStruckName = "faults_struck";
 
@@ -16,7 +16,7 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
         SetupFile.CheckKeys(root);
         Expectations.Read(root.Section("expect"));
         Dispersions.Read(root.Section("campaign"));
-        ReadExtensions(root);
+        ConjunctionCase.Read(root);
     }
 
     public static TestCase Read(string path) => Of(ScenarioFile.Read(path, CheckKeys));
@@ -25,8 +25,8 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
     {
         Expectations expectations = Expectations.Read(scenario.Document.Section("expect"));
         expectations.CheckAgainst(scenario);
-        return new TestCase(
-            Path.GetFileNameWithoutExtension(scenario.File), SetupFile.Read(scenario), expectations, ReadExtensions(scenario.Document));
+        string name = Path.GetFileNameWithoutExtension(scenario.File);
+        return new TestCase(name, SetupFile.Read(scenario), expectations, ConjunctionCase.Read(scenario.Document));
     }
 
     /// <summary>A suite is one scenario file, or a folder of them in the order of their names.</summary>
@@ -45,7 +45,7 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
     }
 
     public FlightResult Fly(IBoardLink link, RunOptions? options = null) =>
-        FlightRun.Fly(Extensions.Aggregate(Setup, (setup, extension) => extension.Prepare(setup)), link, options);
+        FlightRun.Fly(Conjunctions?.Prepare(Setup) ?? Setup, link, options);
 
     public IReadOnlyList<Check> Judge(FlightResult flight)
     {
@@ -66,15 +66,6 @@ internal sealed partial record TestCase(string Name, FlightSetup Setup, Expectat
             checks.Add(SteeringChecks.Fires(flight, Expectations.RestS));
         }
 
-        return [.. checks, .. Extensions.SelectMany(extension => extension.Judge(flight))];
+        return [.. checks, .. Conjunctions?.Judge(flight) ?? []];
     }
-
-    private static List<ICaseExtension> ReadExtensions(TomlSection root)
-    {
-        var extensions = new List<ICaseExtension>();
-        ReadConjunction(root, extensions);
-        return extensions;
-    }
-
-    static partial void ReadConjunction(TomlSection root, List<ICaseExtension> extensions);
 }

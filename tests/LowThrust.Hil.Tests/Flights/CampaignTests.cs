@@ -52,8 +52,14 @@ public class CampaignTests
     }
 
     [Fact]
-    public void A_conjunction_is_refused() =>
-        Assert.Throws<InputException>(() => new Campaign(Setups.Shipped("conjunction-in-transfer")));
+    public void An_upset_strikes_while_the_avoidance_burns()
+    {
+        TestCase calm = Setups.Shipped("conjunction-while-coasting");
+        calm = calm with { Setup = calm.Setup with { Faults = [] } };
+        var upset = new ConjunctionCase([calm.Conjunctions!.Encounters[0] with { IsUpset = true }]);
+        double atS = Assert.Single(upset.Prepare(calm.Setup).Faults).AtS;
+        Assert.Contains(FlightRun.Emulate(calm.Conjunctions.Prepare(calm.Setup)).Burns, burn => burn.StartS < atS && atS < burn.EndS);
+    }
 
     [Fact]
     public void A_flight_too_short_to_show_a_recovery_is_refused() =>
