@@ -115,6 +115,18 @@ public class FullForcesTests
         Assert.Equal((Body.Earth.J2, ReferenceShadow.Cone, 1.5), (truth.Model.J2, truth.Model.Shadow, truth.Model.RadiationAreaM2));
     }
 
+    /// <summary>The positions are those of release 0.1.0.</summary>
+    [Theory]
+    [InlineData(TruthForces.Matched, 5134.436963978797, -3197.601279753227, -3507.384267419502)]
+    [InlineData(TruthForces.Full, 5134.756189926871, -3197.0986151377037, -3506.821050396259)]
+    public void A_released_scenario_s_truth_keeps_its_bits(TruthForces forces, double xKm, double yKm, double zKm)
+    {
+        Scenario scenario = TestCase.Read(Repository.PathOf("tests/LowThrust.Cli.Tests/Released/Fixtures/constant.toml")).Setup.Scenario;
+        ReferencePropagator truth = TruthModel.Start(scenario with { Simulation = scenario.Simulation with { Forces = forces } });
+        truth.ThrustTo(DayS, ReferenceFrame.Tnh, new Xyz(1, 0, 0));
+        Assert.Equal(new Xyz(xKm, yKm, zKm), truth.State.PositionKm);
+    }
+
     private static ReferencePropagator Start(ReferenceModel model, KeplerianElements elements) =>
         new(model, default, new OrbitState(0, Orbit.From(elements), 100).ToReference(Mu));
 
