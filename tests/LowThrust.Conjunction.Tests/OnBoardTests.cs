@@ -19,7 +19,7 @@ public class OnBoardTests
     [Fact]
     public void A_board_that_is_not_told_fails_the_verdict()
     {
-        FlightSetup told = Transfer.Extensions[0].Prepare(Transfer.Setup);
+        FlightSetup told = Transfer.Conjunctions!.Prepare(Transfer.Setup);
         Assert.Contains(
             Transfer.Judge(FlightRun.Emulate(told with { Commands = [] })), check => check is { Name: "avoids", Passed: false });
         Assert.All(Transfer.Judge(FlightRun.Emulate(told)), check => Assert.True(check.Passed, check.Detail));
@@ -30,7 +30,7 @@ public class OnBoardTests
     [InlineData("while-coasting")]
     public void The_emulated_m7_gives_the_same_bits_within_its_budgets(string name)
     {
-        FlightSetup setup = Case(name).Extensions[0].Prepare(Case(name).Setup);
+        FlightSetup setup = Case(name).Conjunctions!.Prepare(Case(name).Setup);
         using IBoardLink link = BoardLinks.Open("qemu", Repository.PathOf("artifacts/firmware/mps2-an500.elf"));
         FlightResult booted = FlightRun.Fly(setup, link);
         Assert.Single(booted.Board.Of(EventId.AvoidancePlanned));
@@ -88,7 +88,7 @@ public class OnBoardTests
             + $"[conjunction]\nfile = '{Repository.PathOf("examples/crossing.cdm")}'\nat_s = 20000\ntca_s = 70000\nresponse = \"skip\"\n";
         using var scratch = new ScratchFolder();
         TestCase guided = TestCase.Read(scratch.Write("guided.toml", text));
-        FlightResult flight = FlightRun.Emulate(guided.Extensions[0].Prepare(guided.Setup));
+        FlightResult flight = FlightRun.Emulate(guided.Conjunctions!.Prepare(guided.Setup));
         Assert.NotNull(flight.Board.ArrivalS);
         Assert.All(guided.Judge(flight), check => Assert.True(check.Passed, $"{check.Name}: {check.Detail}"));
     }
