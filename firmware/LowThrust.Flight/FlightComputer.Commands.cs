@@ -1,3 +1,5 @@
+using LowThrust.Core.Navigation;
+
 namespace LowThrust.Flight;
 
 // The operator's commands.
@@ -24,7 +26,9 @@ internal partial struct FlightComputer<TLanes>
             CommandId.Disarm => Disarm(),
             _ when _mission.PlanId == 0 => Rejection.NoPlan,
             _ when !_time.IsSet => Rejection.NoTime,
-            CommandId.Fix => _navigator.Offer(Wire.Read<NavigationFix>(data), _mission.Plan.Forces.Body, _settings.MaxFixAgeS, Time),
+            CommandId.Fix or CommandId.EarthFixedFix => _navigator.Offer(
+                Wire.Read<NavigationFix>(data), id == CommandId.EarthFixedFix, _mission.Plan.Forces, _settings.MaxFixAgeS, Time),
+            CommandId.ReportPath => RequestPath(),
             CommandId.Conjunction => _avoidance.Take(data, _time.NowUs, ref Outbox, out outcome),
             CommandId.CancelAvoidance => _avoidance.Cancel(ref _mission, Time.NowS, out outcome),
             _ => Rejection.UnknownCommand,
@@ -34,15 +38,18 @@ internal partial struct FlightComputer<TLanes>
     }
 
     private double ReadParameter(ParameterId id) =>
-        id == ParameterId.PropellantUsedKg ? _propellant.UsedKg : ForceEstimate.Holds(id) ? _navigator.Forces[id] : _settings[id];
+        id == ParameterId.PropellantUsedKg ? _propellant.UsedKg
+        : FilterParameters.Holds(id) ? FilterParameters.Read(_navigator.Filter, id)
+        : _settings[id];
 
     private void WriteParameter(ParameterId id, double value)
     {
         if (id == ParameterId.PropellantUsedKg)
         {
             _propellant.Set(value);
+            _navigator.TrustPropellant();
         }
-        else if (ForceEstimate.Holds(id))
+        else if (FilterParameters.Holds(id))
         {
             _navigator.Override(id, value);
         }
@@ -55,7 +62,26 @@ internal partial struct FlightComputer<TLanes>
     private void Reconfigure(bool isBooting)
     {
         Sabotage(isBooting);
+        _navigator.Reassess(_mission.Plan, _settings);
         _thruster.Configure(Belief.Thruster, _settings);
+    }
+
+    private void AdoptForces(in NavigationModel before)
+    {
+        if (_mission.PlanId != 0)
+        {
+            _navigator.Adopt(_mission.Plan, before);
+        }
+    }
+
+    private Rejection RequestPath()
+    {
+        if (CanPredict)
+        {
+            _path.Request();
+        }
+
+        return CanPredict ? Rejection.None : Rejection.NoFix;
     }
 
     private Rejection Answer(CommandId id)
@@ -91,8 +117,6 @@ internal partial struct FlightComputer<TLanes>
             return Parameters.Exists(parameter.Id) ? Rejection.ParameterOutOfRange : Rejection.UnknownParameter;
         }
 
-        // The tracks were carried on the old scale, so the next fix says nothing exact about the new one.
-        _log.HasGap |= parameter.Id == ParameterId.ThrustScale && parameter.Value != ReadParameter(parameter.Id);
         WriteParameter(parameter.Id, parameter.Value);
         Reconfigure(isBooting: false);
         if (_modes.IsArmed)
@@ -167,18 +191,21 @@ internal partial struct FlightComputer<TLanes>
             return Rejection.StorageFailed;
         }
 
-        ForceModel before = _mission.Plan.Forces;
+        NavigationModel before = Navigator<TLanes>.ModelOf(_mission.Plan);
+        _path.Cancel(ref Outbox);
         _schedule = default;
         _modes.Disarm();
         _guidance.Reset();
         Follow(_mission.Begin(_upload.Image) | _avoidance.Drop(ref Outbox));
-        if (before.EpochTtS != _mission.Plan.Forces.EpochTtS || before.Body.MuKm3S2 != _mission.Plan.Forces.Body.MuKm3S2)
+        if (before.Planned.EpochTtS != _mission.Plan.Forces.EpochTtS || before.Planned.Body.MuKm3S2 != _mission.Plan.Forces.Body.MuKm3S2)
         {
             _navigator.ForgetOrbit();
             _log = default;
         }
 
-        _log.HasGap = true;
+        // The filter has still to fly the latest burns, and would do so at the new rating.
+        _log.HasGap |= before.Thruster.AccelerationKmS2(1) != _mission.Plan.Thruster.AccelerationKmS2(1);
+        AdoptForces(before);
         Reconfigure(isBooting: false);
         Outbox.Raise(new PlanActivated { NodeCount = _mission.Plan.NodeCount, PlanId = planId });
         return Rejection.None;

@@ -80,6 +80,7 @@ internal partial struct FlightComputer<TLanes>
         }
 
         _mission.Begin(_upload.Boot(ref board));
+        AdoptForces(before: default);
         Span<byte> record = stackalloc byte[StateStore.RecordBytes];
         bool hasRecord = _store.TryLoad(ref board, record, out Wire wire);
         isOfAnotherPlan = hasRecord && TransferRecord(ref wire) != _mission.PlanId;
@@ -99,6 +100,7 @@ internal partial struct FlightComputer<TLanes>
         if (isOfAnotherPlan)
         {
             _navigator.ForgetOrbit();
+            AdoptForces(before: default);
             Follow(_mission.ForgetProgress() | _avoidance.Drop(ref Outbox));
         }
 
@@ -141,7 +143,7 @@ internal partial struct FlightComputer<TLanes>
         {
             _modes.Transfer(ref wire);
             _mission.Transfer(ref wire);
-            _navigator.Transfer(ref wire);
+            _navigator.Transfer(ref wire, _mission.Plan);
             _avoidance.Transfer(ref wire);
         }
 

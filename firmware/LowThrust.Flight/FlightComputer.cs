@@ -33,6 +33,7 @@ internal partial struct FlightComputer<TLanes>
     private Settings _settings;
     private PlanUpload _upload;
     private StateStore _store;
+    private PathPublisher<TLanes> _path;
     private long _housekeepingUptimeUs;
     private uint _badFrames;
 
@@ -51,16 +52,28 @@ internal partial struct FlightComputer<TLanes>
 
     private readonly MissionTime Time => new(_mission.Plan.Forces.EpochTtS, _time.NowUs);
 
-    private readonly Belief Belief => new(
-        Time,
-        Belief.ThrusterOf(_mission.Plan.Thruster, _navigator.Forces.ThrustScale, _settings),
-        _propellant.MassKg(_mission.Plan));
+    private readonly Belief Belief
+    {
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        get
+        {
+            ref readonly FlightPlan plan = ref _mission.Plan;
+            double massKg = _propellant.MassKg(plan);
+            Thruster thruster = Belief.ThrusterOf(plan.Thruster, _navigator.Filter.ThrustScale, _settings);
+            thruster.DryMassKg = Min(thruster.DryMassKg + _navigator.ReserveKg, massKg);
+            ForceModel forces = _navigator.Filter.Forces(Navigator<TLanes>.ModelOf(plan));
+            return new Belief(Time, forces, thruster, massKg, _navigator.Clearance, FixExpiryS);
+        }
+    }
 
-    private readonly double FixExpiryS => _navigator.FixTimeS + _settings.MaxFixAgeS;
+    private readonly double FixExpiryS => _navigator.ExpiryS(_settings);
+
+    /// <summary>A path needs only the time and an orbit, so that it can be screened before the board is armed.</summary>
+    private readonly bool CanPredict => _time.IsTrusted && _navigator.IsUsable;
 
     [UnscopedRef]
     private ThrustRecorder Recorder =>
-        new(Time, _mission.Plan.Thruster.MassFlowKgS * _navigator.Forces.ThrustScale, ref _log, ref _propellant, ref Outbox);
+        new(Time, _mission.Plan.Thruster.MassFlowKgS * _navigator.Filter.ThrustScale, ref _log, ref _propellant, ref Outbox);
 
     /// <summary>Checks the memory and moves the clock on. Between two consecutive ticks, a large change is a fault.</summary>
     public void SetClock<TBoard>(ref TBoard board, in ClockReading reading, bool isNextTick)
@@ -89,6 +102,7 @@ internal partial struct FlightComputer<TLanes>
         bool isFlying = _modes.CanFly && !_schedule.HasFailed;
         Follow(_avoidance.Watch(_mission, Time, _time.IsSet, isFlying, isFiring: _log.Latest.IsOn, ref Outbox));
         turn = turn.Worked || !_modes.CanFly ? turn : Plan();
+        turn = turn.Worked ? turn : PublishPath(turn);
 
         if (_time.UptimeUs - _housekeepingUptimeUs >= 1e6 * _settings.HousekeepingPeriodS)
         {
@@ -119,7 +133,7 @@ internal partial struct FlightComputer<TLanes>
         Belief belief = Belief;
         if (_schedule.IsStale)
         {
-            _schedule.Restart(_navigator.Trusted);
+            _schedule.Restart(new Track(_navigator.Filter.State));
         }
 
         var turn = new Turn(Follow(_schedule.Step(_mission, belief, _settings, _log, ref _thruster, ref Outbox)));
@@ -144,6 +158,22 @@ internal partial struct FlightComputer<TLanes>
 
         Turn guided = _guidance.Step(ref _mission, belief, _schedule.Origin, _navigator.Summary, ref Outbox);
         return new Turn(Follow(guided.Outcome), Min(turn.WakeS, guided.WakeS));
+    }
+
+    /// <summary>Gives the path a turn that nothing else wanted.</summary>
+    private Turn PublishPath(in Turn idle)
+    {
+        if (!CanPredict)
+        {
+            _path.Cancel(ref Outbox);
+        }
+        else if (_path.DueS(_settings) <= Time.NowS)
+        {
+            _path.Step(_mission, Belief, _settings, _navigator.Filter, _log, _thruster.History(Time), ref Outbox);
+            return new Turn(Outcome.Worked, idle.WakeS);
+        }
+
+        return idle;
     }
 
     /// <summary>Tells the owners what a component's outcome means for them, and returns it.</summary>
@@ -246,6 +276,11 @@ internal partial struct FlightComputer<TLanes>
     private bool TrySleep(double taskWakeS)
     {
         long wakeUs = BoardTime.Sooner(_thruster.WakeUs, _navigator.WakeUs);
+        if (CanPredict && _settings.PathPeriodS > 0)
+        {
+            wakeUs = BoardTime.Sooner(wakeUs, Time.ToUs(Max(_path.DueS(_settings), Time.NowS)) + 1);
+        }
+
         if (_modes.CanFly)
         {
             double wakeS = Min(Min(taskWakeS, FixExpiryS), _modes.Mode == FlightMode.Finished ? FixExpiryS : _mission.SteeringEndS);
@@ -267,13 +302,17 @@ internal partial struct FlightComputer<TLanes>
             PlanId = _mission.PlanId,
             BadFrames = _badFrames,
             LostReports = Outbox.Lost,
-            FixTimeUs = _navigator.Trusted.Exists ? Time.ToUs(_navigator.FixTimeS) : 0,
+            FixTimeUs = _navigator.Filter.HasOrbit ? Time.ToUs(_navigator.Filter.FixTimeS) : 0,
             PropellantUsedKg = _propellant.UsedKg,
-            ThrustScale = _navigator.Forces.ThrustScale,
-            ThrustScaleSigma = _navigator.Forces.ThrustScaleSigma,
+            ThrustScale = _navigator.Filter.ThrustScale,
+            ThrustScaleSigma = ReadParameter(ParameterId.ThrustScaleSigma),
             ClockDriftPpm = _time.DriftPpm,
         });
         _thruster.RepeatPointing(ref Outbox);
+        if (_navigator.IsUsable)
+        {
+            Outbox.Send(ReportId.Estimate, Estimate.Of(_navigator.Filter, Belief, _navigator.ReserveKg));
+        }
     }
 
     /// <summary>Only the rig's deliberately broken builds give this a body. In any other it leaves no trace.</summary>

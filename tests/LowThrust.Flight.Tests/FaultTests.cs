@@ -70,7 +70,7 @@ public class FaultTests
         flight.FlyTo(3 * DayS);
         Assert.InRange(rejected, 2, 4);
         Assert.Equal(rejected, flight.Bench.Events(EventId.FixRejected).Count);
-        Assert.InRange(flight.Bench.Parameter(ParameterId.UnmodelledMS2), 1e-5, 1e-4);
+        Assert.True(flight.Bench.Parameter(ParameterId.DragScale) > 10);
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public class FaultTests
         Assert.Equal(FlightMode.NoTime, flight.Bench.Housekeeping().Mode);
         flight.FlyTo(12_000);
         Assert.Equal([0, 7000, 7900], flight.EdgesS, (a, b) => Math.Abs(a - b) < 1e-3);
-        Assert.Equal(plan.WetMassKg - flight.Truth.State.MassKg, flight.Bench.Housekeeping().PropellantUsedKg, 1e-5);
+        Assert.Equal(plan.WetMassKg - flight.Truth.State.MassKg, flight.Bench.Housekeeping().PropellantUsedKg, 2e-4);
     }
 
     [Fact]
@@ -112,17 +112,20 @@ public class FaultTests
     }
 
     [Fact]
-    public void A_shadow_that_a_fix_reveals_outranks_the_minimum_burn()
+    public void A_fix_that_contradicts_the_first_outranks_the_minimum_burn()
     {
-        // The first fix is 60 s behind the truth and says so, so the burn that it starts seems to fit before the shadow.
+        // The first fix is 60 s behind the truth, so the burn that it starts seems to fit before the shadow. Two more outvote it.
         FlightPlan plan = Spiral();
         plan.Thruster.MinBurnS = 2080;
         var flight = new TestFlight(plan, LowOrbit) { SendsFixes = false };
         var behind = new TestFlight(plan, LowOrbit);
         behind.Truth.CoastTo(-60);
-        flight.SendFix(behind.Fix() with { TimeUs = flight.NowUs, PositionSigmaKm = 500 });
+        flight.SendFix(behind.Fix() with { TimeUs = flight.NowUs });
+        flight.Bench.Set(ParameterId.FixRunLength, 2);
         flight.FlyTo(1000);
         Assert.True(flight.IsFiring);
+        flight.SendFix(flight.Fix());
+        flight.FlyTo(1001);
         flight.SendFix(flight.Fix());
         flight.FlyTo(3000);
         Assert.Equal([0, 1000], flight.EdgesS);

@@ -149,13 +149,13 @@ public class FlyingTests
     }
 
     [Fact]
-    public void It_stops_at_the_dry_mass()
+    public void It_stops_just_short_of_the_dry_mass()
     {
         FlightPlan plan = Spiral();
         plan.Thruster.DryMassKg = plan.WetMassKg - 0.05;
         var flight = new TestFlight(plan, LowOrbit);
         flight.FlyTo(DayS);
-        Assert.Equal(0.05 / plan.Thruster.MassFlowKgS, flight.Burns.Sum(burn => burn.EndS - burn.StartS), 2.0);
+        Assert.InRange(plan.WetMassKg - flight.Truth.State.MassKg, 0.048, 0.05);
         Assert.Single(flight.Bench.Events(EventId.TankEmpty));
     }
 

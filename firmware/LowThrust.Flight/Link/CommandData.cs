@@ -17,7 +17,7 @@ public struct SensorReadings : IWired
     }
 }
 
-/// <summary>A navigation fix in EME2000, with the standard deviation of each component as the receiver states it.</summary>
+/// <summary>A fix, in EME2000 or Earth-fixed by its command, with the standard deviation that it states for each component.</summary>
 public struct NavigationFix : IWired
 {
     public long TimeUs;

@@ -17,6 +17,7 @@ internal static class CommandLayouts
         switch (id)
         {
             case CommandId.Ping or CommandId.ReportHousekeeping or CommandId.ReportTiming or CommandId.Disarm or CommandId.CancelAvoidance:
+            case CommandId.ReportPath:
                 visitor.Visit<NoData>();
                 return true;
             case CommandId.GetParameter:
@@ -43,7 +44,7 @@ internal static class CommandLayouts
             case CommandId.SetTime:
                 visitor.Visit<TimeCommand>();
                 return true;
-            case CommandId.Fix:
+            case CommandId.Fix or CommandId.EarthFixedFix:
                 visitor.Visit<NavigationFix>();
                 return true;
             case CommandId.Sensors:

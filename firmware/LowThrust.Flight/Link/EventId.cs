@@ -28,6 +28,8 @@ public enum EventId
     ToleranceMissed = 108,
     PlanRejected = 109,
     ParameterConflict = 110,
+    FixExpired = 111,
+    PathCutShort = 112,
     BatteryLow = 113,
     BatteryCorrected = 114,
     ReplanFailed = 120,

@@ -33,6 +33,12 @@ internal static class ReportLayouts
             case ReportId.Pointing:
                 visitor.Visit<Pointing>();
                 return true;
+            case ReportId.Estimate:
+                visitor.Visit<Estimate>();
+                return true;
+            case ReportId.PathPoint:
+                visitor.Visit<PathPoint>();
+                return true;
             default:
                 return false;
         }

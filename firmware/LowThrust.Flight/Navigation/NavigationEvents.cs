@@ -58,3 +58,35 @@ internal struct NavigationFailed : IEvent
 
     public void Transfer(ref Wire wire) => Status = (Status)wire.Code((int)Status);
 }
+
+/// <summary>The board coasts until the next fix.</summary>
+internal struct FixExpired : IEvent
+{
+    /// <summary>It can no longer tell where the shadow is. Otherwise the fix is merely too old.</summary>
+    public bool IsTooUncertain;
+    public double AgeS;
+    public double MarginS;
+
+    public readonly EventId Id => EventId.FixExpired;
+
+    public void Transfer(ref Wire wire)
+    {
+        IsTooUncertain = wire.Code(IsTooUncertain);
+        wire.Field(ref AgeS);
+        wire.Field(ref MarginS);
+    }
+}
+
+internal struct PathCutShort : IEvent
+{
+    public Status Status;
+    public long Points;
+
+    public readonly EventId Id => EventId.PathCutShort;
+
+    public void Transfer(ref Wire wire)
+    {
+        Status = (Status)wire.Code((int)Status);
+        Points = wire.Whole(Points);
+    }
+}

@@ -1,17 +1,25 @@
+using System.Diagnostics.CodeAnalysis;
+using LowThrust.Core.Navigation;
+
 namespace LowThrust.Flight;
 
-/// <summary>What guidance needs to know of navigation in order to decide when to re-plan.</summary>
-internal readonly struct NavigationSummary(int fixCount, double thrustScale)
+/// <summary>What guidance needs to know of navigation, besides the <see cref="Belief"/>.</summary>
+internal struct NavigationSummary
 {
     /// <summary>Rises with each accepted fix.</summary>
-    public readonly int FixCount = fixCount;
-    public readonly double ThrustScale = thrustScale;
+    public int FixCount;
+    public double ThrustScale, ThrustScaleSigma;
+
+    /// <summary>The standard deviations of the believed drag area, and of the semi-major axis at the last fix.</summary>
+    public double DragAreaSigmaM2, AxisSigmaKm;
+
+    /// <summary>The orbit rests on two fixes or more since the last reset. Nothing irreversible may be done without this.</summary>
+    public bool IsConfirmed;
 }
 
 /// <summary>
-/// Judges each fix against the last good one, and learns the thrust from the difference. It keeps three tracks: the trusted one,
-/// one perturbed by more thrust, which gives the sensitivity to it, and an alternate made from rejected fixes. They wait at their fixes
-/// until the next one comes or the log fills, so a fix may arrive late.
+/// Runs the <see cref="OrbitEstimator"/> on board, a step in each tick. It waits at the last fix until the next one comes or the log of
+/// thrust fills, so a fix may arrive late.
 /// </summary>
 internal struct Navigator<TLanes>
     where TLanes : struct, ILanes
@@ -19,152 +27,190 @@ internal struct Navigator<TLanes>
     /// <summary>A fix may be this far ahead of a slow clock. It then waits for its time.</summary>
     private const double EarlyS = 10;
 
-    private const double ScalePerturbation = 0.1;
-
     /// <summary>
-    /// The gate never assumes the thrust to be known better than the first; the second holds where the thrust is in question.
+    /// Close fixes renew the schedule and the stored record only this often. Each old schedule keeps its own, wider margins.
     /// </summary>
-    private const double LeastThrustSigma = 0.02, UnknownThrustSigma = 0.2;
+    private const double RescheduleS = 300, StoreS = 600;
 
-    /// <summary>The alternate may also blame the forces. If a run needed that, the board allows for more of them from then on.</summary>
-    private const double AlternateUnmodelledFactor = 30, LearntUnmodelledFactor = 4;
+    /// <summary>While the margin is wider than this, each fix renews the schedule.</summary>
+    private const double NarrowMarginS = 1;
 
-    /// <summary>The variance that the scale gains for each second of firing: 0.3% in a day.</summary>
-    private const double ScaleWanderPerS = 1e-10;
-
-    /// <summary>A track older than this can no longer judge a fix, and would take long to carry forward.</summary>
-    private const double MaxRevolutions = 500;
+    /// <summary>Standard deviations of the count of propellant that are left in the tank.</summary>
+    private const double ReserveSigmas = 3;
 
     private const int CrowdedEntries = 12, KeptEntries = 6;
 
-    private Track _trusted, _perturbed, _alternate;
-    private ForceEstimate _forces;
-    private NavigationFix _pending;
+    private OrbitEstimator _estimator;
+    private ShadowClearance _clearance;
+    private NavigationSummary _summary;
+    private Fix _pending;
     private long _lastFixUs;
-    private int _alternateRun, _fixCount;
-    private bool _hasPending, _hasSeenFix, _isConfirmed, _isUsable;
+    private double _rescheduledS, _storedS, _certainUntilS, _fixIntervalS;
+    private bool _hasPending, _hasSeenFix, _saidExpired;
 
-    /// <summary>The trusted track comes from a fix since the last reset, and nothing has put it in doubt.</summary>
-    public readonly bool IsUsable => _isUsable && _trusted.Exists;
+    /// <summary>The estimate comes from a fix since the last reset, and nothing has put it in doubt.</summary>
+    public readonly bool IsUsable => _estimator.IsUsable;
 
-    public readonly double FixTimeS => _trusted.FixTimeS;
+    [UnscopedRef]
+    public readonly ref readonly OrbitFilter Filter => ref _estimator.Trusted;
 
-    public readonly Track Trusted => _trusted;
+    public readonly ShadowClearance Clearance => _clearance;
 
-    public readonly long WakeUs => _hasPending ? _pending.TimeUs : BurnSequencer.Never;
+    /// <summary>Propellant that the count says is there, but may not be.</summary>
+    public double ReserveKg { get; private set; }
 
-    public readonly ForceEstimate Forces => _forces;
+    public readonly long WakeUs => _hasPending ? _lastFixUs : BurnSequencer.Never;
 
-    public readonly NavigationSummary Summary => new(_fixCount, _forces.ThrustScale);
+    public readonly NavigationSummary Summary => _summary with { IsConfirmed = _estimator.IsConfirmed };
 
-    public void Transfer(ref Wire wire) => _trusted.Transfer(ref wire);
+    public static NavigationModel ModelOf(in FlightPlan plan) => new(plan.Forces, plan.Thruster, plan.WetMassKg);
 
-    /// <summary>Takes the operator's or the stored value for a part of <see cref="Forces"/>.</summary>
-    public void Override(ParameterId id, double value) => _forces[id] = value;
+    /// <summary>No thrust after this: the last fix is too old, or the edges of shadow too uncertain.</summary>
+    public readonly double ExpiryS(in Settings settings) => Min(Filter.FixTimeS + settings.MaxFixAgeS, _certainUntilS);
+
+    public void Transfer(ref Wire wire, in FlightPlan plan) => FilterRecord.Transfer(ref wire, ref _estimator.Trusted, ModelOf(plan));
+
+    /// <summary>Takes the operator's or the stored value for a parameter that <see cref="FilterParameters.Holds"/>.</summary>
+    public void Override(ParameterId id, double value)
+    {
+        FilterParameters.Write(ref _estimator.Trusted, id, value);
+        _estimator.DropChallenger();
+    }
+
+    /// <summary>A count of propellant from the operator is taken as exact.</summary>
+    public void TrustPropellant() => _estimator.Trusted.Covariance.Reset(ErrorState.Propellant, 0);
+
+    /// <summary>Takes up a plan's forces. What was learnt of drag or of sunlight is kept if the plan before had the same.</summary>
+    public void Adopt(in FlightPlan plan, in NavigationModel before)
+    {
+        NavigationModel model = ModelOf(plan);
+        if (model.DragAreaM2 != before.DragAreaM2 || model.DragPrior != before.DragPrior
+            || model.Planned.SolarFluxSfu != before.Planned.SolarFluxSfu || before.Planned.Body.MuKm3S2 == 0)
+        {
+            _estimator.Trusted.ResetDrag(model);
+        }
+
+        if (model.Planned.RadiationAreaM2 != before.Planned.RadiationAreaM2 || before.Planned.Body.MuKm3S2 == 0)
+        {
+            _estimator.Trusted.ResetSunlight(model);
+        }
+
+        _estimator.DropChallenger();
+    }
 
     /// <summary>Keeps only what was learnt of the forces.</summary>
-    public void ForgetOrbit() => this = new Navigator<TLanes> { _forces = _forces, _fixCount = _fixCount };
+    public void ForgetOrbit()
+    {
+        _estimator.ForgetOrbit();
+        _hasPending = _hasSeenFix = false;
+    }
 
     /// <summary>After the time is set back, what seemed to be known of the time since is of no use.</summary>
     public void ForgetAfter(in MissionTime time)
     {
         double latestS = time.NowS + EarlyS;
-        if ((_trusted.Exists && _trusted.State.TimeS > latestS) || (_hasSeenFix && time.ToSeconds(_lastFixUs) > latestS))
+        if (_estimator.LatestS > latestS || (_hasSeenFix && time.ToSeconds(_lastFixUs) > latestS))
         {
             ForgetOrbit();
         }
     }
 
-    public Rejection Offer(in NavigationFix fix, in Body body, double maxAgeS, in MissionTime time)
+    public Rejection Offer(in NavigationFix given, bool isEarthFixed, in ForceModel forces, double maxAgeS, in MissionTime time)
     {
-        Orbit orbit = Orbit.From(new CartesianState(fix.PositionKm, fix.VelocityKmS), body.MuKm3S2);
-        if (!(orbit.IsFinite && orbit.EccentricitySquared < 1 && orbit.PeriapsisKm > body.RadiusKm))
+        var state = new CartesianState(given.PositionKm, given.VelocityKmS);
+        var fix = new Fix(time.ToSeconds(given.TimeUs), state, given.PositionSigmaKm, given.VelocitySigmaKmS);
+        fix = isEarthFixed ? fix.FromEarthFixed(forces) : fix;
+        bool hasSigmas =
+            given.PositionSigmaKm >= 0 && given.VelocitySigmaKmS >= 0 && IsFinite(given.PositionSigmaKm + given.VelocitySigmaKmS);
+        bool isStale = given.TimeUs < time.NowUs - BoardTime.Microseconds(maxAgeS) || (_hasSeenFix && given.TimeUs <= _lastFixUs)
+            || fix.TimeS < _estimator.LatestS;
+        Rejection rejection = isEarthFixed && forces.Body.Name != BodyName.Earth ? Rejection.BadArgument
+            : !fix.IsOrbit(forces.Body) ? Rejection.FixNotAnOrbit
+            : !hasSigmas ? Rejection.BadArgument
+            : given.TimeUs > time.NowUs + BoardTime.Microseconds(EarlyS) ? Rejection.FixFromFuture
+            : isStale ? Rejection.StaleFix
+            : _hasPending ? Rejection.FixPending
+            : Rejection.None;
+        if (rejection == Rejection.None)
         {
-            return Rejection.FixNotAnOrbit;
+            _pending = fix;
+            _lastFixUs = given.TimeUs;
+            _hasPending = _hasSeenFix = true;
         }
 
-        if (!(fix.PositionSigmaKm >= 0 && fix.VelocitySigmaKmS >= 0 && IsFinite(fix.PositionSigmaKm + fix.VelocitySigmaKmS)))
-        {
-            return Rejection.BadArgument;
-        }
-
-        if (fix.TimeUs > time.NowUs + BoardTime.Microseconds(EarlyS))
-        {
-            return Rejection.FixFromFuture;
-        }
-
-        double timeS = time.ToSeconds(fix.TimeUs);
-        if (fix.TimeUs < time.NowUs - BoardTime.Microseconds(maxAgeS)
-            || (_hasSeenFix && fix.TimeUs <= _lastFixUs)
-            || (_trusted.Exists && timeS < _trusted.State.TimeS) || (_alternate.Exists && timeS < _alternate.State.TimeS))
-        {
-            return Rejection.StaleFix;
-        }
-
-        if (_hasPending)
-        {
-            return Rejection.FixPending;
-        }
-
-        _pending = fix;
-        _lastFixUs = fix.TimeUs;
-        _hasPending = _hasSeenFix = true;
-        return Rejection.None;
+        return rejection;
     }
 
     /// <summary>Does one tick's work, if there is any.</summary>
     public Outcome Step(
         in FlightPlan plan, in Settings settings, in MissionTime time, ref ThrustLog log, ref PropellantGauge propellant, ref Outbox outbox)
     {
-        _trusted.ThrustIsUnknown |= log.HasGap;
-        _alternate.ThrustIsUnknown |= log.HasGap;
-        log.HasGap = false;
-        bool fixIsDue = _hasPending && _pending.TimeUs <= time.NowUs;
+        if (log.HasGap)
+        {
+            _estimator.DoubtThrust();
+            log.HasGap = false;
+        }
+
+        bool fixIsDue = _hasPending && _lastFixUs <= time.NowUs;
         if (!fixIsDue && log.Count < CrowdedEntries)
         {
+            SayIfExpired(settings, time.NowS, ref outbox);
             return Outcome.None;
         }
 
-        double toS = fixIsDue ? time.ToSeconds(_pending.TimeUs) : log.TimeOfS(log.Count - KeptEntries);
-        if (_trusted.IsBehind(toS) || _perturbed.IsBehind(toS) || _alternate.IsBehind(toS))
+        double toS = fixIsDue ? _pending.TimeS : log.TimeOfS(log.Count - KeptEntries);
+        if (_estimator.EarliestS < toS)
         {
             return Outcome.Worked | CatchUp(plan, log, toS, ref outbox);
         }
 
-        bool isAccepted = fixIsDue && Judge(plan, settings, ref propellant, ref outbox);
-        if (fixIsDue)
+        Outcome outcome = fixIsDue ? Judge(plan, settings, log.FiringS(toS, time.NowS), ref propellant, ref outbox) : Outcome.None;
+        log.ForgetBefore(toS);
+        return Outcome.Worked | outcome;
+    }
+
+    /// <summary>Works out afresh all that follows from the filter's covariance.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Reassess(in FlightPlan plan, in Settings settings)
+    {
+        ref readonly OrbitFilter filter = ref _estimator.Trusted;
+        if (!filter.HasOrbit)
         {
-            double flowKgS = plan.Thruster.Scaled(_forces.ThrustScale).MassFlowKgS;
-            StartTracks(plan.Forces.Body, toS, propellant.MassKg(plan) + flowKgS * log.FiringS(toS, time.NowS), isAccepted);
+            return;
         }
 
-        log.ForgetBefore(toS);
-        return Outcome.Worked | (Outcome.PathChanged | Outcome.RecordChanged).If(isAccepted);
+        NavigationModel model = ModelOf(plan);
+        _clearance = plan.Forces.CastsShadow ? new ShadowClearance(filter, model) : default;
+        _certainUntilS = _clearance.WithinUntilS(settings.MaxShadowMarginDeg * RadPerDeg, filter.FixTimeS + 2 * settings.MaxFixAgeS);
+        _summary.ThrustScale = filter.ThrustScale;
+        _summary.ThrustScaleSigma = filter.Covariance.Sigma(ErrorState.Thrust);
+        _summary.DragAreaSigmaM2 = filter.Covariance.Sigma(ErrorState.Drag) * model.DragAreaM2;
+        _summary.AxisSigmaKm = filter.Covariance.Sigma(ErrorState.Axis) * filter.State.Orbit.SemiMajorAxisKm;
+
+        // The count may also go wrong before the next fix can correct it.
+        double unseenKg = Min(plan.Thruster.MassFlowKgS * _fixIntervalS, Max(0, filter.State.MassKg - plan.Thruster.DryMassKg));
+        ReserveKg = ReserveSigmas * (filter.Covariance.Sigma(ErrorState.Propellant) + _summary.ThrustScaleSigma * unseenKg);
     }
 
-    private static Status Advance(ref Track track, in FlightPlan plan, in ThrustLog log, double toS)
+    private void SayIfExpired(in Settings settings, double nowS, ref Outbox outbox)
     {
-        track.Exists = toS - track.State.TimeS < MaxRevolutions * track.State.Orbit.PeriodS(plan.Forces.Body.MuKm3S2);
-        return track.Exists ? track.Advance<TLanes>(plan, log, toS) : Status.Done;
+        bool isExpired = IsUsable && nowS > ExpiryS(settings);
+        if (isExpired && !_saidExpired)
+        {
+            double ageS = nowS - Filter.FixTimeS;
+            outbox.Raise(new FixExpired { IsTooUncertain = ageS <= settings.MaxFixAgeS, AgeS = ageS, MarginS = _clearance.MarginS(nowS) });
+        }
+
+        _saidExpired = isExpired;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Outcome CatchUp(in FlightPlan plan, in ThrustLog log, double toS, ref Outbox outbox)
     {
-        if (!_trusted.IsBehind(toS))
-        {
-            Advance(ref _perturbed.IsBehind(toS) ? ref _perturbed : ref _alternate, plan, log, toS);
-            return Outcome.None;
-        }
-
-        Status status = Advance(ref _trusted, plan, log, toS);
-
-        // Until the thruster first fires, the perturbed track would only repeat the same work.
-        if (_trusted.FiringS == 0)
-        {
-            _perturbed.State = _trusted.State;
-        }
-
-        if (status == Status.Done || !_isUsable)
+        bool wasUsable = IsUsable;
+        Thrust thrust = log.At(_estimator.EarliestS, out double changeS);
+        Status status = _estimator.Advance<TLanes>(ModelOf(plan), thrust, changeS, toS);
+        if (status == Status.Done || !wasUsable)
         {
             return Outcome.None;
         }
@@ -173,94 +219,57 @@ internal struct Navigator<TLanes>
         return Outcome.Unsafe;
     }
 
-    /// <summary>Whether the pending fix is accepted.</summary>
-    private bool Judge(in FlightPlan plan, in Settings settings, ref PropellantGauge propellant, ref Outbox outbox)
+    /// <summary>Takes or rejects the pending fix, since which the thruster has fired for a time.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Outcome Judge(in FlightPlan plan, in Settings settings, double firedS, ref PropellantGauge propellant, ref Outbox outbox)
     {
-        if (!_trusted.Exists)
-        {
-            _isConfirmed = false;
-            outbox.Raise(new FixAccepted { ThrustScale = _forces.ThrustScale });
-            return true;
-        }
-
-        double gate = settings.FixGateSigmas;
-        double missKm = (_trusted.State.Orbit.ToCartesian(plan.Forces.Body.MuKm3S2).PositionKm - _pending.PositionKm).Length;
-        FixResidual residual = Compare(_trusted, plan, 1);
-        double sigmas = residual.Sigmas(_trusted.ThrustIsUnknown ? UnknownThrustSigma : Max(LeastThrustSigma, _forces.ThrustScaleSigma));
-        if (sigmas <= gate)
-        {
-            EstimateThrust(residual, plan.Thruster.MassFlowKgS, ref propellant);
-            _isConfirmed = !_trusted.ThrustIsUnknown;
-            outbox.Raise(new FixAccepted { HadPrediction = true, ResidualKm = missKm, ThrustScale = _forces.ThrustScale });
-            return true;
-        }
-
-        bool extendsRun = _alternate.Exists && Compare(_alternate, plan, AlternateUnmodelledFactor).Sigmas(UnknownThrustSigma) <= gate;
-        _alternateRun = extendsRun ? _alternateRun + 1 : 1;
-        if (_alternateRun >= settings.FixRunLength)
-        {
-            outbox.Raise(new FixRunAccepted { RunLength = _alternateRun, ResidualKm = missKm, ResidualSigmas = sigmas });
-            bool blamesForces = Compare(_alternate, plan, 1).Sigmas(UnknownThrustSigma) > gate;
-            _forces[ParameterId.UnmodelledMS2] *= blamesForces ? LearntUnmodelledFactor : 1;
-            _forces[ParameterId.ThrustScaleSigma] = _forces.ThrustScaleSigma > 0 ? UnknownThrustSigma : 0;
-            _isConfirmed = true;
-            return true;
-        }
-
-        // One fix against one, or two that agree against the track: either side may be right, so the thruster waits.
-        _isUsable &= _isConfirmed && _alternateRun < 2;
-        outbox.Raise(new FixRejected { RunLength = _alternateRun, ResidualKm = missKm, ResidualSigmas = sigmas });
-        return false;
-    }
-
-    private readonly FixResidual Compare(in Track track, in FlightPlan plan, double unmodelledFactor)
-    {
-        var measured = new CartesianState(_pending.PositionKm, _pending.VelocityKmS);
-        Orbit orbit = Orbit.From(measured, plan.Forces.Body.MuKm3S2, track.State.Orbit.Retrograde);
-        return new FixResidual(track, orbit, _pending, plan, unmodelledFactor * _forces.UnmodelledMS2);
-    }
-
-    private void EstimateThrust(in FixResidual residual, double ratedFlowKgS, ref PropellantGauge propellant)
-    {
-        double sigma = _forces.ThrustScaleSigma;
-        if (!_perturbed.Exists || _trusted.ThrustIsUnknown || _trusted.FiringS == 0 || sigma == 0
-            || _perturbed.State.Orbit.Retrograde != _trusted.State.Orbit.Retrograde)
-        {
-            return;
-        }
-
-        sigma = Math.Sqrt(sigma * sigma + ScaleWanderPerS * _trusted.FiringS);
-        double correction =
-            residual.ScaleCorrection(ElementOffsets.Between(_trusted.State.Orbit, _perturbed.State.Orbit), ScalePerturbation, ref sigma);
-        if (IsFinite(correction + sigma))
-        {
-            _forces[ParameterId.ThrustScale] += correction;
-            _forces[ParameterId.ThrustScaleSigma] = sigma;
-            propellant.Add(correction * ratedFlowKgS, _trusted.FiringS);
-        }
-    }
-
-    /// <summary>The pending fix starts the trusted track if it was accepted, and the alternate if not.</summary>
-    private void StartTracks(in Body body, double timeS, double massKg, bool isAccepted)
-    {
+        ref readonly OrbitFilter filter = ref _estimator.Trusted;
+        double timeS = _pending.TimeS, scale = filter.ThrustScale, ratedKg = plan.Thruster.MassFlowKgS * firedS;
+        double missKm =
+            filter.HasOrbit ? (filter.State.Orbit.ToCartesian(plan.Forces.Body.MuKm3S2).PositionKm - _pending.State.PositionKm).Length : 0;
+        double intervalS = IsUsable ? timeS - filter.FixTimeS : 0;
+        bool wasUsable = IsUsable;
+        var rules = new FixRules(settings.FixGateSigmas, (int)settings.FixRunLength, settings.UnmodelledMS2);
+        FixVerdict verdict =
+            _estimator.Judge(ModelOf(plan), _pending, rules, propellant.MassKg(plan) + scale * ratedKg, out Innovation seen);
         _hasPending = false;
-        _alternate = new Track
+        Report(verdict, missKm, seen.Sigmas, ref outbox);
+        propellant.Add(seen.PropellantKg + (filter.ThrustScale - scale) * ratedKg, firingS: 1);
+        if (verdict == FixVerdict.Rejected || filter.FixTimeS != timeS)
         {
-            Exists = true,
-            State = new OrbitState(timeS, Orbit.From(new CartesianState(_pending.PositionKm, _pending.VelocityKmS), body.MuKm3S2), massKg),
-            FixTimeS = timeS,
-            PositionSigmaKm = _pending.PositionSigmaKm,
-            VelocitySigmaKmS = _pending.VelocitySigmaKmS,
-            ThrustScale = _forces.ThrustScale,
-        };
-        if (isAccepted)
+            return Outcome.None;
+        }
+
+        bool isNews = !wasUsable || verdict != FixVerdict.Accepted || seen.IsSurprise;
+        bool reschedules = isNews || timeS - _rescheduledS >= Min(RescheduleS, 0.1 * settings.MaxFixAgeS)
+            || _clearance.MarginS(timeS + RescheduleS) > NarrowMarginS || _certainUntilS < timeS + 2 * RescheduleS;
+        bool stores = verdict != FixVerdict.Accepted || !wasUsable || timeS - _storedS >= StoreS;
+        _summary.FixCount++;
+        _fixIntervalS = intervalS;
+        _storedS = stores ? timeS : _storedS;
+        if (reschedules)
         {
-            _perturbed = _trusted = _alternate;
-            _perturbed.ThrustScale += ScalePerturbation;
-            _perturbed.Exists = _forces.ThrustScaleSigma > 0;
-            _alternate.Exists = false;
-            _isUsable = true;
-            _fixCount++;
+            _rescheduledS = timeS;
+            Reassess(plan, settings);
+        }
+
+        return Outcome.PathChanged.If(reschedules) | Outcome.RecordChanged.If(stores);
+    }
+
+    private readonly void Report(FixVerdict verdict, double missKm, double sigmas, ref Outbox outbox)
+    {
+        if (verdict == FixVerdict.Rejected)
+        {
+            outbox.Raise(new FixRejected { RunLength = _estimator.RunLength, ResidualKm = missKm, ResidualSigmas = sigmas });
+        }
+        else if (verdict == FixVerdict.RunAccepted)
+        {
+            outbox.Raise(new FixRunAccepted { RunLength = _estimator.RunLength, ResidualKm = missKm, ResidualSigmas = sigmas });
+        }
+        else
+        {
+            bool hadPrediction = verdict != FixVerdict.First;
+            outbox.Raise(new FixAccepted { HadPrediction = hadPrediction, ResidualKm = missKm, ThrustScale = Filter.ThrustScale });
         }
     }
 }

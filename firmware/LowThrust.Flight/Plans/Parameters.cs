@@ -1,3 +1,5 @@
+using LowThrust.Core.Navigation;
+
 namespace LowThrust.Flight;
 
 /// <summary>
@@ -27,22 +29,33 @@ public enum ParameterId
     MaxCurrentA = 19,
     MaxBusV = 20,
     MaxIdleCurrentA = 21,
+    DragScale = 22,
+    DragScaleSigma = 23,
+    SunlightScale = 24,
+    SunlightScaleSigma = 25,
+    MaxShadowMarginDeg = 26,
+    PathPeriodS = 27,
+    PathSpanS = 28,
+    PathStepS = 29,
+    BusFullV = 30,
+    BusEmptyV = 31,
+    BusKneeCharge = 32,
 }
 
 /// <summary>The range and default of each parameter. The values are kept by their owners.</summary>
 internal static class Parameters
 {
-    public const int Count = (int)ParameterId.MaxIdleCurrentA + 1;
+    public const int Count = (int)ParameterId.BusKneeCharge + 1;
 
     /// <summary>The least, default and greatest value of each.</summary>
     private static ReadOnlySpan<double> Table =>
     [
         1, 172_800, 1e9, // MaxFixAgeS
-        2, 3, 100, // FixRunLength
-        1, 6, 1e6, // FixGateSigmas
-        1e-9, 2e-6, 1, // UnmodelledMS2
-        0.25, 1, 2, // ThrustScale
-        0, 0.05, 0.5, // ThrustScaleSigma
+        2, FixRules.DefaultRunLength, 100, // FixRunLength
+        1, FixRules.DefaultGateSigmas, 1e6, // FixGateSigmas
+        1e-9, FixRules.DefaultUnmodelledMS2, 1, // UnmodelledMS2
+        OrbitFilter.LeastThrustScale, 1, OrbitFilter.MostThrustScale, // ThrustScale
+        0, NavigationModel.ThrustPriorSigma, 0.5, // ThrustScaleSigma
         0, 0, 1e9, // PropellantUsedKg
         60, 1800, 1e7, // ScheduleHorizonS
         0.1, 3600, 1e9, // HousekeepingPeriodS
@@ -59,6 +72,17 @@ internal static class Parameters
         0, 1e6, 1e6, // MaxCurrentA
         0, 1e6, 1e6, // MaxBusV
         0, 0.1, 1e6, // MaxIdleCurrentA
+        0, 1, OrbitFilter.MostDragScale, // DragScale
+        0, NavigationModel.DragPriorSigma, OrbitFilter.MostDragScale, // DragScaleSigma
+        0, 1, OrbitFilter.MostSunlightScale, // SunlightScale
+        0, NavigationModel.SunlightPriorSigma, OrbitFilter.MostSunlightScale, // SunlightScaleSigma
+        0.1, 30, 90, // MaxShadowMarginDeg
+        0, 0, 1e9, // PathPeriodS
+        1, 86_400, 1e7, // PathSpanS
+        1, 60, 1e6, // PathStepS
+        1, 28, 1000, // BusFullV
+        0, 20, 1000, // BusEmptyV
+        0.01, 0.3, 1, // BusKneeCharge
     ];
 
     public static bool Exists(ParameterId id) => (uint)id < Count;

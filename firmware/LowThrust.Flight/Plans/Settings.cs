@@ -5,11 +5,13 @@ namespace LowThrust.Flight;
 /// <summary>The parameters that only the operator changes. The rest belong to the navigator and the propellant gauge.</summary>
 internal struct Settings
 {
-    public double MaxFixAgeS, FixRunLength, FixGateSigmas;
+    public double MaxFixAgeS, FixRunLength, FixGateSigmas, UnmodelledMS2, MaxShadowMarginDeg;
+    public double PathPeriodS, PathSpanS, PathStepS;
     public double ScheduleHorizonS, HousekeepingPeriodS;
     public double MinBusV, BusHysteresisV, MinCurrentA, FlameOutS, RestartDelayS, MaxRestarts, IgnoredInterlocks, SensorTimeoutS;
     public double ClockJumpS, ClockTolerancePpm;
     public double MaxCurrentA, MaxBusV, MaxIdleCurrentA;
+    public double BusFullV, BusEmptyV, BusKneeCharge;
 
     /// <summary>Takes only a number that is a setting's.</summary>
     [UnscopedRef]
@@ -22,6 +24,14 @@ internal struct Settings
                 case ParameterId.MaxFixAgeS: return ref MaxFixAgeS;
                 case ParameterId.FixRunLength: return ref FixRunLength;
                 case ParameterId.FixGateSigmas: return ref FixGateSigmas;
+                case ParameterId.UnmodelledMS2: return ref UnmodelledMS2;
+                case ParameterId.MaxShadowMarginDeg: return ref MaxShadowMarginDeg;
+                case ParameterId.PathPeriodS: return ref PathPeriodS;
+                case ParameterId.PathSpanS: return ref PathSpanS;
+                case ParameterId.PathStepS: return ref PathStepS;
+                case ParameterId.BusFullV: return ref BusFullV;
+                case ParameterId.BusEmptyV: return ref BusEmptyV;
+                case ParameterId.BusKneeCharge: return ref BusKneeCharge;
                 case ParameterId.ScheduleHorizonS: return ref ScheduleHorizonS;
                 case ParameterId.HousekeepingPeriodS: return ref HousekeepingPeriodS;
                 case ParameterId.MinBusV: return ref MinBusV;

@@ -16,6 +16,8 @@ public enum CommandId
     SetTime = 129 << 8 | 1,
     Fix = 129 << 8 | 2,
     Sensors = 129 << 8 | 3,
+    EarthFixedFix = 129 << 8 | 4,
+    ReportPath = 129 << 8 | 5,
     UploadPlan = 130 << 8 | 1,
     ValidatePlan = 130 << 8 | 2,
     ActivatePlan = 130 << 8 | 3,
@@ -41,5 +43,7 @@ public enum ReportId
     Parameter = 20 << 8 | 2,
     StepDone = 128 << 8 | 3,
     Timing = 128 << 8 | 6,
+    Estimate = 129 << 8 | 6,
+    PathPoint = 129 << 8 | 7,
     Pointing = 131 << 8 | 3,
 }

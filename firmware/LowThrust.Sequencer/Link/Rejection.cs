@@ -32,6 +32,7 @@ public enum Rejection
     FixNotAnOrbit = 36,
     FixPending = 37,
     TimeInDoubt = 38,
+    NoFix = 39,
 
     ChunkOutOfRange = 40,
     PlanChecksum = 41,

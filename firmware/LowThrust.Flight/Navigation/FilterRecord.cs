@@ -1,0 +1,73 @@
+using LowThrust.Core.Navigation;
+
+namespace LowThrust.Flight;
+
+/// <summary>
+/// The filter's part of the stored record. Its scales are among the parameters, which come first. The log of thrust is not stored, so a
+/// filter that is read back knows nothing of the thrust after it.
+/// </summary>
+internal static class FilterRecord
+{
+    /// <summary>The first byte. Release 0.1.0 stored a lone fix, with a byte that said whether there was one.</summary>
+    private const int NoFix = 0, LoneFix = 1, NoOrbit = 2, WithOrbit = 3;
+
+    public static void Transfer(ref Wire wire, ref OrbitFilter filter, in NavigationModel model)
+    {
+        int form = wire.Count(filter.HasOrbit ? WithOrbit : NoOrbit, WithOrbit);
+        if (form is NoFix or LoneFix)
+        {
+            ReadLoneFix(ref wire, ref filter, model, form == LoneFix);
+        }
+        else
+        {
+            filter.HasOrbit = form == WithOrbit;
+            wire.Field(ref filter.FixTimeS);
+            Transfer(ref wire, ref filter.State);
+            wire.Field(ref filter.ExcessKmS2);
+            wire.Field(ref filter.ExtraBulge);
+            TransferFactors(ref wire, filter.Covariance.Packed);
+        }
+
+        filter.ThrustIsUnknown |= wire.IsReading;
+    }
+
+    /// <summary>Each keeps the upper half of its bits, which is six digits. Factors that are rounded still make a covariance.</summary>
+    private static void TransferFactors(ref Wire wire, scoped Span<double> factors)
+    {
+        for (int index = 0; index < factors.Length; index++)
+        {
+            int upper = (int)((BitConverter.DoubleToInt64Bits(factors[index]) + (1L << 31)) >> 32);
+            wire.Field(ref upper);
+            factors[index] = wire.IsReading ? BitConverter.Int64BitsToDouble((long)upper << 32) : factors[index];
+        }
+    }
+
+    private static void ReadLoneFix(ref Wire wire, ref OrbitFilter filter, in NavigationModel model, bool exists)
+    {
+        double fixTimeS = wire.F64(0), positionSigmaKm = wire.F64(0), velocitySigmaKmS = wire.F64(0);
+        OrbitState state = default;
+        Transfer(ref wire, ref state);
+
+        // The scale on which the fix had been carried.
+        wire.F64(0);
+        if (exists)
+        {
+            CartesianState carried = state.Orbit.ToCartesian(model.Planned.Body.MuKm3S2);
+            filter.Start(model, new Fix(state.TimeS, carried, positionSigmaKm, velocitySigmaKmS), state.MassKg);
+            filter.FixTimeS = fixTimeS;
+        }
+    }
+
+    private static void Transfer(ref Wire wire, ref OrbitState state)
+    {
+        wire.Field(ref state.TimeS);
+        wire.Field(ref state.MassKg);
+        wire.Field(ref state.Orbit.SemiLatusKm);
+        wire.Field(ref state.Orbit.P1);
+        wire.Field(ref state.Orbit.P2);
+        wire.Field(ref state.Orbit.Q1);
+        wire.Field(ref state.Orbit.Q2);
+        wire.Field(ref state.Orbit.LongitudeRad);
+        wire.Field(ref state.Orbit.Retrograde);
+    }
+}
