@@ -17,7 +17,7 @@ public class RejectionTests
         Bench bench = code switch
         {
             Rejection.NotOnBench => new Bench(new FakeHardware { IsOnBench = false }),
-            Rejection.NotInLockstep or Rejection.NoPlan or Rejection.NoTime => new Bench(),
+            Rejection.NotInLockstep or Rejection.NoPlan or Rejection.NoTime or Rejection.NoFix => new Bench(),
             _ => flight.Bench,
         };
         int before = bench.Heard.Count;
@@ -129,6 +129,7 @@ public class RejectionTests
             Rejection.NoPulse => [commands.SetTime(flight.NowUs, atPulse: true)],
             Rejection.TimeOutOfRange => [commands.SetTime(long.MaxValue)],
             Rejection.NoTime => [.. commands.Upload(plan), commands.Fix(fix)],
+            Rejection.NoFix => [.. commands.Upload(plan), commands.SetTime(fix.TimeUs), commands.Frame(CommandId.ReportPath, [])],
             Rejection.StaleFix => [commands.Fix(fix with { TimeUs = fix.TimeUs - 100_000_000 })],
             Rejection.FixFromFuture => [commands.Fix(fix with { TimeUs = fix.TimeUs + 10_000_001 })],
             Rejection.FixNotAnOrbit => [commands.Fix(fix with { VelocityKmS = fix.VelocityKmS * 1.5 })],

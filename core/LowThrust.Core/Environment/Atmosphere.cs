@@ -43,6 +43,7 @@ internal struct Atmosphere
         for (int term = 0; term < MeanTerms + BulgeTerms; term++)
         {
             _terms[term] = Fit[3 * term] + s * (Fit[3 * term + 1] + s * Fit[3 * term + 2]);
+            _terms[term] *= term < MeanTerms ? 1 : 1 + model.ExtraBulge;
         }
     }
 

@@ -57,6 +57,11 @@ public struct ForceModel
     /// <summary>UT1 less UTC, where UTC is TT less 69.184 s, as it has been since 2017. Before then, add the leap seconds since.</summary>
     public double Ut1LessUtcS;
 
+    /// <summary>
+    /// The share by which the air's difference between day and night is larger than the model's. Navigation estimates it.
+    /// </summary>
+    internal double ExtraBulge;
+
     /// <summary>Holds the Sun at this position, for comparison with closed-form eclipses. Zero lets it move.</summary>
     internal Vec3 FixedSunKm;
 

@@ -1,13 +1,29 @@
+using LowThrust.Core.Navigation;
+
 namespace LowThrust.Flight;
 
-/// <summary>The present, and the spacecraft as the board believes it to be: all that planning needs besides the mission and an orbit.</summary>
-internal readonly struct Belief(in MissionTime time, in Thruster thruster, double massKg)
+/// <summary>
+/// The present, and the spacecraft as the board believes it to be: all that planning needs besides the mission and an orbit.
+/// </summary>
+internal readonly struct Belief(
+    in MissionTime time, in ForceModel forces, in Thruster thruster, double massKg, in ShadowClearance clearance, double fixExpiryS)
 {
     public readonly MissionTime Time = time;
 
-    /// <summary>Scaled by the estimate of its thrust, with its limits tightened by the clock's tolerance.</summary>
+    /// <summary>The plan's, with drag and sunlight as estimated. It may have drag where the plan has none.</summary>
+    public readonly ForceModel Forces = forces;
+
+    /// <summary>
+    /// Scaled by the estimate of its thrust, with its limits tightened by the clock's tolerance and a reserve in its tank.
+    /// </summary>
     public readonly Thruster Thruster = thruster;
     public readonly double MassKg = massKg;
+
+    /// <summary>The margin and the pad that the estimate's uncertainty asks for.</summary>
+    public readonly ShadowClearance Clearance = clearance;
+
+    /// <summary>No thrust after this, unless another fix comes.</summary>
+    public readonly double FixExpiryS = fixExpiryS;
 
     public static Thruster ThrusterOf(in Thruster rated, double thrustScale, in Settings settings)
     {

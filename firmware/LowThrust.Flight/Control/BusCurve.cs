@@ -6,7 +6,8 @@ internal readonly struct BusCurve(in Settings settings)
     /// <summary>Of the whole fall. A smaller sag may be the sensor's noise.</summary>
     private const double NoiseShare = 0.05;
 
-    private readonly double _fullV = Max(28, settings.MinBusV), _emptyV = 20, _kneeCharge = 0.3;
+    private readonly double _fullV = Max(settings.BusFullV, settings.MinBusV), _emptyV = settings.BusEmptyV;
+    private readonly double _kneeCharge = settings.BusKneeCharge;
 
     /// <summary>The bus shows any charge under this.</summary>
     public double VisibleCharge => _fullV > _emptyV ? _kneeCharge * (1 - NoiseShare) : 0;

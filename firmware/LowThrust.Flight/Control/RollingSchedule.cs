@@ -87,7 +87,7 @@ internal struct RollingSchedule<TLanes>
         {
             return time.NowUs < OriginDueUs(time, thruster)
                 ? Outcome.None
-                : FindOrigin(mission, belief, settings.MaxFixAgeS, log, thruster.History(time), ref outbox);
+                : FindOrigin(mission, belief, log, thruster.History(time), ref outbox);
         }
 
         _burns.DropUntil(time.NowUs);
@@ -124,11 +124,11 @@ internal struct RollingSchedule<TLanes>
         BoardTime.Later(thruster.LightingUntilUs, _track.State.TimeS > time.NowS ? time.ToUs(_track.State.TimeS) + 1 : time.NowUs);
 
     private Outcome FindOrigin(
-        in Mission mission, in Belief belief, double maxFixAgeS, in ThrustLog log, in ThrusterHistory history, ref Outbox outbox)
+        in Mission mission, in Belief belief, in ThrustLog log, in ThrusterHistory history, ref Outbox outbox)
     {
         ref readonly FlightPlan plan = ref mission.Plan;
         double nowS = belief.Time.NowS;
-        Status status = _track.IsBehind(nowS) ? _track.Advance<TLanes>(plan, log, nowS) : Status.Done;
+        Status status = _track.IsBehind(nowS) ? _track.Advance<TLanes>(belief, plan.Accuracy, log, nowS) : Status.Done;
         if (status != Status.Done || _track.IsBehind(nowS))
         {
             return status == Status.Done ? Outcome.Worked : Fail(status, ref outbox);
@@ -139,8 +139,8 @@ internal struct RollingSchedule<TLanes>
         double wantedEndS = mission.HasDetourAt(nowS) ? Max(steeringEndS, mission.Detour.UntilS) : steeringEndS;
 
         // Ending the schedule where the fix expires lets the last burn keep to the thruster's limits.
-        double endS = Max(nowS, Min(wantedEndS, _track.FixTimeS + maxFixAgeS));
-        _scheduler = new DetourScheduler<TLanes>(plan.Forces, belief.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
+        double endS = Max(nowS, Min(wantedEndS, belief.FixExpiryS));
+        _scheduler = new DetourScheduler<TLanes>(belief.Forces, belief.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
         _burns = default;
         _nights = default;
         _stage = Stage.Drafting;

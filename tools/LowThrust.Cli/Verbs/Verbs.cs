@@ -12,6 +12,7 @@ internal static partial class Verbs
         root.Add(ExamplesVerb.Create());
         AddPropagationVerbs(root);
         AddPlanVerbs(root);
+        root.Add(new NavigateVerb().Create());
         AddRigVerbs(root);
         AddBoardVerbs(root);
         AddConjunctionVerbs(root);
