@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Core.Averaging;
 using static LowThrust.Core.PortableMath;
 
 namespace LowThrust.Ground;
@@ -11,10 +12,15 @@ internal sealed class OrbitTrack
 {
     private const int Intervals = 1500;
 
+    /// <summary>Of the body's radius. About the Earth, an orbit is low under 2,000 km.</summary>
+    private const double LowHeightShare = 0.314;
+
     private readonly double[] timesS, meanLongitudesRad;
+    private readonly ForceModel forces;
 
     public OrbitTrack(Trajectory trajectory)
     {
+        forces = trajectory.Scenario.Forces;
         double startS = trajectory.Initial.TimeS, endS = trajectory.Final.TimeS, mu = trajectory.Scenario.MuKm3S2;
         timesS = [.. Enumerable.Range(0, Intervals).Select(index => startS + (endS - startS) * index / Intervals), endS];
         States = trajectory.StatesAt(timesS);
@@ -35,9 +41,18 @@ internal sealed class OrbitTrack
     /// <summary>Evenly spaced in time.</summary>
     public IReadOnlyList<OrbitState> States { get; }
 
+    /// <summary>The same with mean elements, on the equator to which a target refers.</summary>
+    public IReadOnlyList<OrbitState> Means =>
+        field ??= [.. States.Select(state => state with { Orbit = MeanElements.OnEquator(forces, state) })];
+
+    public bool IsLow => States.All(state => IsLowOrbit(state.Orbit, forces.Body));
+
     public double StartTurns { get; }
 
     public double EndTurns { get; }
+
+    public static bool IsLowOrbit(in Orbit orbit, in Body body) =>
+        orbit.SemiMajorAxisKm * (1 + orbit.Eccentricity) < (1 + LowHeightShare) * body.RadiusKm;
 
     /// <summary>The unwrapped true longitude, in turns.</summary>
     public double TurnsAt(double timeS)

@@ -24,7 +24,10 @@ public static class TrajectoryReport
 
     public static ReportPage AddFigures(this ReportPage page, Trajectory trajectory)
     {
-        Orbit orbit = trajectory.Final.Orbit;
+        Body body = trajectory.Scenario.Forces.Body;
+        bool isLow = OrbitTrack.IsLowOrbit(trajectory.Final.Orbit, body);
+        bool isMean = isLow || trajectory.Scenario.Forces.HasTrueEquator;
+        Orbit orbit = isMean ? MeanElements.OnEquator(trajectory.Scenario.Forces, trajectory.Final) : trajectory.Final.Orbit;
         double durationS = trajectory.Final.TimeS - trajectory.Initial.TimeS;
         double propellantKg = trajectory.Initial.MassKg - trajectory.Final.MassKg;
         bool isLarge = trajectory.DeltaVKmS >= 1;
@@ -37,48 +40,44 @@ public static class TrajectoryReport
         page.Figure("Duration", Invariant($"{durationS / Scenario.DayS:G5}"), "days");
         if (trajectory.Method != Method.Averaged)
         {
-            page.Figure("Burns", Invariant($"{trajectory.Burns.Count}"), Share(trajectory.Burns.Sum(burn => burn.EndS - burn.StartS)));
+            int starts = MissionTimeline.StartsS(trajectory.Burns).Count();
+            page.Figure("Burns", Invariant($"{starts}"), Share(trajectory.Burns.Sum(burn => burn.EndS - burn.StartS)));
             page.Figure(
                 "Eclipses", Invariant($"{trajectory.Eclipses.Count}"), Share(trajectory.Eclipses.Sum(dark => dark.EndS - dark.StartS)));
         }
 
         return page.Figure(
-            "Final a", Invariant($"{orbit.SemiMajorAxisKm:N1}"), Invariant($"km, e {orbit.Eccentricity:F4}, i {Degrees(orbit):F2}°"));
+            isLow ? "Final mean height" : isMean ? "Final mean a" : "Final a",
+            Invariant($"{orbit.SemiMajorAxisKm - (isLow ? body.RadiusKm : 0):N1}"),
+            Invariant($"km, e {orbit.Eccentricity:F4}, i {ElementCharts.Degrees(orbit):F2}°"));
 
         string Share(double totalS) => totalS > 0 ? Invariant($"{100 * totalS / durationS:0.#}% of the time") : "";
     }
 
-    /// <summary>The spiral, the burns and eclipses by revolution, then the elements and the mass.</summary>
-    public static ReportPage AddCharts(this ReportPage page, Trajectory trajectory)
+    /// <summary>The spiral, the burns and eclipses by revolution, any phases and boxes, the elements, the mass and any battery.</summary>
+    /// <param name="page">Gains the charts, and figures of Δv by purpose.</param>
+    /// <param name="trajectory">The flight.</param>
+    /// <param name="avoiding">When the thruster served an avoidance, if ever.</param>
+    public static ReportPage AddCharts(this ReportPage page, Trajectory trajectory, IReadOnlyList<Interval>? avoiding = null)
     {
         var track = new OrbitTrack(trajectory);
         List<Arc> burns = [.. trajectory.Burns.Select(burn => new Arc(track.TurnsAt(burn.StartS), track.TurnsAt(burn.EndS)))];
         List<Arc> eclipses = [.. trajectory.Eclipses.Select(dark => new Arc(track.TurnsAt(dark.StartS), track.TurnsAt(dark.EndS)))];
-        Body body = trajectory.Scenario.Forces.Body;
-        page.Add(Spiral(track, burns, eclipses, body)).Add(ByRevolution(track, burns, eclipses));
+        Scenario scenario = trajectory.Scenario;
+        ForceModel forces = scenario.Forces;
+        page.Add(Spiral(track, burns, eclipses, forces.Body)).Add(ByRevolution(track, burns, eclipses));
+        MissionCharts.AddTo(page, new MissionTimeline(trajectory, track, avoiding ?? []), track, forces);
 
-        // Sampled a few times a revolution, J2's ripple would show as slow waves that are not there.
-        bool showsMean = body.J2 != 0 && trajectory.Method != Method.Averaged && track.EndTurns - track.StartTurns > MaxSpiralRevolutions;
-        IReadOnlyList<OrbitState> states = showsMean
-            ? [.. track.States.Select(state => state with { Orbit = MeanElements.FromOsculating(state.Orbit, body) })]
-            : track.States;
-        string caption = showsMean ? "These elements are mean: J2's short-period terms are left out." : "";
-        page.Add(new Chart("Size of the orbit", "days", "km from the centre") { Caption = caption }
-            .Line("apoapsis", OverTime(state => state.Orbit.SemiMajorAxisKm * (1 + state.Orbit.Eccentricity)), Ink.Sky)
-            .Line("periapsis", OverTime(state => state.Orbit.PeriapsisKm), Ink.Green)
-            .Line("semi-major axis", OverTime(state => state.Orbit.SemiMajorAxisKm), Ink.Blue));
-        page.Add(new Chart("Eccentricity", "days", "e").Line("", OverTime(state => state.Orbit.Eccentricity)));
-        double lowDeg = states.Min(state => Degrees(state.Orbit)), highDeg = states.Max(state => Degrees(state.Orbit));
-        (double, double)? steadyRange = highDeg - lowDeg < 0.01 ? (Math.Max(lowDeg - 0.05, 0), highDeg + 0.05) : null;
-        page.Add(new Chart("Inclination", "days", "degrees") { YRange = steadyRange }
-            .Line("", OverTime(state => Degrees(state.Orbit))));
-        return page.Add(new Chart("Mass", "days", "kg").Line("", OverTime(state => state.MassKg)));
+        // In a low orbit J2's ripple hides the trend. Sampled a few times a revolution, it would show as slow waves that are not there.
+        bool isLong = track.EndTurns - track.StartTurns > MaxSpiralRevolutions;
+        bool showsMean = (forces.Body.J2 != 0 || forces.NeedsSky) && (track.IsLow || isLong);
+        foreach (Chart chart in ElementCharts.Of(track, forces, showsMean))
+        {
+            page.Add(chart);
+        }
 
-        IEnumerable<(double, double)> OverTime(Func<OrbitState, double> value) =>
-            states.Select(state => (state.TimeS / Scenario.DayS, value(state)));
+        return scenario.Thruster.Power.HasBattery && trajectory.Method != Method.Averaged ? page.Add(BatteryChart.Of(trajectory)) : page;
     }
-
-    private static double Degrees(in Orbit orbit) => double.RadiansToDegrees(orbit.InclinationRad);
 
     private static int[] Revolutions(OrbitTrack track, int most)
     {
