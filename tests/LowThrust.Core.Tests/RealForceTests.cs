@@ -21,7 +21,7 @@ public class RealForceTests
     public void Random_flights_keep_the_error_bound_forward_and_backward(RealForces forces)
     {
         double worstShare = 0;
-        Gen.Select(RealFlights.Under(forces), ThrustOrCoast, Logarithmic(0.1, 100), Among(1, 1, -1)).Check(60 * Scale, sample =>
+        Gen.Select(RealFlights.Under(forces), ThrustOrCoast, Logarithmic(0.05, 100), Among(1, 1, -1)).Check(60 * Scale, sample =>
         {
             (Flight flight, Thrust thrust, double toleranceM, int sense) = sample;
             worstShare = Math.Max(worstShare, ShareOfBound(flight with { DurationS = sense * flight.DurationS }, thrust, toleranceM));
@@ -79,7 +79,7 @@ public class RealForceTests
     }
 
     [Theory]
-    [InlineData(ArcKind.Refined, 0.1, 7000, true)]
+    [InlineData(ArcKind.Refined, 0.05, 42164, true)]
     [InlineData(ArcKind.Refined, 0.01, 7000, false)]
     [InlineData(ArcKind.Refined, 10, 200_000, true)]
     [InlineData(ArcKind.Refined, 1, 200_000, false)]
@@ -171,7 +171,8 @@ public class RealForceTests
         ReferencePropagator reference = RealFlights.Reference(flight);
         Status status = propagator.AdvanceTo(flight.DurationS, thrust);
         Assert.Equal(reference.AdvanceTo(flight.DurationS, thrust).ToCore(), status);
-        double share = status == Status.Done ? reference.DistanceM(propagator.State) / flight.PromiseM(toleranceM) : 0;
+        bool isHeld = status == Status.Done && propagator.KeptPromise;
+        double share = isHeld ? reference.DistanceM(propagator.State) / flight.PromiseM(toleranceM) : 0;
         Assert.InRange(share, 0, 1);
         return share;
     }

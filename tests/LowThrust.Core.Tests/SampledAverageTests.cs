@@ -81,7 +81,7 @@ public class SampledAverageTests
     }
 
     /// <summary>
-    /// Soop, "Handbook of Geostationary Orbits", table 2: the longitude rests at 75.1° and 254.7° east, and accelerates by up to
+    /// Soop, "Handbook of Geostationary Orbits": the longitude rests at 75.1° and 254.7° east, and accelerates by up to
     /// 0.0020° a day each day between, westward at 118° east.
     /// </summary>
     [Theory]
@@ -99,7 +99,7 @@ public class SampledAverageTests
         Assert.Equal(0, SampledAverage.Rates(model, mean, withResonance: false, onEquator: true).AxisKm * DayS, 1e-6);
     }
 
-    /// <summary>The Sun and the Moon tilt a geostationary plane by 0.75° to 0.95° a year (Soop, 4.4).</summary>
+    /// <summary>The Sun and the Moon tilt a geostationary plane by 0.75° to 0.95° a year.</summary>
     [Fact]
     public void A_geostationary_plane_tilts_as_published()
     {

@@ -59,7 +59,7 @@ internal partial struct AveragedPropagator
             }
         }
 
-        return Status.PerturbationTooStrong;
+        return BlameForStrength();
     }
 
     /// <summary>

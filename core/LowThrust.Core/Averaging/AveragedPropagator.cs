@@ -10,6 +10,9 @@ internal partial struct AveragedPropagator
     /// <summary>Averaging means nothing once a revolution changes a / a, e or the plane by this much.</summary>
     private const double MostChangePerRevolution = 0.5;
 
+    /// <summary>Above the height of re-entry.</summary>
+    private const double LastRevolutionsKm = 30;
+
     private const int MaxSteps = 2_000_000;
 
     private readonly ForceModel _model;
@@ -139,12 +142,18 @@ internal partial struct AveragedPropagator
             + Square(change[MeanVector.P2]) + (Square(change[MeanVector.Q1]) + Square(change[MeanVector.Q2])) / Square(tiltScale));
     }
 
+    /// <summary>Why a revolution changes the orbit too much to average: in the densest air, because it is about to re-enter.</summary>
+    private readonly Status BlameForStrength() =>
+        _model.DragAreaM2 > 0 && _current.Values.ToEllipse(_retrograde).PeriapsisKm < _model.FloorKm + LastRevolutionsKm
+            ? Status.Impact
+            : Status.PerturbationTooStrong;
+
     private Status Judge()
     {
         Orbit orbit = _current.Values.ToEllipse(_retrograde);
         double change = Size(_current.Rates) * orbit.PeriodS(_model.Body.MuKm3S2);
         LargestChangePerRevolution = Max(change, LargestChangePerRevolution);
-        return !(change < MostChangePerRevolution) ? Status.PerturbationTooStrong
+        return !(change < MostChangePerRevolution) ? BlameForStrength()
             : orbit.PeriapsisKm <= _model.FloorKm ? Status.Impact
             : Status.Done;
     }

@@ -29,7 +29,7 @@ internal struct AirDrag
         return windKmS * (PerKmPerDensity(model, massKg) * Atmosphere.DensityKgM3(model, timeS, state.PositionKm) * windKmS.Length);
     }
 
-    /// <summary>Near the periapsis the density is a Gaussian in longitude (King-Hele, "Satellite Orbits in an Atmosphere", 4).</summary>
+    /// <summary>Near the periapsis the density is a Gaussian in longitude (King-Hele, "Satellite Orbits in an Atmosphere").</summary>
     public static SampleBound Bound(in ForceModel model, in OrbitRange range)
     {
         if (!(model.DragAreaM2 > 0))

@@ -21,7 +21,7 @@ internal struct SampledForces
     public static bool AreIn(in ForceModel model) => model.HasField || model.ThirdBodies || model.DragAreaM2 > 0;
 
     /// <summary>Below this tolerance the field's single precision and the polynomials of the sky use up the error bound.</summary>
-    public static double LeastToleranceM(in ForceModel model, in Orbit orbit) => ThirdBodies.NearsCompanion(model, orbit) ? 10 : 0.1;
+    public static double LeastToleranceM(in ForceModel model, in Orbit orbit) => Max(0.05, ThirdBodies.LeastToleranceM(model, orbit));
 
     public static SamplingPlan Plan(in ForceModel model, in OrbitRange range)
     {

@@ -34,14 +34,14 @@ internal struct ThirdBodies
         return model.ThirdBodies ? new SampleBound { LongestRad = 0.6 * TwoPi, Sensitivity = 3 * size } : default;
     }
 
-    /// <summary>Whether the apoapsis is over a third of the way to the companion.</summary>
-    public static bool NearsCompanion(in ForceModel model, in Orbit orbit) =>
-        model.HasCompanion && 3 * orbit.SemiLatusKm > NearestCompanionKm * (1 - orbit.Eccentricity);
+    /// <summary>The error of the companion's polynomial tells steeply with height, up to a few metres a day.</summary>
+    public static double LeastToleranceM(in ForceModel model, in Orbit orbit) =>
+        model.HasCompanion ? Min(10, 100 * Square(Square(ApoapsisKm(orbit) / NearestCompanionKm))) : 0;
 
     /// <summary>An arc lasts well under the time in which the spacecraft could reach the companion, where the force has its pole.</summary>
     public static double LongestArcS(in ForceModel model, in Sky sky, in OrbitState start)
     {
-        if (!NearsCompanion(model, start.Orbit))
+        if (!model.HasCompanion || 3 * ApoapsisKm(start.Orbit) < NearestCompanionKm)
         {
             return double.PositiveInfinity;
         }
@@ -87,6 +87,8 @@ internal struct ThirdBodies
             GaussRates.StoreSample(rtn, ref node, row);
         }
     }
+
+    private static double ApoapsisKm(in Orbit orbit) => orbit.SemiLatusKm / (1 - orbit.Eccentricity);
 
     private static double CompanionMuKm3S2(in ForceModel model) => model.HasCompanion ? model.Companion.MuKm3S2 : 0;
 }

@@ -75,17 +75,8 @@ internal struct RefinedArc : ILaneKernel
                 return;
             }
 
-            // The next change would be this one times the contraction. A lucky small ratio is not trusted below the first-order size.
-            bool settled = pass == 0
-                ? !Forces.DependOnTime && !Forces.HasSamples && 8 * change * change <= AllowedError
-                : change * Max(change, 2 * FirstChange * lastChange) <= AllowedError * lastChange;
-            if (Forces.HasSamples && pass > 0)
-            {
-                // The first samples can change more than the pass before them did.
-                settled = AddDrift(ref drift, change) && (pass > 1 ? settled : 4 * change * (change + FirstChange) <= AllowedError);
-            }
-
-            Converged = settled && change <= AllowedWorkError;
+            bool samplesHold = !Forces.HasSamples || (pass > 0 && AddDrift(ref drift, change));
+            Converged = samplesHold && IsSettled(pass, change, lastChange) && change <= AllowedWorkError;
             lastChange = change;
         }
 
@@ -94,6 +85,16 @@ internal struct RefinedArc : ILaneKernel
             Finish<T>(ref block);
         }
     }
+
+    /// <summary>
+    /// The next change would be this one times the contraction. A lucky small ratio is not trusted below the first-order size, and the pass
+    /// that brings in the samples has no ratio to go by.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool IsSettled(int pass, double change, double lastChange) =>
+        pass == 0 ? !Forces.DependOnTime && 8 * change * change <= AllowedError
+        : pass == 1 && Forces.HasSamples ? 4 * change * (change + FirstChange) <= AllowedError
+        : change * Max(change, 2 * FirstChange * lastChange) <= AllowedError * lastChange;
 
     /// <summary>Counts a pass's change against each force's samples, and says whether all of them are still good.</summary>
     private readonly bool AddDrift(ref ForceFigures drift, double change)

@@ -50,8 +50,8 @@ internal sealed class AveragedRun(Scenario scenario, SteeringPlan plan) : IMetho
             string name = Spelling.Of(status);
             throw new NoAnswerException(
                 name,
-                $"{scenario.File}: {name}: one revolution changes the orbit too much to average, as it does on the way to an escape. "
-                + "Use --method refined.");
+                $"{scenario.File}: {name}: one revolution changes the orbit too much to average, as it does on the way to an escape "
+                + "or in dense air. Use --method refined.");
         }
 
         Failure.ThrowIfAny(status, scenario, propagator.Mean.TimeS);
