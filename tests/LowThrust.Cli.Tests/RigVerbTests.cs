@@ -87,6 +87,18 @@ public sealed class RigVerbTests : IDisposable
     }
 
     [Fact]
+    public void Decode_writes_the_path_that_the_board_published()
+    {
+        string log = folder.PathOf("flight.ltlog"), oem = folder.PathOf("path.oem");
+        CommandRun.JsonOf("fly", LowBus, "--record", log);
+        CommandRun.Of("decode", log, "--oem", oem).Expect(3, "path_period_s");
+        string publishing = folder.Write("publishing.toml", File.ReadAllText(LowBus) + "\n[board]\npath_period_s = 7200\n");
+        CommandRun.JsonOf("fly", publishing, "--record", log);
+        CommandRun.Of("decode", log, "--oem", oem).Expect(0);
+        Assert.Contains("COVARIANCE_START", File.ReadAllText(oem), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Hil_finds_a_plan_that_the_board_would_refuse_before_it_flies_any()
     {
         folder.Write("a.toml", File.ReadAllText(LowBus));

@@ -37,6 +37,10 @@ public static class ReferenceRotation
         return new ReferenceAxes(origin * cos + east * sin, east * cos - origin * sin, pole);
     }
 
+    /// <summary>At seconds from a model's epoch.</summary>
+    public static ReferenceAxes EarthAxes(ReferenceModel model, double timeS) =>
+        EarthAxes(Pole(ReferenceBody.Earth, model.EpochTtS + timeS), model.EpochTtS + model.Ut1MinusTtS + timeS);
+
     /// <summary>IAU 2006/2000A precession and nutation (IERS Conventions 2010, 5.16), cut to 0.03″ and without the frame bias.</summary>
     private static Xyz EarthPole(double t)
     {

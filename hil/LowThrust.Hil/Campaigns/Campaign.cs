@@ -93,6 +93,7 @@ internal sealed class Campaign
             ("shadow_margin_s", SafetyChecks.LeastShadowMarginS(flight)),
             ("thrust_estimate_error", flight.Board.ThrustScale - flight.Scenario.Simulation.ThrustScale),
             ("min_charge", flight.Plant.Battery.LeastCharge),
+            ("time_outside_box_s", flight.Holds.Count > 0 ? flight.Holds.Sum(hold => hold.OutsideS) : null),
             ("arrival_days", flight.Board.ArrivalS / Scenario.DayS),
         ];
     }

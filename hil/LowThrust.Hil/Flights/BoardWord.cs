@@ -37,7 +37,7 @@ internal sealed class BoardWord
     public IEnumerable<string> Concerns => events
         .Where(reported => reported.Data.Id is >= EventId.ClockJumped or EventId.FixRejected or EventId.TankEmpty or EventId.ToleranceMissed
             or EventId.AvoidanceInsufficient or EventId.AvoidanceFailed or EventId.AvoidanceDisturbed
-            or EventId.ParameterConflict or EventId.LeavingBox or EventId.ReserveReached or EventId.FloorReached)
+            or EventId.FixExpired or EventId.ParameterConflict or EventId.LeavingBox or EventId.ReserveReached or EventId.FloorReached)
         .GroupBy(reported => reported.Data.Id)
         .Select(kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. "
             + (kind.Key == EventId.FixRejected

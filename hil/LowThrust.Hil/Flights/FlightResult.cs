@@ -40,14 +40,15 @@ internal sealed record FlightResult(FlightSetup Setup, FlightEnd End, Plant Plan
 
     public double ThrustS => Plant.Burns.Sum(burn => burn.EndS - burn.StartS);
 
-    /// <summary>The truth at any time, found by flying the true burns again from a state shortly before.</summary>
-    public ReferenceState TruthAt(double timeS)
-    {
-        (ReferenceState start, IEnumerable<ReferenceBurn> burns) = Plant.Record.Before(timeS);
-        var again = new ReferencePropagator(Plant.Orbit.Model, Plant.Orbit.Engine, start);
-        again.Replay(burns, timeS);
-        return again.State;
-    }
+    /// <summary>The phases that the flight reached, each cut at its end.</summary>
+    public IEnumerable<(Target Target, Interval Span)> Phases => Scenario.AllPhases
+        .Select((phase, index) => (phase.Target, Span: new Interval(
+            index == 0 ? 0 : Scenario.AllPhases[index - 1].UntilS, Math.Min(phase.UntilS, Plant.NowS))))
+        .Where(phase => phase.Span.StartS <= Plant.NowS);
+
+    public IReadOnlyList<HoldRecord> Holds => field ??= HoldRecord.Of(this);
+
+    public ReferenceState TruthAt(double timeS) => new TruePath(this).At(timeS);
 
     /// <summary>The truth in the shape that the ground tools write and draw.</summary>
     public Trajectory ToTrajectory() => new()
@@ -64,17 +65,7 @@ internal sealed record FlightResult(FlightSetup Setup, FlightEnd End, Plant Plan
 
     private List<OrbitState> StatesAt(IReadOnlyList<double> timesS)
     {
-        ReferencePropagator again = TruthModel.Start(Scenario, Faults.Begun);
-        int passed = 0;
-        return [.. timesS.Select(timeS =>
-        {
-            while (passed < Plant.Burns.Count && Plant.Burns[passed].EndS <= again.State.TimeS)
-            {
-                passed++;
-            }
-
-            again.Replay(Plant.Burns.Skip(passed).TakeWhile(burn => burn.StartS < timeS), timeS);
-            return again.ToOrbitState();
-        })];
+        var path = new TruePath(this);
+        return [.. timesS.Select(timeS => path.At(timeS).ToCore(Scenario.MuKm3S2))];
     }
 }

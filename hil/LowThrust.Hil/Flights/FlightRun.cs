@@ -39,7 +39,7 @@ internal abstract class FlightRun
         Plant = new Plant(setup, Faults);
         Operator = new Operator(setup, Commands, retryS);
         link = new FaultyLink(Faults, setup.Seed);
-        receiver = new Receiver(setup.Scenario, setup.Plant.FixLatencyS, Faults, setup.Seed);
+        receiver = new Receiver(setup.Scenario, setup.Plant, Faults, setup.Seed);
     }
 
     protected FlightSetup Setup { get; }
@@ -122,6 +122,9 @@ internal abstract class FlightRun
 
     /// <summary>As the receiver has it.</summary>
     protected long LinkTimeUs(double timeS) => BoardTime.ToUs(Setup.Scenario.Forces.EpochTtS, timeS) + receiver.TimeErrorUs;
+
+    protected byte[] FixCommand(in NavigationFix fix) =>
+        Setup.Plant.FixFrame == FixFrame.Itrf ? Commands.Frame(CommandId.EarthFixedFix, fix, 0) : Commands.Fix(fix);
 
     protected byte[] Carry(byte[] frame) => link.Carry(frame);
 

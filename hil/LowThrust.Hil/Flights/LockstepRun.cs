@@ -79,7 +79,7 @@ internal sealed class LockstepRun(FlightSetup setup, BoardSession session, RunOp
 
         if (!hung && PollReceiver() is { } fix)
         {
-            Step([.. Carry(Commands.SetTime(LinkTimeUs(Plant.NowS))), .. Carry(Commands.Fix(fix))], givesReasonToStop: LatestFixIsInDoubt);
+            Step([.. Carry(Commands.SetTime(LinkTimeUs(Plant.NowS))), .. Carry(FixCommand(fix))], givesReasonToStop: LatestFixIsInDoubt);
         }
 
         // The current follows the enable line at once, and a board that is not shown it would take it for a flame-out.

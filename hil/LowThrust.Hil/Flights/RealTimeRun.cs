@@ -136,7 +136,7 @@ internal sealed class RealTimeRun(FlightSetup setup, BoardSession session, RunOp
         if (isCommissioned && latestFix is { } fix && (pulse is not null || Options.Harness is not { HasPulse: true }))
         {
             double timeS = pulse is { } timestamp ? TimeOfS(timestamp) : Scale * WallS;
-            Session.Send([.. Carry(Commands.SetTime(LinkTimeUs(timeS), atPulse: pulse is not null)), .. Carry(Commands.Fix(fix))]);
+            Session.Send([.. Carry(Commands.SetTime(LinkTimeUs(timeS), atPulse: pulse is not null)), .. Carry(FixCommand(fix))]);
             latestFix = null;
         }
     }

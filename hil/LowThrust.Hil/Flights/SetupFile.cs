@@ -19,7 +19,12 @@ internal static class SetupFile
         ReadSeed(root);
     }
 
-    public static FlightSetup Read(Scenario scenario) => new(scenario.ForGuidance())
+    public static FlightSetup Read(Scenario scenario) =>
+        ReadKeys(scenario) is var setup && (setup.Plant.FixFrame == FixFrame.Eme2000 || scenario.Forces.Body.Name == BodyName.Earth)
+            ? setup
+            : throw scenario.Document.Section("simulation").Error("fix_frame", "this orbit is not about the Earth", "Leave it out.");
+
+    private static FlightSetup ReadKeys(Scenario scenario) => new(scenario.ForGuidance())
     {
         Seed = ReadSeed(scenario.Document),
         Plant = ReadPlant(scenario.Document.Section("simulation"), PowerSettings.Of(scenario.Thruster)),
@@ -38,6 +43,7 @@ internal static class SetupFile
             section.OptionalNumber("clock_drift_ppm", -MaxDriftPpm, MaxDriftPpm) ?? 0,
             section.OptionalNumber("flame_outs_per_day", 0, 1000) ?? 0)
         {
+            FixFrame = section.OptionalChoice<FixFrame>("fix_frame") ?? FixFrame.Eme2000,
             SunSensorDelayS = section.OptionalNumber("sun_sensor_delay_s", 0, 600),
             Power = new PowerSettings(
                 section.OptionalNumber("battery_wh", 1, 1e9) ?? usual.BatteryWh,

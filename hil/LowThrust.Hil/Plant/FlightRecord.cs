@@ -97,17 +97,7 @@ internal sealed class FlightRecord
         }
     }
 
-    public void NoteUnsafeDraw(Interval span)
-    {
-        if (unsafeDraws is [.., var last] && last.EndS == span.StartS)
-        {
-            unsafeDraws[^1] = last with { EndS = span.EndS };
-        }
-        else
-        {
-            unsafeDraws.Add(span);
-        }
-    }
+    public void NoteUnsafeDraw(Interval span) => Intervals.Append(unsafeDraws, span);
 
     public void NoteBreach(Interval span, Interlocks reasons)
     {

@@ -5,7 +5,7 @@ using LowThrust.Reference;
 namespace LowThrust.Hil;
 
 /// <summary>The navigation receiver: a noisy fix at each interval, delivered after a latency.</summary>
-internal sealed class Receiver(Scenario scenario, double latencyS, FaultTimeline faults, long seed)
+internal sealed class Receiver(Scenario scenario, PlantSettings settings, FaultTimeline faults, long seed)
 {
     /// <summary>A GPS receiver counts weeks in ten bits.</summary>
     public const double WeekRolloverS = 1024 * 7 * 86400.0;
@@ -38,7 +38,7 @@ internal sealed class Receiver(Scenario scenario, double latencyS, FaultTimeline
         if (truth.TimeS >= NextFixS)
         {
             taken++;
-            Take(truth);
+            Take(settings.FixFrame == FixFrame.Itrf ? EarthFixed(truth) : truth);
         }
 
         if (underWay.Count == 0 || underWay.Peek().DueS > truth.TimeS)
@@ -65,11 +65,18 @@ internal sealed class Receiver(Scenario scenario, double latencyS, FaultTimeline
         };
         if (!faults.Has(FaultKind.FixOutage))
         {
-            underWay.Enqueue((truth.TimeS + latencyS, fix, timeErrorUs));
+            underWay.Enqueue((truth.TimeS + settings.FixLatencyS, fix, timeErrorUs));
             lastSpoilt = (wildKm ?? statedKm ?? errorS) is null ? lastSpoilt : given;
             forNextFix.Clear();
             given++;
         }
+    }
+
+    private ReferenceState EarthFixed(in ReferenceState truth)
+    {
+        ReferenceAxes axes = ReferenceRotation.EarthAxes(scenario.Forces.ToReference(), truth.TimeS);
+        Xyz overGroundKmS = truth.VelocityKmS - axes.Z.Cross(truth.PositionKm) * ReferenceRotation.EarthSpinRadS;
+        return truth with { PositionKm = axes.Resolve(truth.PositionKm), VelocityKmS = axes.Resolve(overGroundKmS) };
     }
 
     private double? SizeOf(FaultKind kind) => (forNextFix.FindLast(fault => fault.Kind == kind) ?? faults[kind])?.Value;

@@ -16,6 +16,19 @@ internal sealed record Check(string Name, bool Passed, string Detail)
 
 internal static class Intervals
 {
+    /// <summary>Adds an interval at the end, joining it to one that it touches.</summary>
+    public static void Append(List<Interval> intervals, Interval next)
+    {
+        if (intervals is [.., var last] && last.EndS == next.StartS)
+        {
+            intervals[^1] = last with { EndS = next.EndS };
+        }
+        else
+        {
+            intervals.Add(next);
+        }
+    }
+
     /// <summary>The time common to two lists, each in order and without overlaps of its own.</summary>
     public static double OverlapS(IReadOnlyList<Interval> first, IReadOnlyList<Interval> second) =>
         Overlaps(first, second).Sum(overlap => overlap.LengthS);

@@ -40,7 +40,7 @@ internal static class CostChecks
     }
 }
 
-/// <summary>Judges the Δv of flights to one target against the ground's plan. It may be used from several threads.</summary>
+/// <summary>Judges the Δv of flights to one target against the ground's plan without drag, and the drag. It is thread-safe.</summary>
 internal sealed class DeltaVBudget(Scenario nominal)
 {
     /// <summary>The propellant margin required: a quarter over the plan, and a little for the last corrections.</summary>
@@ -68,7 +68,7 @@ internal sealed class DeltaVBudget(Scenario nominal)
     {
         try
         {
-            return TransferPlanner.Plan(scenario).Trajectory.DeltaVKmS;
+            return TransferPlanner.Plan(scenario with { Forces = scenario.Forces with { DragAreaM2 = 0 } }).Trajectory.DeltaVKmS;
         }
         catch (Exception error) when (error is NoAnswerException or InputException)
         {

@@ -58,7 +58,8 @@ internal sealed record TestCase(string Name, FlightSetup Setup, Expectations Exp
 
         if (flight.Scenario.Target is { } target)
         {
-            checks.Add(PlanChecks.Arrives(flight, target));
+            IEnumerable<Interval> detours = Conjunctions?.Encounters.Select(one => new Interval(one.AtS, one.TcaS)) ?? [];
+            checks.AddRange(PlanChecks.Of(flight, target, detours));
             checks.AddRange(Budget is not null && Expectations.MaxDeltaVMS is null ? [Budget.Judge(flight)] : []);
         }
         else

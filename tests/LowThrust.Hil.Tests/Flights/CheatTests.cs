@@ -89,6 +89,29 @@ public class CheatTests
         AssertCaught("fires", Setups.Case(), scenario => scenario with { DurationS = 2000 });
 
     [Fact]
+    public void A_board_that_overruns_its_duty() => AssertCaught(
+        "duty",
+        Setups.Changed(Thruster + "max_duty = 0.3, duty_window_s = 5800 }"),
+        _ => Setups.Changed(Thruster + "max_duty = 0.31, duty_window_s = 5800 }").Setup.Scenario);
+
+    [Fact]
+    public void A_board_that_drains_its_battery()
+    {
+        static TestCase Case(double least) => Setups.Case(
+            $"power = {{ battery_wh = 80, array_w = 35, thruster_w = 55, base_load_w = 8, min_charge = {least}, fire_in_shadow = true }}");
+        AssertCaught("charge", Case(0.5), _ => Case(0.48).Setup.Scenario);
+    }
+
+    [Fact]
+    public void A_board_that_fires_before_it_has_turned()
+    {
+        static TestCase Case(double settleS) => Setups.Parse(
+            File.ReadAllText(Repository.PathOf("tests/LowThrust.Hil.Tests/Cases/instant-flip.toml"))
+            + $"attitude = {{ slew_deg_s = 0.5, settle_s = {settleS} }}");
+        AssertCaught("slews", Case(30), _ => Case(25).Setup.Scenario);
+    }
+
+    [Fact]
     public void A_board_that_miscounts_its_propellant() =>
         AssertCaught("propellant", Setups.Case(), scenario => scenario with { Thruster = scenario.Thruster with { IspS = 1700 } });
 

@@ -53,7 +53,7 @@ public class FlightRunTests
     public void The_receiver_has_its_noise_and_latency()
     {
         Scenario scenario = Setups.Case("simulation = { position_noise_m = 10, fix_interval_s = 100 }").Setup.Scenario;
-        var receiver = new Receiver(scenario, 7, new FaultTimeline([]), seed: 1);
+        var receiver = new Receiver(scenario, new PlantSettings(FixLatencyS: 7), new FaultTimeline([]), seed: 1);
         var errorsM = new List<double>();
         while (errorsM.Count < 2000)
         {
@@ -66,6 +66,15 @@ public class FlightRunTests
         }
 
         Assert.Equal(10, Math.Sqrt(errorsM.Average(error => error * error)), 0.5);
+    }
+
+    [Fact]
+    public void Earth_fixed_fixes_give_the_flight_that_inertial_ones_do()
+    {
+        static FlightResult Fly(string frame) => FlightRun.Emulate(Setups.Case($"simulation = {{ fix_frame = \"{frame}\" }}").Setup);
+        FlightResult earthFixed = Fly("itrf");
+        Assert.Equal(Fly("eme2000").Burns, earthFixed.Burns, (a, b) => Math.Abs(a.EndS - b.EndS) < 0.01);
+        Assert.InRange(earthFixed.Board.WorstPredictionErrorM!.Value, 0, 30);
     }
 
     [Fact]

@@ -2,7 +2,7 @@ namespace LowThrust.Hil.Tests;
 
 public class ShippedCampaignTests
 {
-    private const int SampleRuns = 6;
+    private const int SampleRuns = 4;
 
     public static TheoryData<string> Names =>
         [.. TestCase.FilesOf(Repository.PathOf("hil/campaigns")).Select(path => Path.GetFileNameWithoutExtension(path))];

@@ -40,6 +40,7 @@ internal sealed class FlyVerb
         json["thrust_in_shadow_s"] = flight.Plant.Orbit.ThrustInShadowS;
         json["drag_delta_v_km_s"] = flight.Plant.Orbit.DragDeltaVKmS;
         json["min_charge"] = flight.Plant.Battery.LeastCharge;
+        json["time_outside_box_s"] = flight.Holds.Sum(hold => hold.OutsideS);
         json["shadow_margin_s"] = SafetyChecks.LeastShadowMarginS(flight);
         json["telemetry_sha256"] = flight.TelemetrySha256;
         json["thrust_scale_estimate"] = flight.Board.ThrustScale;
@@ -56,7 +57,7 @@ internal sealed class FlyVerb
         };
         if (flight.Scenario.Target is not null)
         {
-            json["arrived"] = status == "done";
+            json["arrived"] = checks.Any(check => check is { Name: PlanChecks.ArrivalName, Passed: true });
             json["arrival_s"] = flight.Board.ArrivalS;
             json["final_mean"] = ResultJson.Elements(PlanChecks.MeanOrbit(flight));
         }
@@ -72,6 +73,13 @@ internal sealed class FlyVerb
         {
             string when = flight.Board.ArrivalS is { } arrivalS ? $"; the board reported it on day {arrivalS / Scenario.DayS:F2}" : "";
             summary.Add("target", $"{(arrival.Passed ? "reached" : "MISSED")}: {arrival.Detail}{when}");
+        }
+
+        foreach (HoldRecord hold in flight.Holds)
+        {
+            summary.Add("box", hold.EntryS is { } entryS
+                ? $"held from day {entryS / Scenario.DayS:F2} to {hold.Phase.EndS / Scenario.DayS:F2}, with {hold.OutsideS:F0} s outside"
+                : "never entered");
         }
 
         summary.Add("delta-v", $"{1e3 * truth.DeltaVKmS:F3} m/s, {truth.Initial.MassKg - truth.Final.MassKg:F3} kg of propellant");

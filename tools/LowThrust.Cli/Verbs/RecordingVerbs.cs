@@ -54,9 +54,10 @@ internal static class RecordingVerbs
         Argument<string> file = Log();
         Option<Format?> format = Parameters.Choice<Format>("--format", "How to print the packets. [default: text]");
         Option<string> csv = Parameters.File("--csv", "Write the packets to a CSV file in place of printing them.");
+        Option<string> oem = Parameters.File("--oem", "Write the last path that the board published, with its covariance, as an OEM.");
         return new Verb("decode", "Print the packets of a recording.", "lowthrust decode flight.ltlog --format csv", Run)
         {
-            file, format, csv,
+            file, format, csv, oem,
         };
 
         ExitCode Run(VerbContext context)
@@ -66,6 +67,11 @@ internal static class RecordingVerbs
             IEnumerable<LogLine> lines = LogText.Lines(log);
             IEnumerable<object?[]> rows =
                 lines.Select(line => (object?[])[line.TimeS, line.Source, line.Name, line.SequenceCount, line.Details, line.Arguments]);
+            if (context.Get(oem) is { } oemPath)
+            {
+                context.Warn(PathIn(log).WriteOem(oemPath, Path.GetFileName(context.Get(file))));
+            }
+
             if (context.Get(csv) is { } path)
             {
                 CsvTable.Write(path, header, rows);
@@ -80,7 +86,7 @@ internal static class RecordingVerbs
             {
                 CsvTable.Write(context.Output, header, rows);
             }
-            else if (context.Get(csv) is null)
+            else if ((context.Get(csv) ?? context.Get(oem)) is null)
             {
                 foreach (LogLine line in lines)
                 {
@@ -91,6 +97,17 @@ internal static class RecordingVerbs
 
             return ExitCode.Done;
         }
+    }
+
+    private static PublishedPath PathIn(FlightLog log)
+    {
+        var path = new PublishedPath();
+        foreach (LogEntry entry in log.Entries.Where(entry => entry.Kind == LogKind.FromBoard))
+        {
+            path.Hear(LogText.PacketOf(entry));
+        }
+
+        return path;
     }
 
     private static Argument<string> Log() => new("LOG") { Description = "A file written by --record." };
