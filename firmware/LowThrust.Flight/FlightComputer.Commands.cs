@@ -25,11 +25,12 @@ internal partial struct FlightComputer<TLanes>
             CommandId.Arm => Arm(Wire.Read<ArmCommand>(data)),
             CommandId.Disarm => Disarm(),
             _ when _mission.PlanId == 0 => Rejection.NoPlan,
+            CommandId.Conjunction or CommandId.LocatedConjunction =>
+                _avoidance.Take(Wire.Read<LocatedConjunction>(data), Crc32.Of(data), _mission, Time, _time.IsSet, out outcome),
             _ when !_time.IsSet => Rejection.NoTime,
             CommandId.Fix or CommandId.EarthFixedFix => _navigator.Offer(
                 Wire.Read<NavigationFix>(data), id == CommandId.EarthFixedFix, _mission.Plan.Forces, _settings.MaxFixAgeS, Time),
             CommandId.ReportPath => RequestPath(),
-            CommandId.Conjunction => _avoidance.Take(data, _time.NowUs, ref Outbox, out outcome),
             CommandId.CancelAvoidance => _avoidance.Cancel(ref _mission, Time.NowS, out outcome),
             _ => Rejection.UnknownCommand,
         };

@@ -105,7 +105,7 @@ internal partial struct FlightComputer<TLanes>
         }
 
         _schedule.Invalidate();
-        _avoidance.Resume(_mission, Time, _propellant.StoredAtUs);
+        _avoidance.Resume(Time, _propellant.StoredAtUs);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -144,7 +144,7 @@ internal partial struct FlightComputer<TLanes>
             _modes.Transfer(ref wire);
             _mission.Transfer(ref wire);
             _navigator.Transfer(ref wire, _mission.Plan);
-            _avoidance.Transfer(ref wire);
+            _avoidance.Transfer(ref wire, Time);
         }
 
         // A record of release 0.1 ends here.

@@ -62,7 +62,7 @@ internal partial struct FlightComputer<TLanes>
             Thruster thruster = Belief.ThrusterOf(plan.Thruster, _navigator.Filter.ThrustScale, _settings);
             thruster.DryMassKg = Min(thruster.DryMassKg + _navigator.ReserveKg, massKg);
             ForceModel forces = _navigator.Filter.Forces(Navigator<TLanes>.ModelOf(plan));
-            return new Belief(Time, forces, thruster, massKg, _navigator.Clearance, FixExpiryS);
+            return new Belief(Time, forces, thruster, _navigator.Filter.ThrustScale, massKg, _navigator.Clearance, FixExpiryS);
         }
     }
 
@@ -100,7 +100,7 @@ internal partial struct FlightComputer<TLanes>
         var turn = new Turn(Follow(_navigator.Step(_mission.Plan, _settings, Time, ref _log, ref _propellant, ref Outbox)));
         Supervise();
         bool isFlying = _modes.CanFly && !_schedule.HasFailed;
-        Follow(_avoidance.Watch(_mission, Time, _time.IsSet, isFlying, isFiring: _log.Latest.IsOn, ref Outbox));
+        Follow(_avoidance.Watch(_mission, _time, isFlying, _log, ref Outbox));
         turn = turn.Worked || !_modes.CanFly ? turn : Plan();
         turn = turn.Worked ? turn : PublishPath(turn);
 
@@ -142,7 +142,9 @@ internal partial struct FlightComputer<TLanes>
             return turn;
         }
 
-        turn = _avoidance.Step(ref _mission, belief, _schedule.Origin, _thruster.CommittedUntilUs(_time.NowUs), ref Outbox);
+        bool isHeld = (_thruster.Holding & ~Interlocks.SunDark) != 0;
+        var status = new ThrusterStatus(_thruster.CommittedUntilUs(_time.NowUs), _thruster.Enable, isHeld);
+        turn = _avoidance.Step(ref _mission, belief, _schedule.Origin, status, ref Outbox);
         Follow(turn.Outcome);
 
         // A detour is designed against the steering as it stands, so guidance waits until it is over.
@@ -151,7 +153,7 @@ internal partial struct FlightComputer<TLanes>
             return new Turn(turn.Outcome, Min(turn.WakeS, _mission.Detour.UntilS));
         }
 
-        if (turn.Worked || _avoidance.HoldsSteering || _schedule.IsStale || _mission.IsFinished || !_mission.Plan.HasTarget)
+        if (turn.Worked || _schedule.IsStale || _mission.IsFinished || !_mission.Plan.HasTarget)
         {
             return turn;
         }
@@ -309,6 +311,14 @@ internal partial struct FlightComputer<TLanes>
             ClockDriftPpm = _time.DriftPpm,
         });
         _thruster.RepeatPointing(ref Outbox);
+
+        // In any other mode, the mode is the reason.
+        if (_modes.Mode == FlightMode.Flying && !_thruster.Enable && _schedule.IsCurrent)
+        {
+            IdleReason reason = _schedule.WhyIdle(_thruster, _time.NowUs);
+            double nextBurnS = reason.NextBurnUs == 0 ? 0 : Time.ToSeconds(reason.NextBurnUs);
+            Outbox.Raise(new Coasting { Holds = reason.Holds, NextBurnS = nextBurnS, Interlocks = reason.Interlocks });
+        }
         if (_navigator.IsUsable)
         {
             Outbox.Send(ReportId.Estimate, Estimate.Of(_navigator.Filter, Belief, _navigator.ReserveKg));

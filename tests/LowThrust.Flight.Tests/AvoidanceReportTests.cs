@@ -20,7 +20,7 @@ public class AvoidanceReportTests
     [InlineData("low bus throughout", true, true)]
     [InlineData("disarmed throughout", true, true)]
     [InlineData("low bus, then reset", true, true)]
-    public void Thrust_lost_before_the_encounter_is_reported(string fault, bool coasts, bool isLost)
+    public void Thrust_lost_before_the_encounter_is_reported_and_a_new_verdict_follows(string fault, bool coasts, bool isLost)
     {
         TestFlight rehearsal = Told(coasts), flight = Told(coasts);
         rehearsal.FlyTo(TcaS);
@@ -33,11 +33,22 @@ public class AvoidanceReportTests
         Strike(flight, fault, untilS: burn.EndS + 100);
         flight.FlyTo(TcaS + 4000);
         Assert.Equal(isLost ? 1 : 0, flight.Bench.Events(EventId.AvoidanceDisturbed).Count);
-        Assert.Equal(isLost, Assert.Single(flight.Bench.Events<AvoidanceDone>()).WasDisturbed);
+        Assert.False(Assert.Single(flight.Bench.Events<AvoidanceDone>()).WasDisturbed);
+        Assert.Equal(isLost ? 2 : 1, Verdicts(flight));
     }
 
     [Fact]
-    public void A_reset_loses_a_guided_pattern_aloud_and_the_transfer_does_not_wait_for_the_encounter()
+    public void A_board_that_cannot_fire_again_before_the_encounter_ends_it_as_disturbed()
+    {
+        TestFlight flight = Told(coasts: true);
+        Strike(flight, "disarmed throughout", untilS: TcaS + 100);
+        flight.FlyTo(TcaS + 200);
+        Assert.Single(flight.Bench.Events<AvoidanceDisturbed>());
+        Assert.True(Assert.Single(flight.Bench.Events<AvoidanceDone>()).WasDisturbed);
+    }
+
+    [Fact]
+    public void After_a_reset_a_guided_transfer_does_not_wait_for_the_encounter()
     {
         FlightPlan plan = Spiral();
         plan.TrySetSteering(Steering.Coast);
@@ -79,16 +90,28 @@ public class AvoidanceReportTests
     }
 
     [Fact]
-    public void A_conjunction_that_displaces_one_being_watched_says_so()
+    public void The_board_holds_four_through_a_reset_takes_updates_and_refuses_a_fifth()
     {
         var flight = new TestFlight(Spiral(), LowOrbit);
+        Bench bench = flight.Bench;
+        ConjunctionCommand Harmless(double tcaS) => Notice(tcaS) with { MaxProbability = 0.5 };
+
+        // No time has been given yet.
+        bench.Do(new[] { 3, 1, 4, 2 }.Select(order => bench.Commands.Conjunction(Harmless(TcaS + 1000 * order))));
+        Assert.Equal(Rejection.AvoidanceBusy, bench.Answer(bench.Commands.Conjunction(Harmless(TcaS))));
+        bench.Do(bench.Commands.Conjunction(Harmless(TcaS + 2030)));
         flight.FlyTo(ToldS);
-        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS) with { MaxProbability = 0.5 }));
-        flight.FlyTo(ToldS + 100);
-        Assert.Single(flight.Bench.Events(EventId.AvoidanceNotNeeded));
-        flight.Bench.Do(flight.Bench.Commands.Conjunction(Notice(TcaS + 5000)));
-        Assert.Equal(Status.Done, Assert.Single(flight.Bench.Events<AvoidanceFailed>()).Status);
+        flight.Reset();
+        flight.FlyTo(TcaS + 5000);
+        Assert.Equal(
+            [1000, 2030, 3000, 4000],
+            bench.Heard.Where(packet => packet.Data is FlightEvent { Id: EventId.AvoidanceDone })
+                .Select(packet => Math.Round(BoardTime.ToSeconds(EpochTtS, packet.TimeUs) - TcaS)));
+        Assert.DoesNotContain(bench.Heard, packet => packet.Report == ReportId.Fault);
     }
+
+    private static int Verdicts(TestFlight flight) => flight.Bench.Heard.Count(packet =>
+        packet.Data is FlightEvent { Id: EventId.AvoidancePlanned or EventId.AvoidanceNotNeeded or EventId.AvoidanceInsufficient });
 
     private static ConjunctionCommand Notice(double tcaS) => new()
     {

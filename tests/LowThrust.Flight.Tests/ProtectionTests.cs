@@ -153,6 +153,18 @@ public class ProtectionTests
         Assert.Equal([expected, expected], bench.Events<ParameterConflict>());
     }
 
+    [Fact]
+    public void A_board_whose_fixes_expire_before_a_burn_could_end_says_so()
+    {
+        FlightPlan plan = Unshadowed();
+        plan.Thruster = plan.Thruster with { MinBurnS = 120, WarmUpS = 30 };
+        var flight = new TestFlight(plan, LowOrbit) { FixIntervalS = 100 };
+        flight.Bench.Set(ParameterId.MaxFixAgeS, 140);
+        flight.FlyTo(4000);
+        Assert.Empty(flight.Burns);
+        Assert.Equal(128, Assert.Single(flight.Bench.Events(EventId.Coasting)).Code & 128);
+    }
+
     private static TestFlight Firing()
     {
         var flight = new TestFlight(Unshadowed(), LowOrbit);

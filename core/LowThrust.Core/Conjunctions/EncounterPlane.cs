@@ -34,8 +34,13 @@ internal readonly struct EncounterPlane
     public readonly PlaneVector SigmaKm;
     public readonly double RadiusKm;
 
-    /// <summary>The relative velocity must not be zero.</summary>
-    public EncounterPlane(in Conjunction conjunction)
+    /// <summary>The miss may be nearer by this much on each axis, and the probability is the worst that this allows.</summary>
+    public readonly PlaneVector ClearanceKm;
+
+    /// <param name="conjunction">Its relative velocity must not be zero.</param>
+    /// <param name="pathErrorRtnKm">A bound on the error of the primary's predicted position, on its own axes.</param>
+    /// <param name="berthSigmas">A further clearance, in units of the uncertainty.</param>
+    public EncounterPlane(in Conjunction conjunction, in Vec3 pathErrorRtnKm = default, double berthSigmas = 0)
     {
         Vec3 along = conjunction.RelativeVelocityKmS.Unit;
         Vec3 first = along.Cross(Math.Abs(along.X) < 0.6 ? new Vec3(1, 0, 0) : new Vec3(0, 1, 0)).Unit, second = along.Cross(first);
@@ -51,11 +56,21 @@ internal readonly struct EncounterPlane
         SigmaKm = new PlaneVector(
             Math.Sqrt(Max(narrow.Dot(conjunction.CovarianceTimes(narrow)), leastKm2)),
             Math.Sqrt(Max(wide.Dot(conjunction.CovarianceTimes(wide)), leastKm2)));
+        Triad own = Triad.Rtn(conjunction.Primary);
+        ClearanceKm = new PlaneVector(
+            ErrorAlongKm(own.Resolve(narrow), pathErrorRtnKm) + berthSigmas * (SigmaKm.X + RadiusKm),
+            ErrorAlongKm(own.Resolve(wide), pathErrorRtnKm) + berthSigmas * (SigmaKm.Y + RadiusKm));
     }
 
     public PlaneVector Project(in Vec3 vector) => new(Axes.X.Dot(vector), Axes.Y.Dot(vector));
 
     /// <summary>The probability of collision with another miss and the same uncertainty.</summary>
-    public DiscProbability ProbabilityAt(in PlaneVector missKm, int maxIntervals = DiscProbability.OnBoardIntervals) =>
-        new(missKm, SigmaKm, RadiusKm, maxIntervals);
+    public DiscProbability ProbabilityAt(in PlaneVector missKm, int maxIntervals = DiscProbability.OnBoardIntervals)
+    {
+        var doubtKm = new PlaneVector(Clamp(missKm.X, -ClearanceKm.X, ClearanceKm.X), Clamp(missKm.Y, -ClearanceKm.Y, ClearanceKm.Y));
+        return new DiscProbability(missKm - doubtKm, SigmaKm, RadiusKm, maxIntervals);
+    }
+
+    private static double ErrorAlongKm(in Vec3 axis, in Vec3 errorKm) =>
+        new Vec3(axis.X * errorKm.X, axis.Y * errorKm.Y, axis.Z * errorKm.Z).Length;
 }

@@ -59,7 +59,7 @@ internal struct AvoidanceInsufficient : IEvent
 
 internal struct AvoidanceFailed : IEvent
 {
-    /// <summary>Done if a new plan or another conjunction displaced it.</summary>
+    /// <summary>Done if a new plan displaced the conjunctions.</summary>
     public Status Status;
 
     public readonly EventId Id => EventId.AvoidanceFailed;

@@ -61,3 +61,21 @@ public struct ConjunctionCommand : IWired
         MaxProbability = MaxProbability,
     };
 }
+
+/// <summary>A conjunction with the spacecraft's state in the message, in EME2000, which places the other object for any path.</summary>
+public struct LocatedConjunction : IWired
+{
+    public ConjunctionCommand Conjunction;
+    public Vec3 OwnPositionKm, OwnVelocityKmS;
+
+    internal readonly bool HasState => OwnPositionKm.Dot(OwnPositionKm) != 0;
+
+    internal readonly CartesianState Own => new(OwnPositionKm, OwnVelocityKmS);
+
+    void IWired.Transfer(ref Wire wire)
+    {
+        Conjunction.Transfer(ref wire);
+        wire.Field(ref OwnPositionKm);
+        wire.Field(ref OwnVelocityKmS);
+    }
+}

@@ -6,7 +6,8 @@ namespace LowThrust.Flight;
 /// The present, and the spacecraft as the board believes it to be: all that planning needs besides the mission and an orbit.
 /// </summary>
 internal readonly struct Belief(
-    in MissionTime time, in ForceModel forces, in Thruster thruster, double massKg, in ShadowClearance clearance, double fixExpiryS)
+    in MissionTime time, in ForceModel forces, in Thruster thruster, double thrustScale, double massKg,
+    in ShadowClearance clearance, double fixExpiryS)
 {
     public readonly MissionTime Time = time;
 
@@ -17,7 +18,7 @@ internal readonly struct Belief(
     /// Scaled by the estimate of its thrust, with its limits tightened by the clock's tolerance and a reserve in its tank.
     /// </summary>
     public readonly Thruster Thruster = thruster;
-    public readonly double MassKg = massKg;
+    public readonly double ThrustScale = thrustScale, MassKg = massKg;
 
     /// <summary>The margin and the pad that the estimate's uncertainty asks for.</summary>
     public readonly ShadowClearance Clearance = clearance;

@@ -97,3 +97,22 @@ internal struct ScheduleFailed : IEvent
 
     public void Transfer(ref Wire wire) => Status = (Status)wire.Code((int)Status);
 }
+
+/// <summary>Why a board that is flying has its thruster off.</summary>
+internal struct Coasting : IEvent
+{
+    public Holds Holds;
+
+    /// <summary>Zero if no burn is scheduled.</summary>
+    public double NextBurnS;
+    public Interlocks Interlocks;
+
+    public readonly EventId Id => EventId.Coasting;
+
+    public void Transfer(ref Wire wire)
+    {
+        Holds = (Holds)wire.Code((int)Holds);
+        wire.Field(ref NextBurnS);
+        Interlocks = (Interlocks)wire.Whole((int)Interlocks);
+    }
+}

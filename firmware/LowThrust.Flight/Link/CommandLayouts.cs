@@ -65,6 +65,9 @@ internal static class CommandLayouts
             case CommandId.Conjunction:
                 visitor.Visit<ConjunctionCommand>();
                 return true;
+            case CommandId.LocatedConjunction:
+                visitor.Visit<LocatedConjunction>();
+                return true;
             default:
                 return false;
         }

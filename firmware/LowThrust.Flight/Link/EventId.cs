@@ -13,6 +13,7 @@ public enum EventId
     Arrived = 21,
     PhaseBegan = 22,
     BoxEntered = 23,
+    Coasting = 24,
     AvoidancePlanned = 30,
     AvoidanceNotNeeded = 31,
     AvoidanceDone = 32,

@@ -6,7 +6,7 @@ namespace LowThrust.Flight;
 /// <summary>Owns what is to be flown: the active plan, the steering that guidance has put in its place, and any detour.</summary>
 internal struct Mission
 {
-    public const int MaxDetourBurns = 16;
+    public const int MaxDetourBurns = JointSearch<ScalarLanes>.MaxBurns;
 
     private FlightPlan _plan;
     private DetourBurnArray _detourBurns;
@@ -21,6 +21,9 @@ internal struct Mission
 
     /// <summary>The steering asks for no thrust after this. It is the plan's end until guidance sets another.</summary>
     public double SteeringEndS { get; private set; }
+
+    /// <summary>Rises each time that the steering is replaced.</summary>
+    public int SteeringRevision { get; private set; }
 
     /// <summary>Guidance has stopped. Only a detour can fire the thruster until another plan is activated.</summary>
     public bool IsFinished { get; private set; }
@@ -56,6 +59,7 @@ internal struct Mission
         }
 
         SteeringEndS = endS;
+        SteeringRevision++;
         return Outcome.PathChanged;
     }
 
@@ -89,19 +93,19 @@ internal struct Mission
 
     public Outcome ClearDetour() => SetDetour(0, 0, default);
 
-    /// <summary>The progress. The plan has slots of its own.</summary>
+    /// <summary>The progress. A detour's burns are planned again after a reset, so only a record of the first release holds any.</summary>
     public void Transfer(ref Wire wire)
     {
         IsFinished = wire.U8(IsFinished ? 1 : 0) != 0;
         wire.Field(ref _detourFromS);
         wire.Field(ref _detourUntilS);
-        _detourBurnCount = wire.Count(_detourBurnCount, MaxDetourBurns);
-        for (int index = 0; index < _detourBurnCount; index++)
+        int count = wire.Count(0, MaxDetourBurns);
+        _detourBurnCount = wire.IsReading ? count : _detourBurnCount;
+        for (int index = 0; index < count; index++)
         {
-            Burn burn = _detourBurns[index];
-            Thrust thrust = burn.Thrust;
+            Thrust thrust = default;
             wire.Field(ref thrust);
-            _detourBurns[index] = new Burn(wire.F64(burn.StartS), wire.F64(burn.EndS), thrust);
+            _detourBurns[index] = new Burn(wire.F64(0), wire.F64(0), thrust);
         }
     }
 

@@ -25,6 +25,7 @@ public enum CommandId
     Disarm = 131 << 8 | 2,
     Conjunction = 132 << 8 | 1,
     CancelAvoidance = 132 << 8 | 2,
+    LocatedConjunction = 132 << 8 | 3,
 }
 
 /// <summary>A report's service in the high byte and its subtype in the low one. The numbers never change.</summary>

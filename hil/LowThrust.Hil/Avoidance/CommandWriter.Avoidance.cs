@@ -14,7 +14,7 @@ public sealed partial class CommandWriter
     public byte[] Conjunction(Cdm cdm, double maxProbability)
     {
         Triad axes = Triad.Rtn(cdm.Primary.State);
-        return Conjunction(new ConjunctionCommand
+        var command = new ConjunctionCommand
         {
             TcaUs = BoardTime.ToUs(cdm.Tca.TtS, 0),
             PositionRtnKm = axes.Resolve(cdm.Secondary.State.PositionKm - cdm.Primary.State.PositionKm),
@@ -23,12 +23,17 @@ public sealed partial class CommandWriter
             OtherCovarianceKm2 = CovarianceKm2(cdm.Secondary.CovarianceM2),
             RadiusKm = 1e-3 * cdm.Radius.Metres,
             MaxProbability = maxProbability,
-        });
+        };
+
+        // Firmware that speaks only the legacy form knows only the first command.
+        CartesianState own = cdm.Primary.State;
+        var located = new LocatedConjunction { Conjunction = command, OwnPositionKm = own.PositionKm, OwnVelocityKmS = own.VelocityKmS };
+        return Form == PacketForm.Legacy ? Conjunction(command) : Frame(CommandId.LocatedConjunction, located);
     }
 
     public byte[] Conjunction(in ConjunctionCommand command) => Frame(CommandId.Conjunction, command);
 
-    /// <summary>Drops the conjunction and what is left of its detour.</summary>
+    /// <summary>Drops every conjunction and what is left of the detour.</summary>
     public byte[] CancelAvoidance() => Frame(CommandId.CancelAvoidance, []);
 
     private static RtnCovariance CovarianceKm2(IReadOnlyList<double> m2) =>

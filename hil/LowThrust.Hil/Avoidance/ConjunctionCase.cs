@@ -7,7 +7,7 @@ namespace LowThrust.Hil;
 internal sealed record Rehearsal(IReadOnlyList<Cdm> Placed, IReadOnlyList<Burn> Burns);
 
 /// <summary>
-/// The conjunctions of a case. A rehearsal finds where the spacecraft will truly be if the board hears of them and does nothing. The other
+/// The conjunctions of a case. A rehearsal finds where the spacecraft will truly be if the board never hears of them. The other
 /// objects are put there, and the flight is judged by how close they truly come.
 /// </summary>
 internal sealed record ConjunctionCase(IReadOnlyList<Encounter> Encounters)
@@ -19,9 +19,6 @@ internal sealed record ConjunctionCase(IReadOnlyList<Encounter> Encounters)
 
     private const double SameThrustS = 1;
 
-    /// <summary>A limit that asks for no avoidance.</summary>
-    private const double HarmlessPc = 0.999;
-
     private const double LongestAttitudeLossS = 900;
 
     public double LastTcaS => Encounters.Max(encounter => encounter.TcaS);
@@ -32,10 +29,13 @@ internal sealed record ConjunctionCase(IReadOnlyList<Encounter> Encounters)
     /// <summary>Adds the commands and the upsets to a flight, by flying rehearsals on the emulator.</summary>
     public FlightSetup Prepare(FlightSetup setup)
     {
-        FlightSetup Told(double? maxPc) =>
-            setup with { Commands = [.. setup.Commands, .. Encounters.Select(one => one.Command(setup.Scenario, maxPc ?? one.MaxPc))] };
-        FlightResult idle = FlightRun.Emulate(Told(HarmlessPc));
-        FlightSetup told = Told(null) with { Rehearsal = new Rehearsal([.. Encounters.Select(one => one.PlacedOn(idle))], idle.Burns) };
+        FlightResult idle = FlightRun.Emulate(setup);
+        List<Cdm> placed = [.. Encounters.Select(one => one.PlacedOn(idle))];
+        FlightSetup told = setup with
+        {
+            Commands = [.. setup.Commands, .. Encounters.Zip(placed, (one, message) => one.Command(message))],
+            Rehearsal = new Rehearsal(placed, idle.Burns),
+        };
         IEnumerable<Fault> upsets = Encounters.Any(one => one.IsUpset) ? Upsets(idle, FlightRun.Emulate(told)) : [];
         return told with { Faults = [.. told.Faults, .. upsets] };
     }

@@ -34,18 +34,17 @@ internal sealed record Encounter(Cdm Geometry, double AtS, double TcaS, double M
             section.OptionalFlag("upset") ?? false);
     }
 
-    /// <summary>The command holds nothing but relative geometry, so it is the same wherever the spacecraft is.</summary>
-    public TimedCommands Command(Scenario scenario, double maxPc) =>
-        new(AtS, writer => [writer.Conjunction(Geometry with { Tca = scenario.Epoch.AddSeconds(TcaS) }, maxPc)]);
+    public TimedCommands Command(Cdm placed) => new(AtS, writer => [writer.Conjunction(placed, MaxPc)]);
 
     /// <summary>With the other object put beside the path of a flight, as the message describes it.</summary>
     public Cdm PlacedOn(FlightResult flight)
     {
         CartesianState own = flight.TruthAt(TcaS).ToCartesian(), first = Geometry.Primary.State, second = Geometry.Secondary.State;
         Triad from = Triad.Rtn(first), to = Triad.Rtn(own);
-        return Between(own, new CartesianState(
+        var other = new CartesianState(
             own.PositionKm + to.Compose(from.Resolve(second.PositionKm - first.PositionKm)),
-            own.VelocityKmS + to.Compose(from.Resolve(second.VelocityKmS - first.VelocityKmS))));
+            own.VelocityKmS + to.Compose(from.Resolve(second.VelocityKmS - first.VelocityKmS)));
+        return Between(own, other) with { Tca = flight.Scenario.Epoch.AddSeconds(TcaS) };
     }
 
     public Check Avoids(FlightResult flight, Cdm placed)

@@ -9,8 +9,8 @@ internal static class Schedules
     public static List<ScheduleEvent> Events(in AvoidanceRequest request, in Steering plan, in Detour detour)
     {
         var scheduler = new DetourScheduler<VectorLanes>(
-            request.Forces, request.Thruster, AvoidanceRequest.Accuracy, request.Start, request.Notice.TcaS, request.History,
-            request.PlanEndS);
+            request.Forces, request.Thruster, AvoidanceRequest.AccuracyFor(request.Forces), request.Start, request.Notice.TcaS,
+            request.History, request.PlanEndS);
         List<ScheduleEvent> all = [];
         var events = new ScheduleEvent[3];
         for (Status status = Status.InProgress; status == Status.InProgress;)

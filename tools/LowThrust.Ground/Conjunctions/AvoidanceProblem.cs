@@ -43,7 +43,7 @@ public sealed record AvoidanceProblem(
     internal AvoidanceRequest ToRequest()
     {
         var atTca = new OrbitState(TcaS, Orbit.From(Cdm.Primary.State, Body.Earth.MuKm3S2), MassKg);
-        var propagator = new Propagator<VectorLanes>(Forces, default, AvoidanceRequest.Accuracy, atTca);
+        var propagator = new Propagator<VectorLanes>(Forces, default, AvoidanceRequest.AccuracyFor(Forces), atTca);
         Require(propagator.AdvanceTo(0, Thrust.Coast));
         return new AvoidanceRequest
         {

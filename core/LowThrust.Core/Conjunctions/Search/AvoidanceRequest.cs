@@ -13,11 +13,17 @@ internal struct ConjunctionNotice
     /// </summary>
     public Vec3 PositionRtnKm, VelocityRtnKmS;
 
+    /// <summary>The other object is at <see cref="Other"/>, wherever the planned path goes.</summary>
+    public bool IsLocated;
+    public CartesianState Other;
+
     public PositionCovariance OwnCovariance, OtherCovariance;
     public double RadiusKm, MaxProbability;
 
     public readonly bool IsValid =>
-        IsFinite(TcaS) && PositionRtnKm.Length < 1e4 && VelocityRtnKmS.Length is > 1e-9 and < 100 && OwnCovariance.IsValid
+        (IsLocated ? Other.PositionKm.IsFinite && Other.VelocityKmS.IsFinite
+            : PositionRtnKm.Length < 1e4 && VelocityRtnKmS.Length is > 1e-9 and < 100)
+        && IsFinite(TcaS) && OwnCovariance.IsValid
         && OtherCovariance.IsValid && RadiusKm is >= 1e-6 and <= 10 && MaxProbability is >= 1e-30 and < 1;
 
     public static ConjunctionNotice Of(in Conjunction conjunction, double tcaS, double maxProbability)
@@ -39,8 +45,12 @@ internal struct ConjunctionNotice
     public readonly CartesianState OtherNear(in CartesianState planned)
     {
         Triad axes = Triad.Rtn(planned);
-        return new CartesianState(planned.PositionKm + axes.Compose(PositionRtnKm), planned.VelocityKmS + axes.Compose(VelocityRtnKmS));
+        return IsLocated
+            ? Other
+            : new CartesianState(planned.PositionKm + axes.Compose(PositionRtnKm), planned.VelocityKmS + axes.Compose(VelocityRtnKmS));
     }
+
+    public readonly ConjunctionNotice LocatedNear(in CartesianState planned) => this with { Other = OtherNear(planned), IsLocated = true };
 
     public readonly Conjunction Between(in CartesianState own, in CartesianState other) => new()
     {
@@ -70,14 +80,23 @@ internal struct AvoidanceRequest
     /// <summary>The avoidance burns still suffice if the thruster is weaker by this share.</summary>
     public double ThrustReserve;
 
-    /// <summary>A miss is decided by metres, and the differences between paths must be good to a hundredth of that.</summary>
-    public static Accuracy Accuracy => new(ArcKind.Refined, 0.01);
+    /// <summary>A bound on the error of the predicted path, where the other object is located without regard to that path.</summary>
+    public Vec3 PathErrorRtnKm;
+
+    /// <summary>A clearance beyond what the limit asks, in units of the conjunction's uncertainty.</summary>
+    public double BerthSigmas;
 
     public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
 
     public readonly bool IsValid =>
         Forces.IsValid && Thruster.IsValid && Notice.IsValid && EarliestS >= Start.TimeS && Notice.TcaS > EarliestS
         && ThrustReserve is >= 0 and < 1;
+
+    /// <summary>
+    /// A miss is decided by metres, and the differences between paths must be good to a small part of that. The errors that the
+    /// sampled forces add are nearly the same on neighbouring paths, so they need no such care.
+    /// </summary>
+    public static Accuracy AccuracyFor(in ForceModel forces) => new(ArcKind.Refined, forces.NeedsSky ? 1 : 0.01);
 
     /// <inheritdoc cref="ConjunctionNotice.OtherNear"/>
     public readonly OrbitState OtherNear(in CartesianState planned) => new(Notice.TcaS, Orbit.From(Notice.OtherNear(planned), MuKm3S2), 1);

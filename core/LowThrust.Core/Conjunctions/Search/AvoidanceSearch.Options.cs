@@ -105,7 +105,8 @@ internal partial struct AvoidanceSearch<TLanes>
     private void JudgeBurns(Span<BurnSlot> slots)
     {
         Vec3 shiftKm = _flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm - _heldKm;
-        bool turnsPlane = shiftKm.Length * _model.Frame.MeanMotionRadS > PlaneTurningShare * _request.Notice.VelocityRtnKmS.Length;
+        double closingKmS = _flight.Conjunction(_request).RelativeVelocityKmS.Length;
+        bool turnsPlane = shiftKm.Length * _model.Frame.MeanMotionRadS > PlaneTurningShare * closingKmS;
         double logRechecked = _plane.ProbabilityAt(_plane.MissKm + _plane.Project(shiftKm)).Logarithm;
         _trial.LogAfter = Max(_trial.LogAfter, turnsPlane ? logRechecked : Min(logRechecked, _trial.LogAfter + RecheckAllowance));
         if (_trim.TryNext(_packer, _trial.LogAfter, out double distanceKm))

@@ -183,7 +183,8 @@ internal partial struct AvoidanceSearch<TLanes>
 
             // An unchanged path is judged at the notice's own time, as whoever sent the notice judged it.
             _flight.Meet(_other);
-            _job = _stage == Stage.Plan || (_stage == Stage.Hold && _plannedCount == 0) ? Job.Judge : Job.Approach;
+            bool isUnchanged = _stage == Stage.Plan || (_stage == Stage.Hold && _plannedCount == 0);
+            _job = isUnchanged && !_request.Notice.IsLocated ? Job.Judge : Job.Approach;
         }
 
         return flown;
@@ -191,7 +192,7 @@ internal partial struct AvoidanceSearch<TLanes>
 
     private void Judge(Span<BurnSlot> slots, Span<Burn> burns)
     {
-        var flownPlane = new EncounterPlane(_flight.Conjunction(_request));
+        EncounterPlane flownPlane = _flight.Plane(_request);
         _trial.LogAfter = flownPlane.ProbabilityAt(flownPlane.MissKm).Logarithm;
         _trial.ClosestS = _flight.ClosestS;
         switch (_stage)

@@ -34,10 +34,11 @@ internal struct BurnPacker
         _accelerationKmS2 = thruster.AccelerationKmS2(massKg);
         _enduranceS = thruster.EnduranceS(massKg);
         MinBurnS = Max(thruster.MinBurnS + SlackS, ShortestBurnS);
-        _maxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS - SlackS, MinBurnS) : double.PositiveInfinity;
+        double dutyS = thruster.HasDutyLimit ? thruster.MaxDuty * thruster.DutyWindowS - thruster.WarmUpS : double.PositiveInfinity;
+        _maxBurnS = Max(Min(thruster.MaxBurnS > 0 ? thruster.MaxBurnS : dutyS, dutyS) - SlackS, MinBurnS);
 
         // Burns that touch count as one against the longest burn, so that limit needs a rest between them.
-        double restS = Readiness.AfterBurnS(thruster, 0, wasSplit: thruster.MaxBurnS > 0);
+        double restS = Max(Readiness.AfterBurnS(thruster, 0, wasSplit: IsFinite(_maxBurnS)), Readiness.TurnS(thruster, Pi));
         GapS = restS > 0 ? restS + SlackS : 0;
         _maxBurns = maxBurns;
     }

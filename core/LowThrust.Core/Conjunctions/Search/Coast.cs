@@ -6,7 +6,8 @@ internal static class Coast
     public static Status To<TLanes>(in ForceModel forces, ref OrbitState state, double timeS)
         where TLanes : struct, ILanes
     {
-        var propagator = new Propagator<TLanes>(new ForceModel { Body = forces.Body }, default, AvoidanceRequest.Accuracy, state);
+        var gravity = new ForceModel { Body = forces.Body };
+        var propagator = new Propagator<TLanes>(gravity, default, AvoidanceRequest.AccuracyFor(gravity), state);
         Status status = propagator.AdvanceTo(timeS, Thrust.Coast);
         state = propagator.State;
         return status;

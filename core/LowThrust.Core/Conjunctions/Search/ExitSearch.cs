@@ -33,7 +33,8 @@ internal struct ExitSearch(in EncounterPlane plane, double logTarget)
     /// <summary>Whether the next step belongs to the packer; otherwise it is one probability.</summary>
     public bool IsPacking;
 
-    private readonly PlaneVector _reachKm = new(plane.RadiusKm + 3 * plane.SigmaKm.X, plane.RadiusKm + 3 * plane.SigmaKm.Y);
+    private readonly PlaneVector _reachKm =
+        new PlaneVector(plane.RadiusKm + 3 * plane.SigmaKm.X, plane.RadiusKm + 3 * plane.SigmaKm.Y) + plane.ClearanceKm;
     private PlaneVector _originKm, _rayKm;
     private double _along;
     private Exit _current, _previous;

@@ -25,7 +25,8 @@ internal struct TrialFlight<TLanes>
     public double DeltaVKmS => _scheduler.DeltaVKmS;
 
     public void Begin(in AvoidanceRequest request) => _scheduler = new DetourScheduler<TLanes>(
-        request.Forces, request.Thruster, AvoidanceRequest.Accuracy, request.Start, request.Notice.TcaS, request.History, request.PlanEndS);
+        request.Forces, request.Thruster, AvoidanceRequest.AccuracyFor(request.Forces), request.Start, request.Notice.TcaS,
+        request.History, request.PlanEndS);
 
     /// <summary>One leg.</summary>
     public Status Fly(in Steering plan, in Detour detour, Span<ScheduleEvent> events, out int count)
@@ -59,6 +60,9 @@ internal struct TrialFlight<TLanes>
         status = status == Status.Done ? Coast.To<TLanes>(request.Forces, ref _other, timeS) : status;
         return status == Status.Done ? Status.InProgress : status;
     }
+
+    public readonly EncounterPlane Plane(in AvoidanceRequest request) =>
+        new(Conjunction(request), request.PathErrorRtnKm, request.BerthSigmas);
 
     /// <summary>Each covariance stays on its own object's axes, and so turns with them.</summary>
     public readonly Conjunction Conjunction(in AvoidanceRequest request) =>
