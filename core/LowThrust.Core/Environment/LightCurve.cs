@@ -13,13 +13,13 @@ internal readonly struct LightCurve
     /// <summary>Negative when going backward.</summary>
     public readonly double SecondsPerRad;
 
-    public LightCurve(in ForceModel model, in OrbitState state, double sense)
+    public LightCurve(in ForceModel model, in OrbitState state, double sense, ref SunTrack sun)
     {
         CartesianState now = state.Orbit.ToCartesian(model.Body.MuKm3S2);
         double radiusKm = now.PositionKm.Length, gravityPerS2 = model.Body.MuKm3S2 / (radiusKm * radiusKm * radiusKm);
         SecondsPerRad = sense / Math.Sqrt(Max(gravityPerS2, now.VelocityKmS.Dot(now.VelocityKmS) / (radiusKm * radiusKm)));
         double probeS = ProbeRad * SecondsPerRad;
-        Vec3 sunKm = model.SunKm(state.TimeS), sunMoveKm = model.SunKm(state.TimeS + probeS) - sunKm;
+        Vec3 sunKm = sun.At(model, state.TimeS, out Vec3 sunKmS), sunMoveKm = sunKmS * probeS;
         Vec3 fallenKm = now.PositionKm * (1 - 0.5 * gravityPerS2 * probeS * probeS), moveKm = now.VelocityKmS * probeS;
         double after = ShadowGeometry.Light(model, fallenKm + moveKm, sunKm + sunMoveKm);
         double before = ShadowGeometry.Light(model, fallenKm - moveKm, sunKm - sunMoveKm);

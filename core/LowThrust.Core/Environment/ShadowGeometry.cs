@@ -25,6 +25,16 @@ internal static class ShadowGeometry
         return Complement(sinBody) * Complement(sinCone) - sinBody * sinCone + positionKm.Dot(sunKm) * overRadius * overSunDistance;
     }
 
+    /// <summary>No more than the distance to a sphere's shadow, and negative inside it. Vectors are from the sphere's centre.</summary>
+    public static double ClearanceKm(in Vec3 positionKm, in Vec3 sunKm, double bodyKm, double padKm, bool isCone, out double radiusKm)
+    {
+        double overSunDistance = 1 / sunKm.Length, sunwardKm = positionKm.Dot(sunKm) * overSunDistance;
+        double sinCone = isCone ? (Body.Sun.RadiusKm + bodyKm) * overSunDistance : 0;
+        radiusKm = bodyKm + padKm - sunwardKm * sinCone;
+        double besideKm = positionKm.Cross(sunKm).Length * overSunDistance * Complement(sinCone) - radiusKm;
+        return Max(besideKm, sunwardKm - (bodyKm + padKm) * sinCone);
+    }
+
     /// <summary>The night nearest to a longitude, on a fixed orbit under a fixed Sun.</summary>
     public static ShadowWindow Solve(in ForceModel model, in Orbit orbit, in Vec3 sunKm, double nearLongitudeRad)
     {

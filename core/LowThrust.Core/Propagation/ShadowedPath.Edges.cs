@@ -4,18 +4,19 @@ namespace LowThrust.Core;
 internal partial struct ShadowedPath<TLanes>
 {
     /// <summary>Follows the light curve's parabola to the edge, or to the bottom of a near miss.</summary>
-    private Verdict Settle(in Leg leg, ref Status status)
+    private Verdict Settle(ref Leg leg, ref Status status)
     {
         for (int step = 0; step < MaxApproaches; step++)
         {
-            var light = new LightCurve(Path.Dynamics.Model, Path.State, _sense);
-            if (light.IsDark == InShadow && ShortOfAimRad(leg) > WellShortRad && IsAt(leg.StopS, leg.StopRad))
+            LightCurve light = LightHere();
+            leg.Slope = light.Slope;
+            if (light.IsDark == _inOwnShadow && ShortOfAimRad(leg) > WellShortRad && IsAt(leg.StopS, leg.StopRad))
             {
                 // Any edge near here belongs to the night before.
                 return Verdict.Stopped;
             }
 
-            bool crosses = light.TryFindCrossing(rising: InShadow, out double aheadRad);
+            bool crosses = light.TryFindCrossing(rising: _inOwnShadow, out double aheadRad);
             aheadRad = crosses ? aheadRad : light.ToLowestRad;
             if (!(Math.Abs(aheadRad) <= LocalRad))
             {
@@ -31,12 +32,12 @@ internal partial struct ShadowedPath<TLanes>
 
             if (!crosses && (light.LowestValue > 10 * doubt || doubt < 1e-16))
             {
-                return InShadow ? Verdict.Edge : Verdict.NoEclipse;
+                return _inOwnShadow ? Verdict.Edge : Verdict.NoEclipse;
             }
 
             if (aheadRad <= 0 && TimeS == leg.Start.TimeS)
             {
-                return InShadow || light.IsDark || light.Slope < 0 ? Verdict.Edge : Verdict.NoEclipse;
+                return _inOwnShadow || light.IsDark || light.Slope < 0 ? Verdict.Edge : Verdict.NoEclipse;
             }
 
             double edgeS = TimeS + aheadRad * light.SecondsPerRad;
@@ -62,7 +63,7 @@ internal partial struct ShadowedPath<TLanes>
     /// <summary>No edge is near. That is final at a stop short of the aim, and at the aim once the geometry has confirmed it.</summary>
     private readonly Verdict JudgeFromAfar(in Leg leg, in LightCurve light)
     {
-        if (light.IsDark != InShadow)
+        if (light.IsDark != _inOwnShadow)
         {
             return leg.AimIsSure ? Verdict.Edge : Verdict.AimAgain;
         }
@@ -73,6 +74,6 @@ internal partial struct ShadowedPath<TLanes>
         }
 
         bool isClearMiss = !leg.ExpectsEclipse && light.Value > ClearMissLight;
-        return !InShadow && (leg.AimIsSure || isClearMiss) ? Verdict.NoEclipse : Verdict.AimAgain;
+        return !_inOwnShadow && (leg.AimIsSure || isClearMiss) ? Verdict.NoEclipse : Verdict.AimAgain;
     }
 }

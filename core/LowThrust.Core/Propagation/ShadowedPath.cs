@@ -3,6 +3,7 @@ namespace LowThrust.Core;
 /// <summary>
 /// A path that also stops at each edge of shadow. The geometry of the osculating orbit says where to aim; the edge itself is then solved
 /// on the true path under the moving Sun. Nights are taken one at a time and in order, so entries and exits always alternate.
+/// The shadow of the Moon or the Earth, as the other body, is watched beside that, and the path is dark in either.
 /// </summary>
 internal partial struct ShadowedPath<TLanes>
     where TLanes : struct, ILanes
@@ -29,6 +30,10 @@ internal partial struct ShadowedPath<TLanes>
     /// <summary>The sense of travel for which the night was chosen; zero while shadow is not watched.</summary>
     private double _sense;
 
+    private SunTrack _sun;
+    private Beat _entries, _exits;
+    private bool _inOwnShadow, _inOtherShadow;
+
     private enum Verdict
     {
         Edge,
@@ -52,7 +57,8 @@ internal partial struct ShadowedPath<TLanes>
         }
 
         _sense = sense;
-        Path.Dynamics.InShadow = new LightCurve(model, Path.State, sense).IsDark;
+        Path.Dynamics.LookAt(TimeS);
+        SetShadows(LightHere().IsDark, model.HasCompanion && new CompanionShadow(Path.Dynamics, Path.State, sense).IsDark);
         ChooseNight();
     }
 
@@ -61,30 +67,50 @@ internal partial struct ShadowedPath<TLanes>
     {
         double shiftRad = Path.KeepAxesRegular();
         _nightRad += shiftRad;
+        if (shiftRad != 0)
+        {
+            _entries = _exits = default;
+        }
+
         return shiftRad;
     }
 
     /// <summary>Remembers a place.</summary>
-    public readonly Bookmark Mark() => new() { State = Path.State, NightRad = _nightRad, InShadow = InShadow };
+    public readonly Bookmark Mark() =>
+        new() { State = Path.State, NightRad = _nightRad, InOwnShadow = _inOwnShadow, InOtherShadow = _inOtherShadow };
 
     /// <summary>Forgets all that was flown since the mark.</summary>
     public void Return(in Bookmark mark)
     {
         Path.State = mark.State;
-        Path.Dynamics.InShadow = mark.InShadow;
+        SetShadows(mark.InOwnShadow, mark.InOtherShadow);
         _nightRad = mark.NightRad;
     }
 
     /// <summary>Flies back over a stretch that was all in one light, from its end or from the edge that ended it.</summary>
     public Status TakeBack(double timeS, bool wasDark)
     {
-        Path.Dynamics.InShadow = wasDark;
+        SetShadows(wasDark && _inOwnShadow, wasDark && _inOtherShadow);
         return Path.FlyTo(timeS);
     }
 
+    /// <summary>Whether both shadows are too far away to be met within a time, forward or back. It flies nothing.</summary>
+    public readonly bool IsClearFor(double durationS)
+    {
+        ref readonly Dynamics dynamics = ref Path.Dynamics;
+        ref readonly ForceModel model = ref dynamics.Model;
+        SunTrack sun = _sun;
+        double clearKm = ShadowGeometry.ClearanceKm(
+            Path.State.Orbit.ToCartesian(dynamics.MuKm3S2).PositionKm, sun.At(model, TimeS), model.Body.RadiusKm, model.ShadowPadKm,
+            model.Shadow == ShadowModel.Cone, out _);
+        double speedKmS = CompanionShadow.ClosingSpeedKmS(dynamics, Path.State.Orbit)
+            + dynamics.Thruster.AccelerationKmS2(Path.State.MassKg) * durationS;
+        return clearKm > speedKmS * durationS && (!model.HasCompanion || CompanionShadow.ClearOfOrbitS(dynamics, Path.State) > durationS);
+    }
+
     /// <summary>
-    /// Flies a revolution or a few arcs at most. Done: it is at the time or the longitude. InProgress: it paused, or it is on an edge
-    /// and <see cref="InShadow"/> has changed.
+    /// Flies a revolution or a few arcs at most. Done: it is at the time or the longitude. InProgress: it paused, or it is on an edge,
+    /// where <see cref="InShadow"/> may have changed.
     /// </summary>
     public Status FlyLeg(double stopS, double stopRad)
     {
@@ -98,6 +124,37 @@ internal partial struct ShadowedPath<TLanes>
             return Status.Done;
         }
 
+        double steadyS = Path.Dynamics.Model.HasCompanion ? OtherShadowSteadyForS(out _) : double.PositiveInfinity;
+        double legStopS = steadyS < _sense * (stopS - TimeS) ? TimeS + _sense * steadyS : stopS;
+        Status status = FlyOwnLeg(legStopS, stopRad);
+        bool wasInOther = _inOtherShadow;
+        if (Path.Dynamics.Model.HasCompanion && status is Status.Done or Status.InProgress)
+        {
+            OtherShadowSteadyForS(out _inOtherShadow);
+        }
+
+        SetShadows(_inOwnShadow, _inOtherShadow);
+        return status == Status.Done && (_inOtherShadow != wasInOther || !IsAt(stopS, stopRad)) ? Status.InProgress : status;
+    }
+
+    private double OtherShadowSteadyForS(out bool isDark)
+    {
+        Path.Dynamics.LookAt(TimeS);
+        double clearS = CompanionShadow.ClearOfOrbitS(Path.Dynamics, Path.State);
+        isDark = false;
+        if (clearS >= Path.State.Orbit.PeriodS(Path.Dynamics.MuKm3S2))
+        {
+            return clearS;
+        }
+
+        var shadow = new CompanionShadow(Path.Dynamics, Path.State, _sense);
+        isDark = shadow.IsDark;
+        return Max(clearS, shadow.SteadyForS);
+    }
+
+    /// <summary>A leg as far as the central body's shadow decides it.</summary>
+    private Status FlyOwnLeg(double stopS, double stopRad)
+    {
         var leg = new Leg { Start = Path.State, StopS = stopS, StopRad = stopRad, AimRad = _nightRad };
         if (Path.State.Orbit.PeriapsisKm < Path.Dynamics.Model.Body.RadiusKm + Path.Dynamics.Model.ShadowPadKm)
         {
@@ -107,21 +164,20 @@ internal partial struct ShadowedPath<TLanes>
         double firstNightRad = _nightRad;
         for (int approach = 0; approach < MaxApproaches; approach++)
         {
-            Status status = Approach(ref leg, isFirst: approach == 0);
-            if (status == Status.InProgress)
+            if (approach > 0 || !TryFlyByRhythm(ref leg, out Status status, out Verdict verdict))
             {
-                // An edge may have been passed early, so a pause is checked like any other stop.
-                leg.StopS = TimeS;
-                status = Status.Done;
+                status = Approach(ref leg, isFirst: approach == 0);
+                NotePause(ref leg, ref status);
+                verdict = status == Status.Done ? Settle(ref leg, ref status) : Verdict.Failed;
             }
 
-            Verdict verdict = status == Status.Done ? Settle(leg, ref status) : Verdict.Failed;
             if (verdict == Verdict.Edge)
             {
-                Path.Dynamics.InShadow = !InShadow;
+                NoteBeat(leg.Slope);
+                _inOwnShadow = !_inOwnShadow;
             }
 
-            if (verdict is Verdict.Edge or Verdict.NoEclipse && !InShadow)
+            if (verdict is Verdict.Edge or Verdict.NoEclipse && !_inOwnShadow)
             {
                 PassNight();
             }
@@ -141,6 +197,22 @@ internal partial struct ShadowedPath<TLanes>
         return Path.BlameForBound();
     }
 
+    /// <summary>An edge may have been passed early, so a pause is checked like any other stop.</summary>
+    private readonly void NotePause(ref Leg leg, ref Status status)
+    {
+        leg.StopS = status == Status.InProgress ? TimeS : leg.StopS;
+        status = status == Status.InProgress ? Status.Done : status;
+    }
+
+    private void SetShadows(bool inOwn, bool inOther)
+    {
+        _inOwnShadow = inOwn;
+        _inOtherShadow = inOther;
+        Path.Dynamics.InShadow = inOwn || inOther;
+    }
+
+    private LightCurve LightHere() => new(Path.Dynamics.Model, Path.State, _sense, ref _sun);
+
     private readonly bool IsAt(double stopS, double stopRad) => TimeS == stopS || _sense * (stopRad - Path.State.Orbit.LongitudeRad) <= 0;
 
     private readonly double ShortOfAimRad(in Leg leg) => _sense * (leg.AimRad - Path.State.Orbit.LongitudeRad);
@@ -151,8 +223,8 @@ internal partial struct ShadowedPath<TLanes>
     {
         ref readonly ForceModel model = ref Path.Dynamics.Model;
         double longitudeRad = Path.State.Orbit.LongitudeRad;
-        _nightRad = ShadowGeometry.Solve(model, Path.State.Orbit, model.SunKm(TimeS), longitudeRad).DeepestRad;
-        if (!InShadow && _sense * (_nightRad - longitudeRad) < -0.5 * LocalRad)
+        _nightRad = ShadowGeometry.Solve(model, Path.State.Orbit, _sun.At(model, TimeS), longitudeRad).DeepestRad;
+        if (!_inOwnShadow && _sense * (_nightRad - longitudeRad) < -0.5 * LocalRad)
         {
             PassNight();
         }
@@ -161,14 +233,14 @@ internal partial struct ShadowedPath<TLanes>
     /// <summary>The geometry needs a conic that clears the surface. On any other, the light is watched step by step.</summary>
     private Status Creep(ref Leg leg)
     {
-        double stopS = leg.StopS, stepS = 0.5 * LocalRad * new LightCurve(Path.Dynamics.Model, Path.State, _sense).SecondsPerRad;
+        double stopS = leg.StopS, stepS = 0.5 * LocalRad * LightHere().SecondsPerRad;
         leg.StopS = _sense * (TimeS + stepS - stopS) < 0 ? TimeS + stepS : stopS;
         Status status = Path.Fly(leg.StopS, leg.StopRad);
         leg.AimRad = Path.State.Orbit.LongitudeRad;
         leg.AimIsSure = true;
-        bool crossed = status == Status.Done && new LightCurve(Path.Dynamics.Model, Path.State, _sense).IsDark != InShadow
-            && Settle(leg, ref status) == Verdict.Edge;
-        Path.Dynamics.InShadow ^= crossed;
+        bool crossed = status == Status.Done && LightHere().IsDark != _inOwnShadow
+            && Settle(ref leg, ref status) == Verdict.Edge;
+        _inOwnShadow ^= crossed;
         ChooseNight();
         return status == Status.Done && (crossed || !IsAt(stopS, leg.StopRad)) ? Status.InProgress : status;
     }
@@ -178,10 +250,10 @@ internal partial struct ShadowedPath<TLanes>
     {
         ref readonly ForceModel model = ref Path.Dynamics.Model;
         Orbit orbit = Path.State.Orbit;
-        Vec3 sunKm = model.SunKm(TimeS + Kepler.TimeToS(orbit, model.Body.MuKm3S2, leg.AimRad));
+        Vec3 sunKm = _sun.At(model, TimeS + Kepler.TimeToS(orbit, model.Body.MuKm3S2, leg.AimRad));
         ShadowWindow window = ShadowGeometry.Solve(model, orbit, sunKm, _nightRad);
         _nightRad = window.DeepestRad;
-        leg.AimRad = InShadow == _sense > 0 ? window.ExitRad : window.EntryRad;
+        leg.AimRad = _inOwnShadow == _sense > 0 ? window.ExitRad : window.EntryRad;
         leg.ExpectsEclipse = window.Exists;
         Status status = _sense * (leg.AimRad - orbit.LongitudeRad) >= 0
             ? Path.Fly(leg.StopS, _sense * (leg.AimRad - leg.StopRad) < 0 ? leg.AimRad : leg.StopRad, mayPause: true)
@@ -206,13 +278,18 @@ internal partial struct ShadowedPath<TLanes>
     {
         public OrbitState State;
         public double NightRad;
-        public bool InShadow;
+        public bool InOwnShadow, InOtherShadow;
+
+        public readonly bool InShadow => InOwnShadow || InOtherShadow;
     }
 
     private struct Leg
     {
         public OrbitState Start;
         public double StopS, StopRad, AimRad;
+
+        /// <summary>Of the light curve, where it was last read.</summary>
+        public double Slope;
 
         /// <summary>AimIsSure: it was solved from where the path now is, so no perturbation has moved it since.</summary>
         public bool AimIsSure, ExpectsEclipse;

@@ -12,6 +12,9 @@ internal readonly struct NextNight
     /// <summary>Of a revolution: covers the mean motion that J2 adds, and the Sun's motion during the eclipse.</summary>
     private const double TimingShare = 0.004;
 
+    /// <summary>The other body's shadow counts until the battery has had a day to recharge after the night.</summary>
+    private const double OtherRevolutions = 1.5;
+
     public readonly double PeriodS;
 
     /// <summary>Infinite if this revolution has no eclipse. In shadow, the entry is the present.</summary>
@@ -20,7 +23,7 @@ internal readonly struct NextNight
     /// <summary>Of the whole eclipse, even where part of it is past.</summary>
     public readonly double LengthS;
 
-    /// <summary>How long another body may hide the Sun within a revolution.</summary>
+    /// <summary>How long the Moon or the Earth, as the other body, may hide the Sun soon.</summary>
     public readonly double OtherDarkS;
 
     public NextNight(in Dynamics dynamics, in OrbitState state)
@@ -35,9 +38,13 @@ internal readonly struct NextNight
 
         model.ShadowPadKm += OblatenessPad * Math.Abs(dynamics.J2RadiusSquaredKm2) / state.Orbit.SemiLatusKm
             + ThrustPad * dynamics.Thruster.AccelerationKmS2(state.MassKg) / Square(rateRadS);
-        double deepestRad = ShadowGeometry.Solve(model, state.Orbit, model.SunKm(state.TimeS), nowRad).DeepestRad;
-        deepestRad += !dynamics.InShadow && deepestRad < nowRad ? TwoPi : 0;
-        Vec3 sunKm = model.SunKm(state.TimeS + Kepler.TimeToS(state.Orbit, mu, deepestRad));
+        Vec3 sunKm = model.SunKm(state.TimeS);
+        bool inOwnShadow = dynamics.InShadow
+            && !(model.HasCompanion && ShadowGeometry.Light(model, state.Orbit.ToCartesian(mu).PositionKm, sunKm) > 0);
+        OtherDarkS = model.HasCompanion ? CompanionShadow.DarkS(dynamics, state, OtherRevolutions * PeriodS) : 0;
+        double deepestRad = ShadowGeometry.Solve(model, state.Orbit, sunKm, nowRad).DeepestRad;
+        deepestRad += !inOwnShadow && deepestRad < nowRad ? TwoPi : 0;
+        sunKm = model.SunKm(state.TimeS + Kepler.TimeToS(state.Orbit, mu, deepestRad));
         ShadowWindow window = ShadowGeometry.Solve(model, state.Orbit, sunKm, deepestRad);
         if (window.Exists || dynamics.InShadow)
         {

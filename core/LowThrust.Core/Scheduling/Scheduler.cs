@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LowThrust.Core;
 
 /// <summary>
@@ -195,6 +197,13 @@ public partial struct Scheduler<TLanes>
     /// </summary>
     private readonly bool TryFindShadow(in Steering steering, double fromS, double durationS, out double edgeS)
     {
+        edgeS = _path.TimeS;
+        return !(fromS == _path.TimeS && _path.IsClearFor(Math.Abs(durationS))) && Scout(steering, fromS, durationS, out edgeS);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly bool Scout(in Steering steering, double fromS, double durationS, out double edgeS)
+    {
         ShadowedPath<TLanes> scout = _path;
         double sense = durationS > 0 ? 1 : -1, stopS = fromS + durationS;
         Status status = TakeBack(ref scout, steering, fromS) == Status.Done ? Status.InProgress : Status.IterationLimit;
@@ -234,8 +243,9 @@ public partial struct Scheduler<TLanes>
         }
 
         double stopS = Min(_endS, IsBlocked || RanDry ? _endS : Min(readyS, _window.CloseS));
-        Status status = _path.FlyLeg(stopS, RanDry ? double.PositiveInfinity : waitsForWindow ? _window.OpenRad : _window.CloseRad);
-        bool wasWanted = !waitsForWindow && _path.TimeS > _window.OpenS;
+        bool stopsAtOpening = waitsForWindow && !(IsBlocked && _window.Thrust.IsOn);
+        Status status = _path.FlyLeg(stopS, RanDry ? double.PositiveInfinity : stopsAtOpening ? _window.OpenRad : _window.CloseRad);
+        bool wasWanted = !stopsAtOpening && State.Orbit.LongitudeRad > _window.OpenRad && _path.TimeS > _window.OpenS;
         Holds |= !wasWanted ? Holds.None : RanDry ? Holds.EmptyTank : wasDark && !FiresInShadow ? Holds.Shadow : Holds.None;
         if (_path.InShadow != wasDark)
         {
