@@ -38,8 +38,9 @@ internal readonly struct Belief(
 }
 
 /// <summary>Where the present schedule began: the last fix, carried through the thrust really flown.</summary>
-internal readonly struct ScheduleOrigin(in OrbitState state, in ThrusterHistory history)
+internal readonly struct ScheduleOrigin(in OrbitState state, in ThrusterHistory history, in ShadowAllowance allowance)
 {
     public readonly OrbitState State = state;
     public readonly ThrusterHistory History = history;
+    public readonly ShadowAllowance Allowance = allowance;
 }

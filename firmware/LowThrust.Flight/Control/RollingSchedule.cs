@@ -43,6 +43,11 @@ internal struct RollingSchedule<TLanes>
     [UnscopedRef]
     public readonly ref readonly ScheduleOrigin Origin => ref _origin;
 
+    /// <summary>A schedule that has no burns left needs no wider margin.</summary>
+    private readonly double RenewAtS => _stage is Stage.Rolling or Stage.Drafting || (_stage == Stage.Complete && _burns.Count > 0)
+        ? _origin.Allowance.RenewAtS
+        : double.PositiveInfinity;
+
     private readonly bool HasRoom => _burns.Room >= LeastRoom;
 
     /// <summary>For a thruster that is not firing.</summary>
@@ -71,11 +76,12 @@ internal struct RollingSchedule<TLanes>
     /// <summary>
     /// When the schedule must next be extended. It is extended earlier if a tick comes anyway. A full queue waits for a burn to end.
     /// </summary>
-    public long WakeUs(in Thruster rated, in Settings settings, in MissionTime time, in ThrusterControl thruster) =>
+    public long WakeUs(in Thruster rated, in Settings settings, in MissionTime time, in ThrusterControl thruster) => BoardTime.Sooner(
+        IsFinite(RenewAtS) ? time.ToUs(RenewAtS) + 1 : BurnSequencer.Never,
         _stage is Stage.Rolling or Stage.Drafting && HasRoom
             ? time.ToUs(_scheduler.SettledS - LeadS(rated, settings) + 0.5 * settings.ScheduleHorizonS)
         : _stage == Stage.FindingOrigin && OriginDueUs(time, thruster) > time.NowUs ? OriginDueUs(time, thruster)
-        : BurnSequencer.Never;
+        : BurnSequencer.Never);
 
     /// <summary>Does one tick's work, if there is any, and hands the burns to the thruster.</summary>
     public Outcome Step(
@@ -88,6 +94,11 @@ internal struct RollingSchedule<TLanes>
             return time.NowUs < OriginDueUs(time, thruster)
                 ? Outcome.None
                 : FindOrigin(mission, belief, log, thruster.History(time), ref outbox);
+        }
+
+        if (time.NowS >= RenewAtS)
+        {
+            return Outcome.Worked | Outcome.PathChanged;
         }
 
         _burns.DropUntil(time.NowUs);
@@ -134,13 +145,14 @@ internal struct RollingSchedule<TLanes>
             return status == Status.Done ? Outcome.Worked : Fail(status, ref outbox);
         }
 
-        _origin = new ScheduleOrigin(new OrbitState(nowS, _track.State.Orbit, belief.MassKg), history);
+        _origin = new ScheduleOrigin(new OrbitState(nowS, _track.State.Orbit, belief.MassKg), history, new ShadowAllowance(belief));
         double steeringEndS = mission.IsFinished ? nowS : mission.SteeringEndS;
         double wantedEndS = mission.HasDetourAt(nowS) ? Max(steeringEndS, mission.Detour.UntilS) : steeringEndS;
 
         // Ending the schedule where the fix expires lets the last burn keep to the thruster's limits.
         double endS = Max(nowS, Min(wantedEndS, belief.FixExpiryS));
-        _scheduler = new DetourScheduler<TLanes>(belief.Forces, belief.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
+        Belief wary = _origin.Allowance.Widen(belief);
+        _scheduler = new DetourScheduler<TLanes>(wary.Forces, wary.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
         _burns = default;
         _nights = default;
         _stage = Stage.Drafting;
