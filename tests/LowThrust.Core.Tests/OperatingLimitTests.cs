@@ -1,4 +1,5 @@
 using CsCheck;
+using LowThrust.Core.Averaging;
 using LowThrust.Ground;
 using LowThrust.Reference;
 using static LowThrust.Core.Tests.Flights;
@@ -174,6 +175,24 @@ public class OperatingLimitTests
         Schedule schedule = flight.Schedule(Steering.Constant(Prograde));
         Assert.Equal([new Burn(0, 5000, Prograde)], schedule.Burns);
         Assert.Single(schedule.Eclipses);
+    }
+
+    [Theory]
+    [InlineData(0.3, 0, false, 0)]
+    [InlineData(0, 80, false, 0)]
+    [InlineData(0, 80, true, 0)]
+    [InlineData(0, 0, true, 0)]
+    [InlineData(0, 0, false, 0.2)]
+    public void Averaging_uses_the_propellant_that_the_schedule_does(double duty, double batteryWh, bool firesInShadow, double slewDegS)
+    {
+        PowerBudget power = CubeSatPower with { BatteryWh = batteryWh, FiresInShadow = firesInShadow };
+        Thruster limits = Eclipsed.Thruster with { WarmUpS = 200, MaxDuty = duty, DutyWindowS = 6000, Power = power };
+        Flight flight = Eclipsed with { Thruster = limits with { SlewRadS = slewDegS * DegRad }, DurationS = 10 * Flight.DayS };
+        PatternNode[] nodes = [new(0, new(Math.PI, 0, 1), new(Math.PI, 0, -1), 1.5)];
+        Steering steering = slewDegS > 0 ? Steering.Pattern(ThrustFrame.Tnh, nodes, hasCenter: true) : Steering.Constant(Prograde);
+        var averaged = new AveragedPropagator(flight.Forces, flight.Thruster, flight.Start, flight.DurationS, steering);
+        Assert.Equal(Status.Done, averaged.AdvanceTo(flight.DurationS, steering));
+        Assert.InRange(averaged.DeltaVKmS / flight.Schedule(steering).DeltaVKmS, 0.9, 1.1);
     }
 
     private static Gen<double> ZeroOr(double low, double high) => Gen.OneOf(Among(0.0), Uniform(low, high), Uniform(low, high));

@@ -39,7 +39,9 @@ internal struct DetourScheduler<TLanes>(
     private bool _isRunning, _exceededErrorBound, _endedInShadow;
 
     /// <summary>When the thruster could next begin a burn in any direction, going by the burns so far.</summary>
-    public double ReadyS { readonly get; private set; } = new Readiness(history, thruster, start.TimeS).PointedAnywhereS(thruster);
+    public double ReadyS { readonly get; private set; } = Max(
+        new Readiness(history, thruster, start.TimeS).PointedAnywhereS(thruster),
+        Min(PlainLimits.RecoveredS(forces, thruster, start, history.Usage), 0.5 * (start.TimeS + endS)));
 
     public OrbitState State => _isRunning ? _stretch.State : _stretchStart;
 
@@ -84,6 +86,11 @@ internal struct DetourScheduler<TLanes>(
         return Status.InProgress;
     }
 
+    /// <summary>The wait for duty and battery takes half the time left at most, since a short burn is better than none.</summary>
+    private double ReadyAfterS(double burnEndS) => Max(
+        Max(Readiness.AfterBurnS(_thruster, burnEndS), burnEndS + Readiness.TurnS(_thruster, Pi)),
+        Min(PlainLimits.RecoveredS(_forces, _thruster, _stretch.State, _stretch.History.Usage), 0.5 * (burnEndS + endS)));
+
     /// <summary>Follows the thruster, and drops the exit and entry that a shadow would otherwise have where two stretches meet.</summary>
     private int Join(Span<ScheduleEvent> events)
     {
@@ -94,7 +101,7 @@ internal struct DetourScheduler<TLanes>(
             switch (happening.Kind)
             {
                 case ScheduleEventKind.BurnEnd:
-                    ReadyS = Max(Readiness.AfterBurnS(_thruster, happening.TimeS), happening.TimeS + Readiness.TurnS(_thruster, Pi));
+                    ReadyS = ReadyAfterS(happening.TimeS);
                     break;
                 case ScheduleEventKind.ShadowExit:
                     isJoin = _endedInShadow = happening.TimeS == _stretchEndS && _stretchEndS < endS;

@@ -68,6 +68,11 @@ internal struct Readiness
         return thruster.HasDutyLimit ? Min(share, thruster.MaxDuty) : share;
     }
 
+    /// <summary>About how long the thruster stays powered, each time that it has waited for the battery in unbroken sunlight.</summary>
+    public static double AmpleSpellS(in Thruster thruster) => thruster.Power.HasBattery
+        ? FromColdS(thruster, Max(Max(thruster.MinBurnS, 1), AmpleBurnS(thruster)))
+        : double.PositiveInfinity;
+
     /// <summary>The earliest thrust in a direction, but for the duty limit and the battery.</summary>
     public readonly double PointedS(in Thruster thruster, in Thrust thrust) => Max(ReadyS, Usage.Attitude.SettledS(thruster, thrust));
 
@@ -94,7 +99,7 @@ internal struct Readiness
             ? DaylightShare * (openS - AfterShadowS(thruster, thruster.ShadowMarginS))
             : double.PositiveInfinity;
         bool isShort = power.SurplusJ(night.PeriodS, night.LengthS) < power.ThrusterW * openS;
-        double ampleS = isShort ? Max(BatteryWarmUps * thruster.WarmUpS, BatteryShare * power.UsableJ / power.ThrusterW) : SliverS;
+        double ampleS = isShort ? AmpleBurnS(thruster) : SliverS;
         double poweredS = WorthwhileS(thruster, wantedS, Min(ampleS, daylightS)), fromS = nowS - thruster.WarmUpS;
         return nowS + (Usage.Battery.EarliestS(thruster, night, fromS, WorthwhileS(thruster, 0, 0), poweredS) - fromS);
     }
@@ -138,6 +143,9 @@ internal struct Readiness
 
     public void ShadowEnded(in Thruster thruster, double exitS) =>
         ReadyS = thruster.Power.FiresInShadow ? ReadyS : Max(ReadyS, AfterShadowS(thruster, exitS));
+
+    private static double AmpleBurnS(in Thruster thruster) =>
+        Max(BatteryWarmUps * thruster.WarmUpS, BatteryShare * thruster.Power.UsableJ / thruster.Power.ThrusterW);
 
     /// <summary>The warm-up and the burn for which it pays to wait. A burn may then go on for as long as the limits allow.</summary>
     private static double WorthwhileS(in Thruster thruster, double wantedS, double ampleS)
