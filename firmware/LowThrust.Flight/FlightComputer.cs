@@ -142,6 +142,7 @@ internal partial struct FlightComputer<TLanes>
             return turn;
         }
 
+        belief = _schedule.Origin.Allowance.Widen(belief);
         bool isHeld = (_thruster.Holding & ~Interlocks.SunDark) != 0;
         var status = new ThrusterStatus(_thruster.CommittedUntilUs(_time.NowUs), _thruster.Enable, isHeld);
         turn = _avoidance.Step(ref _mission, belief, _schedule.Origin, status, ref Outbox);

@@ -45,6 +45,24 @@ public class MidTransferTests
         Assert.InRange(TruePc(request, tilt, result.Detour(own)), 0.9e-5, 1e-5);
     }
 
+    [Theory]
+    [InlineData(0.02, 5800, 0, 0)]
+    [InlineData(0.01, 40_000, 0, 0)]
+    [InlineData(0, 0, 13, 0)]
+    [InlineData(0, 0, 0, 0.05)]
+    [InlineData(0.03, 5800, 14, 0.2)]
+    public void Its_burns_are_flown_whole_within_duty_battery_and_slew(double duty, double windowS, double arrayW, double slewDegS)
+    {
+        AvoidanceRequest request = Request(Crossing);
+        request.Thruster = request.Thruster.Scaled(0.2) with { WarmUpS = 20, MaxDuty = duty, DutyWindowS = windowS };
+        request.Thruster.SlewRadS = double.DegreesToRadians(slewDegS);
+        request.Thruster.Power = new() { BatteryWh = arrayW > 0 ? 10 : 0, ArrayW = arrayW, ThrusterW = 100, BaseLoadW = 6 };
+        (AvoidanceResult result, Burn[] own) = Search<VectorLanes>(request, Steering.Coast);
+        Examples.Note(string.Join(", ", own.Select(burn => $"{burn.EndS - burn.StartS:F0} s at {burn.StartS:F0}")));
+        Assert.Equal(own, Schedules.Burns(request, Steering.Coast, result.Detour(own)));
+        Assert.InRange(TruePc(request, Steering.Coast, result.Detour(own)), 0.9e-5, 1e-5);
+    }
+
     [Fact]
     public void A_detour_leaves_each_eclipse_whole_and_outlasts_the_plan()
     {

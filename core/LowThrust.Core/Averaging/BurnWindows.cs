@@ -35,6 +35,10 @@ internal struct BurnWindows
     private readonly double p1, p2, accelerationKmS2, minBurnRad, maxBurnRad, restRad;
     private readonly bool isTimed, isEndless, isBrief;
     private readonly ThrustFrame frame;
+
+    /// <summary>The share of the wanted burns that the duty limit and the array leave.</summary>
+    private double keptShare = 1;
+
     private Windows windows;
     private int count;
 
@@ -48,12 +52,20 @@ internal struct BurnWindows
         this.accelerationKmS2 = accelerationKmS2;
         minBurnRad = limits.MinBurnS * meanMotionRadS;
         maxBurnRad = limits.MaxBurnS * meanMotionRadS;
-        restRad = Readiness.AfterBurnS(limits, 0) * meanMotionRadS;
-        isTimed = minBurnRad + restRad > 0 || (shadow.Exists && limits.ShadowMarginS > 0);
-        isEndless = plan.Law == SteeringLaw.Constant && !shadow.Exists;
+        double warmUpRad = limits.WarmUpS * meanMotionRadS;
+        bool hasTwoArcs = plan.Law == SteeringLaw.Pattern && plan.PerigeeWidthRad > 0 && plan.ApogeeWidthRad > 0;
+        double turnRad = hasTwoArcs ? Attitude.AngleRad(new(frame, plan.PerigeeDirection), new(frame, plan.ApogeeDirection)) : 0;
+        restRad = Max(Readiness.AfterBurnS(limits, 0), Readiness.TurnS(limits, turnRad)) * meanMotionRadS;
+        double darkRad = shadow.Exists && limits.Power.HasBattery
+            ? Kepler.MeanLongitudeRad(p1, p2, shadow.ExitRad) - Kepler.MeanLongitudeRad(p1, p2, shadow.EntryRad)
+            : 0;
+        double sustainedRad = TwoPi * Readiness.SustainedShare(limits, TwoPi, darkRad);
+        bool isCut = shadow.Exists && !limits.Power.FiresInShadow;
+        isTimed = minBurnRad + restRad > 0 || sustainedRad < TwoPi || (isCut && limits.ShadowMarginS > 0);
+        isEndless = plan.Law == SteeringLaw.Constant && !isCut;
 
         double openRad = 0, closeRad = TwoPi;
-        if (shadow.Exists)
+        if (isCut)
         {
             double rampRadS = meanMotionRadS * Min(1, (shadow.ExitRad - shadow.EntryRad) * (1 / RampRad));
             openRad = ToClock(shadow.ExitRad) + Readiness.AfterShadowS(limits, 0) * rampRadS;
@@ -68,7 +80,17 @@ internal struct BurnWindows
         {
             Window perigee = Wanted(plan.CenterRad, plan.PerigeeWidthRad, plan.PerigeeDirection);
             Window apogee = Wanted(plan.CenterRad + Pi, plan.ApogeeWidthRad, plan.ApogeeDirection);
-            AppendPattern(perigee, apogee, shadow.Exists ? openRad : perigee.StartRad, shadow.Exists ? closeRad : perigee.StartRad + TwoPi);
+            AppendPattern(perigee, apogee, isCut ? openRad : perigee.StartRad, isCut ? closeRad : perigee.StartRad + TwoPi);
+        }
+
+        if (sustainedRad < TwoPi)
+        {
+            // A burn that nothing else ends is split by the duty limit or the battery.
+            double spellS = Min(
+                limits.HasDutyLimit ? limits.MaxDuty * limits.DutyWindowS : double.PositiveInfinity, Readiness.AmpleSpellS(limits));
+            var tally = new Tally { P1 = p1, P2 = p2, WarmUpRad = warmUpRad, LongestRad = spellS * meanMotionRadS - warmUpRad };
+            SendTo(ref tally);
+            keptShare = Min(1, sustainedRad / tally.PoweredRad);
         }
     }
 
@@ -144,6 +166,7 @@ internal struct BurnWindows
     private readonly void Send<TSink>(ref TSink sink, in Window burn, double share)
         where TSink : struct, IStretchSink
     {
+        share *= keptShare;
         if (share > 0)
         {
             Vec3 kmS2 = burn.Direction * (accelerationKmS2 * share);
@@ -183,6 +206,19 @@ internal struct BurnWindows
     private readonly double ToClock(double trueRad) => isTimed ? Kepler.MeanLongitudeRad(p1, p2, trueRad) : trueRad;
 
     private readonly double FromClock(double clockRad) => isTimed ? MeanElements.TrueFromMeanRad(p1, p2, clockRad) : clockRad;
+
+    /// <summary>Adds up the burns and their warm-ups, in mean longitude.</summary>
+    private struct Tally : IStretchSink
+    {
+        public double P1, P2, WarmUpRad, LongestRad, PoweredRad;
+
+        public void Add(double fromRad, double toRad, in FrozenAccelerations accelerations, double firingShare)
+        {
+            double lengthRad = Kepler.MeanLongitudeRad(P1, P2, toRad) - Kepler.MeanLongitudeRad(P1, P2, fromRad);
+            double warmUps = Max(lengthRad < TwoPi - RampRad ? 1 : 0, lengthRad / LongestRad);
+            PoweredRad += firingShare * (lengthRad + warmUps * WarmUpRad);
+        }
+    }
 
     private readonly struct Window(double startRad, double endRad, Vec3 direction)
     {

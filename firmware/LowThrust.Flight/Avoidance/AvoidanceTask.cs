@@ -270,7 +270,7 @@ internal struct AvoidanceTask<TLanes>
         };
         if (_book.HasRelative)
         {
-            request.Forces = mission.Plan.Forces;
+            request.Forces = mission.Plan.Forces with { ShadowPadKm = belief.Forces.ShadowPadKm };
             request.Thruster = belief.Thruster.Scaled(_reckoning.ThrustScale / belief.ThrustScale);
             request.Start = _reckoning.State;
 

@@ -42,8 +42,8 @@ internal readonly struct ShadowAllowance
 
     /// <summary>The belief that the schedule is made on, for whatever plans burns that it must pass.</summary>
     public Belief Widen(in Belief belief) => new(
-        belief.Time, belief.Forces with { ShadowPadKm = PadKm }, belief.Thruster with { ShadowMarginS = MarginS }, belief.MassKg,
-        belief.Clearance, belief.FixExpiryS);
+        belief.Time, belief.Forces with { ShadowPadKm = PadKm }, belief.Thruster with { ShadowMarginS = MarginS }, belief.ThrustScale,
+        belief.MassKg, belief.Clearance, belief.FixExpiryS);
 
     /// <summary>Thrust at a time must keep clear of an entry that lies a margin later.</summary>
     private static double NeededMarginS(in Belief belief, double timeS) =>

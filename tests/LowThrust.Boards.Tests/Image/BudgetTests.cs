@@ -19,10 +19,11 @@ public class BudgetTests(ITestOutputHelper output)
         using var probe = new ProbeImage("firmware/probe", "LowThrust.Probe");
         ILookup<string, long> printed = probe.Run();
         output.WriteLine(string.Join(", ", printed.Select(values => $"{values.Key} {values.First()}")));
-        Assert.Equal([(long)Status.Done, (long)Status.Done], printed["status"]);
+        Assert.Equal(Enumerable.Repeat((long)Status.Done, 10), printed["status"]);
         Assert.All(printed["events"], events => Assert.True(events >= 60));
         Assert.InRange(printed["refined.instructions"].Single(), 100_000, MaxDayInstructions);
         Assert.InRange(printed["analytic.instructions"].Single(), 100_000, MaxDayInstructions);
+        Assert.Equal(8, printed["two_arcs.instructions"].Count(count => count is > 100_000 and <= MaxDayInstructions));
 
         Assert.Equal((long)Status.Done, printed["real.status"].Single());
         Assert.InRange(printed["real.instructions"].Single(), MaxDayInstructions, MaxRealDayInstructions);

@@ -88,6 +88,9 @@ internal struct AvoidanceRequest
 
     public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
 
+    /// <inheritdoc cref="PlainLimits"/>
+    public readonly Thruster PlainThruster => PlainLimits.Of(Forces, Thruster, Start);
+
     public readonly bool IsValid =>
         Forces.IsValid && Thruster.IsValid && Notice.IsValid && EarliestS >= Start.TimeS && Notice.TcaS > EarliestS
         && ThrustReserve is >= 0 and < 1;

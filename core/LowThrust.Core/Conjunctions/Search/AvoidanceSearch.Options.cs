@@ -67,7 +67,7 @@ internal partial struct AvoidanceSearch<TLanes>
         _heldKm = _flight.AtTca.Orbit.ToCartesian(_request.MuKm3S2).PositionKm;
         _model.Fit(_flight.AtTca.Orbit, _request.MuKm3S2, SmallThrustModel.SearchTolerance);
         _survey = new SlotSurvey<TLanes>(_request, _flight.AtTca, _plane.Axes, _cutter.Count);
-        _packer = new BurnPacker(_request.Thruster.Scaled(1 - _request.ThrustReserve), _flight.AtTca.MassKg, maxBurns);
+        _packer = new BurnPacker(_request.PlainThruster.Scaled(1 - _request.ThrustReserve), _flight.AtTca.MassKg, maxBurns);
         _exits = new ExitSearch(_plane, LogLimit - DistanceTrim.AimBelow);
         _job = Job.Survey;
     }

@@ -20,7 +20,7 @@ internal struct SlotCutter(double readyS, Thruster thruster, double longestS)
     /// </summary>
     public static SlotCutter For(in AvoidanceRequest request, int slotCount)
     {
-        ref readonly Thruster thruster = ref request.Thruster;
+        Thruster thruster = request.PlainThruster;
         double cycleS = Readiness.CycleS(thruster);
         double longestS = Min(
             0.5 * request.Start.Orbit.PeriodS(request.MuKm3S2), Max(cycleS, (request.Notice.TcaS - request.EarliestS) / slotCount));
@@ -29,6 +29,11 @@ internal struct SlotCutter(double readyS, Thruster thruster, double longestS)
 
     public void Note(in ScheduleEvent happening, Span<BurnSlot> slots)
     {
+        if (thruster.Power.FiresInShadow)
+        {
+            return;
+        }
+
         if (happening.Kind == ScheduleEventKind.ShadowEntry)
         {
             Close(happening.TimeS - thruster.ShadowMarginS - GuardS, slots);
