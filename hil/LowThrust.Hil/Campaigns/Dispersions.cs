@@ -92,8 +92,11 @@ internal sealed record Dispersions(
             FaultKind.ClockDrift => new Fault(kind, atS, lastsS, EitherSign(dice.Uniform(10, 200))),
             FaultKind.ClockJump => new Fault(kind, atS, Value: EitherSign(LogUniform(0.1, 10_000))),
             FaultKind.LowBus => new Fault(kind, atS, lastsS, dice.Uniform(15, 23.9)),
-            FaultKind.WrongTime =>
-                new Fault(kind, atS, lastsS, dice.Uniform() < 0.5 ? -Receiver.WeekRolloverS : EitherSign(LogUniform(1, 1e7))),
+
+            // A plausible time that every reading agrees on cannot be told from the right one, so only a rollover lasts.
+            FaultKind.WrongTime => dice.Uniform() < 0.5
+                ? new Fault(kind, atS, lastsS, -Receiver.WeekRolloverS)
+                : new Fault(kind, atS, Value: EitherSign(LogUniform(1, 1e7))),
             FaultKind.MisstatedFix => new Fault(kind, atS, Value: LogUniform(0.1, 1e7)),
             FaultKind.OverCurrent => new Fault(kind, atS, lastsS, dice.Uniform(1.3, 3)),
             FaultKind.OverVoltage => new Fault(kind, atS, lastsS, dice.Uniform(36, 60)),

@@ -22,7 +22,7 @@ internal sealed class FlyVerb
     public Verb Create()
     {
         var verb = new Verb(
-            "fly", "Fly the flight software against the truth plant.", "lowthrust fly examples/leo-campaign.toml --target qemu", Run)
+            "fly", "Fly the flight software against the truth plant.", "lowthrust fly examples/leo-campaign.toml --report flight.html", Run)
         {
             file, seed, method, tolerance, record, report,
         };

@@ -20,7 +20,7 @@ internal sealed class HilVerb
     public Verb Create()
     {
         var verb = new Verb(
-            "hil", "Run a suite of flights with faults against a board.", "lowthrust hil hil/suite --target qemu:pty --junit hil.xml", Run)
+            "hil", "Run a suite of flights with faults against a board.", "lowthrust hil hil/suite --junit hil.xml", Run)
         {
             suite, junit, record, report,
         };
