@@ -74,7 +74,8 @@ public sealed class QemuLink : IBoardLink
             }
         }
 
-        throw new BoardLinkException($"There is no {BuiltImage}. Run firmware/build.sh, or name an image with --image.");
+        throw new BoardLinkException($"There is no {BuiltImage}, and this copy of lowthrust carries no image. Use --target emulator, "
+            + "which runs the same flight code, or name an image with --image (in a checkout, firmware/build.sh makes one).");
     }
 
     public void Write(ReadOnlySpan<byte> bytes)
