@@ -50,6 +50,36 @@ internal sealed class OperatorConsole
             : throw new BoardLinkException($"{session.Link.Name}: the report was lost. Check the link.");
     }
 
+    /// <summary>Asks for the predicted path, and listens until it ends or its points stop coming.</summary>
+    public PublishedPath AskForPath(out int points)
+    {
+        Send(Commands.ReportPath());
+        var path = new PublishedPath();
+        points = 0;
+        int requests = 1;
+        long latest = Stopwatch.GetTimestamp();
+        while (!path.HasEnded && session.Receive(session.Patience - Stopwatch.GetElapsedTime(latest)) is { } packet)
+        {
+            if (packet.Data is PathPoint point)
+            {
+                // The board finishes a path that was under way in place of starting one. Its first points were missed, so ask again.
+                points += points > 0 || point.Index == 0 ? 1 : 0;
+                latest = Stopwatch.GetTimestamp();
+                if (points == 0 && point.Index + 1 == point.Count && ++requests <= Attempts)
+                {
+                    Send(Commands.ReportPath());
+                }
+            }
+
+            if (points > 0)
+            {
+                path.Hear(packet);
+            }
+        }
+
+        return path;
+    }
+
     private Verification? Try(byte[] frame, Packet command)
     {
         session.Send(frame);

@@ -59,6 +59,8 @@ public sealed partial class CommandWriter
 
     public byte[] Fix(in NavigationFix fix, bool acknowledge = false) => Frame(CommandId.Fix, fix, acknowledge ? Acknowledged : 0);
 
+    public byte[] ReportPath() => Frame(CommandId.ReportPath, []);
+
     /// <summary>For real and scaled time, at least once in <see cref="ParameterId.SensorTimeoutS"/>.</summary>
     public byte[] Sensors(in SensorReadings readings) => Frame(CommandId.Sensors, readings, 0);
 

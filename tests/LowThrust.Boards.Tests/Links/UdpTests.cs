@@ -44,6 +44,28 @@ public sealed class UdpTests : IDisposable
     }
 
     [Fact]
+    public void An_operator_gives_a_time_and_a_fix_and_gets_the_predicted_path()
+    {
+        using var folder = new ScratchFolder();
+        using var board = new Tool("dotnet", Tool.Cli, "board", "--udp", "0");
+        string address = $"{AddressOf(board, ground)}", scenario = Repository.PathOf("examples/leo-campaign.toml");
+
+        // A busy machine may pause the board for longer than the usual limit, and it would then forget the time.
+        Send("--udp", address, "set", "clock_jump_s", "600");
+        Send("--udp", address, "set", "path_span_s", "3600");
+        Send("--udp", address, "upload", scenario);
+        Send("--udp", address, "time", "2026-03-20T12:00:00Z");
+        Send("--udp", address, "fix", scenario);
+        int points = Send("--udp", address, "path", folder.PathOf("path.oem")).GetProperty("points").GetInt32();
+
+        // Each state of an OEM is an epoch and six numbers. The orbit stays within a(1 ± e), and J2's 20 km.
+        double[][] states = [.. File.ReadLines(folder.PathOf("path.oem")).Where(line => line.StartsWith("2026-", StringComparison.Ordinal))
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..].Select(Convert.ToDouble).ToArray())];
+        Assert.Equal((61, 61), (points, states.Length));
+        Assert.All(states, state => Assert.InRange(Math.Sqrt(state[..3].Sum(km => km * km)), 6888, 7068));
+    }
+
+    [Fact]
     public void Two_programs_that_command_at_once_each_hear_the_answers()
     {
         using var gateway = new UdpGateway(new IPEndPoint(IPAddress.Loopback, 0), subscriber: null, Assert.Fail);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using LowThrust.Core;
 using LowThrust.Flight;
 using LowThrust.Ground;
 using LowThrust.Hil;
@@ -10,8 +11,8 @@ namespace LowThrust.Cli;
 
 internal static class SendVerb
 {
-    private const string Usage =
-        "ping, status, upload SCENARIO, arm [PLAN_ID], disarm, get [NAME], set NAME VALUE, conjunction CDM or cancel-avoidance";
+    private const string Usage = "ping, status, upload SCENARIO, arm [PLAN_ID], disarm, get [NAME], set NAME VALUE, time UTC, "
+        + "fix SCENARIO, path [OEM], conjunction CDM or cancel-avoidance";
 
     private const double UsualMaxPc = 1e-5;
 
@@ -73,6 +74,10 @@ internal static class SendVerb
         ["get"] => Get(Enum.GetValues<ParameterId>()),
         ["get", var name] => Get(ParameterNames.Parse(name)),
         ["set", var name, var value] => Set(ParameterNames.Parse(name), value),
+        ["time", var utc] => Time(utc),
+        ["fix", var path] => Fix(path, context),
+        ["path"] => PredictedPath(null, context),
+        ["path", var oem] => PredictedPath(oem, context),
         ["conjunction", var path] => Conjunction(CdmFile.Read(path, radiusM), maxPc, context),
         ["cancel-avoidance"] => board => StatusAfter(board, board.Commands.CancelAvoidance()),
         _ => throw new InputException("send", $"{InputException.Quote(string.Join(' ', words))} is not a command", $"Give {Usage}."),
@@ -119,6 +124,43 @@ internal static class SendVerb
         FlightPlan plan = FlightPlans.Of(setup)[0].Plan;
         return board => StatusAfter(
             board, [.. board.Commands.Upload(plan), .. setup.Parameters.Select(set => board.Commands.SetParameter(set.Key, set.Value))]);
+    }
+
+    private static Order Time(string utc) => Epoch.TryParse(utc, TimeScale.Utc, out Epoch now, out string problem)
+        ? board => StatusAfter(board, board.Commands.SetTime(BoardTime.ToUs(now.TtS, 0), acknowledge: true))
+        : throw new InputException(InputException.Quote(utc), problem, Epoch.Hint);
+
+    /// <summary>The scenario's orbit at its epoch, as good as a usual receiver's.</summary>
+    private static Order Fix(string path, VerbContext context)
+    {
+        Scenario scenario = ScenarioFile.Read(path, Verbs.ReadExtraKeys);
+        context.Warn(scenario.Warnings);
+        CartesianState state = scenario.Start.Orbit.ToCartesian(scenario.MuKm3S2);
+        var fix = new NavigationFix
+        {
+            TimeUs = BoardTime.ToUs(scenario.Forces.EpochTtS, 0),
+            PositionKm = state.PositionKm,
+            VelocityKmS = state.VelocityKmS,
+            PositionSigmaKm = 1e-3 * OrbitFit.UsualPositionSigmaM,
+            VelocitySigmaKmS = 1e-3 * OrbitFit.UsualVelocitySigmaMS,
+        };
+        return board => StatusAfter(board, board.Commands.Fix(fix, acknowledge: true));
+    }
+
+    private static Order PredictedPath(string? oem, VerbContext context)
+    {
+        OutputFile.Check(oem);
+        return board =>
+        {
+            PublishedPath path = board.AskForPath(out int points);
+            if (points == 0)
+            {
+                throw new NoAnswerException("no_path", "the board took the request, but published no path. Check its mode with 'status'.");
+            }
+
+            context.Warn(oem is null ? [] : path.WriteOem(oem, "the board"));
+            return new JsonObject { ["points"] = points, ["file"] = oem };
+        };
     }
 
     private static Order Conjunction(Cdm cdm, double maxPc, VerbContext context)

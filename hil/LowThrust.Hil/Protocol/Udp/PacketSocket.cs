@@ -9,6 +9,9 @@ internal sealed class PacketSocket : IDisposable
 {
     private const int MaxDatagramBytes = 65_536;
 
+    /// <summary>Room for a whole predicted path, where the system allows it.</summary>
+    private const int ReceiveBufferBytes = 4 << 20;
+
     private readonly Socket socket;
     private readonly PacketReader reader = new();
     private readonly byte[] datagram = new byte[MaxDatagramBytes];
@@ -20,6 +23,7 @@ internal sealed class PacketSocket : IDisposable
         try
         {
             socket = opened = new Socket(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+            socket.ReceiveBufferSize = ReceiveBufferBytes;
             socket.Bind(local);
         }
         catch (SocketException error)
