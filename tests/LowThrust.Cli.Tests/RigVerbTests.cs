@@ -44,7 +44,7 @@ public sealed class RigVerbTests : IDisposable
     [Fact]
     public void A_plain_flight_with_no_margin_and_a_wrong_model_exits_0()
     {
-        string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")).Replace("shadow_margin_s = 10.0", "min_burn_s = 600")
+        string text = File.ReadAllText(Repository.Case("fly-leo-day")).Replace("shadow_margin_s = 10.0", "min_burn_s = 600")
             + "forces = \"full\"\nthrust_scale = 0.95\nposition_noise_m = 100\n";
         Assert.Equal(0, CommandRun.JsonOf("fly", folder.Write("plain.toml", text)).GetProperty("thrust_in_shadow_s").GetDouble());
     }
@@ -52,7 +52,7 @@ public sealed class RigVerbTests : IDisposable
     [Fact]
     public void Thrust_in_shadow_exits_3()
     {
-        string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")).Replace("shadow_margin_s = 10.0", "")
+        string text = File.ReadAllText(Repository.Case("fly-leo-day")).Replace("shadow_margin_s = 10.0", "")
             + "forces = \"full\"\n[board]\nignored_interlocks = 8\n";
         CommandRun run = CommandRun.Of("fly", folder.Write("blind.toml", text), "--json").Expect(3, "failed no_thrust_in_shadow");
         Assert.Equal("failed", run.Json.GetProperty("status").GetString());
@@ -61,7 +61,7 @@ public sealed class RigVerbTests : IDisposable
     [Fact]
     public void A_board_that_coasts_because_it_believes_no_fix_is_a_warning()
     {
-        string text = File.ReadAllText(Repository.PathOf("examples/leo-day.toml")) + "forces = \"full\"\n[forces]\nj2 = false\n";
+        string text = File.ReadAllText(Repository.Case("fly-leo-day")) + "forces = \"full\"\n[forces]\nj2 = false\n";
         CommandRun.Of("fly", folder.Write("round.toml", text)).Expect(0, "fix_rejected");
     }
 
