@@ -1,3 +1,4 @@
+using LowThrust.Core.Conjunctions;
 using LowThrust.Flight;
 using LowThrust.Ground;
 
@@ -17,7 +18,8 @@ internal static class RigReports
         }
 
         double shadowS = flight.Plant.Orbit.ThrustInShadowS;
-        return page.Figure("Thrust in shadow", $"{shadowS:0.###}", "s", shadowS == 0).AddFigures(truth).AddCharts(truth)
+        return page.Figure("Thrust in shadow", $"{shadowS:0.###}", "s", shadowS == 0).AddFigures(truth)
+            .AddCharts(truth, Avoiding(flight))
             .Add(new Chart("Prediction error", "days", "m")
             {
                 LogY = true,
@@ -83,6 +85,27 @@ internal static class RigReports
         }
 
         return page;
+    }
+
+    /// <summary>The times for which the board flew an avoidance's burns in place of its plan.</summary>
+    private static List<Interval> Avoiding(FlightResult flight)
+    {
+        var spans = new List<Interval>();
+        double? sinceS = null;
+        foreach ((double timeS, FlightEvent happened) in flight.Board.Events)
+        {
+            if (happened.Typed() is AvoidancePlanned { Kind: AvoidanceKind.Hold } or AvoidanceInsufficient { Kind: AvoidanceKind.Hold })
+            {
+                sinceS ??= timeS;
+            }
+            else if (happened.Id is EventId.AvoidanceDone or EventId.AvoidanceFailed && sinceS is { } startS)
+            {
+                spans.Add(new Interval(startS, timeS));
+                sinceS = null;
+            }
+        }
+
+        return sinceS is { } openS ? [.. spans, new Interval(openS, flight.Plant.NowS)] : spans;
     }
 
     private static string Verdict(Check check) => check.Passed ? "passed" : "FAILED";
