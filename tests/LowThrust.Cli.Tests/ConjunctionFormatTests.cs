@@ -34,16 +34,38 @@ public sealed class ConjunctionFormatTests : IDisposable
     public void Of_several_messages_each_is_assessed_and_the_riskiest_leads()
     {
         string update = Kvn.Replace("HBR = 10", "HBR = 1").Replace("2026-03-20T06", "2026-03-20T14");
-        string path = scratch.Write("three.cdm", update + Kvn + Kvn.Replace("TCA =", "COMMENT"));
-        JsonElement json = CommandRun.Of("assess", path, "--json").Expect(0, "number 1 is a newer one", "Message 3 is left out").Json;
+        string path = scratch.Write("three.cdm", update + Kvn + Kvn);
+        JsonElement json = CommandRun.Of("assess", path, "--json").Expect(0, "number 1 is a newer one").Json;
         Assert.Equal(CrossingPc, json.GetProperty("pc").GetDouble(), 1e-8);
-        Assert.Equal([1, 10], json.GetProperty("messages").EnumerateArray().Select(message => message.GetProperty("hbr_m").GetDouble()));
-
-        string[] avoid = ["avoid", path, "--thrust-n", "0.05", "--mass-kg", "500", "--isp-s", "1500"];
-        Assert.Equal(10, CommandRun.JsonOf(avoid).GetProperty("hbr_m").GetDouble());
-        Assert.Equal(1, CommandRun.JsonOf([.. avoid, "--message", "1"]).GetProperty("hbr_m").GetDouble());
-        CommandRun.Of("assess", path, "--message", "3").Expect(2, "has no TCA");
+        Assert.Equal([1, 10, 10], json.GetProperty("messages").EnumerateArray().Select(one => one.GetProperty("hbr_m").GetDouble()));
+        Assert.Equal(10, Avoid(path).Expect(0).Json.GetProperty("hbr_m").GetDouble());
+        Assert.Equal(1, Avoid(path, "--message", "1").Expect(0).Json.GetProperty("hbr_m").GetDouble());
         CommandRun.Of("assess", path, "--message", "4").Expect(2, "from 1 to 3");
+    }
+
+    [Fact]
+    public void A_file_is_not_safe_while_one_of_its_messages_is_unassessed()
+    {
+        string path = scratch.Write("two.cdm", Kvn.Replace("HBR = 10", "HBR = 0.1") + Kvn.Replace("HBR = 10", ""));
+        JsonElement json = CommandRun.Of("assess", path, "--json").Expect(3, "Message 2 is left out").Json;
+        Assert.Equal(2, json.GetProperty("unassessed")[0].GetInt32());
+        Assert.Equal("others_unassessed", Avoid(path).Expect(3, "message 2 could not").Json.GetProperty("status").GetString());
+        Avoid(path, "--message", "1").Expect(0, "Message 2 is left out");
+        Avoid(path, "--message", "2").Expect(2, "no hard-body radius");
+    }
+
+    [Fact]
+    public void The_burns_are_checked_against_the_other_conjunctions_of_the_file()
+    {
+        string smaller = Kvn.Replace("HBR = 10", "HBR = 8");
+        string path = scratch.Write("three.cdm", Kvn + smaller.Replace("99001", "99007") + smaller.Replace("99002", "99003"));
+        JsonElement json = Avoid(path).Expect(3, "message 2 is then over the limit", "Message 3 (").Json;
+        Assert.Equal("others_over_limit", json.GetProperty("status").GetString());
+
+        // Another spacecraft stays as it is. This one moves as planned, from a disc of 0.64 times the area.
+        double Of(int other, string field) => json.GetProperty("others")[other].GetProperty(field).GetDouble();
+        Assert.Equal(Of(0, "pc_before"), Of(0, "pc_after"));
+        Assert.Equal(0.64, Of(1, "pc_after") / json.GetProperty("pc_after").GetDouble(), 0.1);
     }
 
     [Fact]
@@ -69,6 +91,9 @@ public sealed class ConjunctionFormatTests : IDisposable
     [InlineData("", "the file is empty")]
     public void A_refusal_names_what_the_file_is(string text, string words) =>
         CommandRun.Of("assess", scratch.Write("other", text)).Expect(2, words);
+
+    private static CommandRun Avoid(string path, params string[] options) =>
+        CommandRun.Of(["avoid", path, "--thrust-n", "0.05", "--mass-kg", "500", "--isp-s", "1500", "--json", .. options]);
 
     /// <summary>The example, with the quirks of Space-Track's columns.</summary>
     private static Dictionary<string, string?> Flat()

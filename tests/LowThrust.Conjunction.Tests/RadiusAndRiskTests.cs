@@ -22,6 +22,9 @@ public class RadiusAndRiskTests
     [InlineData("COMMENT HBR = 10\nCOMMENT Combined HBR = 5", "", "", 10, "used as the larger")]
     [InlineData("COMMENT Keep-out radius 20 m", Volume + "5", Volume + "1", 6, "'Keep-out radius 20 m' is not understood")]
     [InlineData("SCREEN_VOLUME_RADIUS = 2000 [m]", Volume + "5", Volume + "1", 6, null)]
+    [InlineData("", $"{Volume}1\nAREA_PC = 1200 [m**2]", Volume + "1", 2, "implies a hard-body radius of 19.5 m")]
+    [InlineData("COMMENT HBR = 4", "AREA_PC = 12", "AREA_PC = NaN", 4, null)]
+    [InlineData("COMMENT HBR = 4\nCOLISION_PROBABILITY = 0.2", "", "", 4, "Did you mean COLLISION_PROBABILITY?")]
     [InlineData("COMMENT HBR = 0.02", "", "", 0.02, "Check its unit")]
     public void Each_objects_best_radius_is_added_and_any_doubt_is_told(
         string header, string first, string second, double radiusM, string? warning)

@@ -83,6 +83,16 @@ public sealed class EphemerisFileTests : IDisposable
         Assert.Contains("starts at 2026-03-20T12:01:00Z", Assert.Single(start.Warnings));
     }
 
+    [Theory]
+    [InlineData(Oem, "USEABLE_START_TIME", "USABLE_START_TIME")]
+    [InlineData(Ocm, "TRAJ_REF_FRAME", "TRAJ_REF_FARME")]
+    [InlineData(OcmXml, "WET_MASS", "WETMASS")]
+    public void A_misspelt_optional_key_draws_a_warning(string text, string key, string slip)
+    {
+        Assert.Contains(OrbitMessage.Parse(text.With(key, slip), "a").Warnings, warning => warning.Contains($"Did you mean {key}?"));
+        Assert.DoesNotContain(OrbitMessage.Parse(text, "a").Warnings, warning => warning.Contains("Did you mean"));
+    }
+
     [Fact]
     public void Segments_of_two_objects_or_centres_are_not_mixed()
     {

@@ -60,6 +60,17 @@ public class MeanElementsFileTests
     }
 
     [Fact]
+    public void Once_the_object_has_decayed_no_later_date_gives_a_state()
+    {
+        string falling = Forms["kvn"].With("15.2", "16.3").With("0.001", "0.005").With("1e-4", "2e-3");
+        bool HasState(int hours) => Record.Exception(
+            () => OrbitMessage.Parse(falling, "a", new(Epoch: Epoch.Parse("2026-03-20T12:00:00").AddSeconds(3600 * hours)))) is null;
+        bool[] states = [.. Enumerable.Range(0, 400).Select(HasState)];
+        Assert.InRange(Array.IndexOf(states, false), 2, 100);
+        Assert.DoesNotContain(true, states.SkipWhile(hasState => hasState));
+    }
+
+    [Fact]
     public void A_catalogue_needs_a_choice_and_a_history_gives_its_newest_set()
     {
         string other = Tle.With("99001", "A0001").With("DEMO", "0 OTHER").With("9991", "9993").With("1005", "1007");

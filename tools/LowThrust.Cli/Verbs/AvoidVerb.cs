@@ -57,9 +57,9 @@ internal sealed class AvoidVerb
 
     private static Option<double?> Seconds(string name, string description) => Parameters.Number(name, description, 0, Scenario.DayS);
 
-    private static JsonObject ToJson(Avoidance avoidance) => new()
+    private static JsonObject ToJson(Avoidance avoidance, NoAnswerException? failure) => new()
     {
-        ["status"] = !avoidance.MeetsLimit ? "out_of_reach" : avoidance.Burns.Count > 0 ? "avoided" : "already_safe",
+        ["status"] = failure?.Status ?? (avoidance.Burns.Count > 0 ? "avoided" : "already_safe"),
         ["epoch"] = avoidance.Problem.Epoch.ToString(),
         ["initial"] = ResultJson.State(avoidance.Initial, Body.Earth.MuKm3S2),
         ["tca_s"] = avoidance.Problem.TcaS,
@@ -73,6 +73,10 @@ internal sealed class AvoidVerb
         ["miss_after_m"] = avoidance.After.MissM.Length,
         ["tca_after_s"] = avoidance.ClosestS,
         ["hbr_m"] = avoidance.Problem.Cdm.Radius.Metres,
+        ["others"] = new JsonArray([.. avoidance.Others.Select(other => new JsonObject
+        {
+            ["message_number"] = other.Cdm.Number, ["pc_before"] = other.PcBefore, ["pc_after"] = other.PcAfter,
+        })]),
         ["warnings"] = ResultJson.Texts(avoidance.Warnings),
     };
 
@@ -97,9 +101,10 @@ internal sealed class AvoidVerb
 
     private ExitCode Run(VerbContext context)
     {
-        AvoidanceProblem problem = ReadProblem(context);
+        CdmSelection messages = _message.Read(context);
+        AvoidanceProblem problem = ReadProblem(context, messages.Chosen);
         OutputFile.Check(context.Get(_map), context.Get(_study), context.Get(_report));
-        Avoidance avoidance = Avoidance.Plan(problem);
+        Avoidance avoidance = Avoidance.Plan(problem).CheckedAgainst(messages.All);
         if (context.Get(_map) is { } mapPath)
         {
             AvoidanceTables.WriteMap(mapPath, avoidance);
@@ -112,19 +117,16 @@ internal sealed class AvoidVerb
 
         _report.Write(context, () => AvoidanceReport.Of(avoidance));
         context.Warn(avoidance.Warnings);
-        context.Report(ToJson(avoidance), Summarise(avoidance));
-        return avoidance.MeetsLimit ? ExitCode.Done : throw new NoAnswerException(
-            "out_of_reach",
-            $"Too late or too weak: the best that can be done leaves a probability of {avoidance.After.Pc:0.000e0}, over the limit of "
-            + $"{problem.MaxPc:0.###e0}. It needs more notice (--lead-hours), thrust or propellant, or looser limits on the thruster.");
+        NoAnswerException? failure = avoidance.Failure(messages);
+        context.Report(ToJson(avoidance, failure), Summarise(avoidance));
+        return failure is null ? ExitCode.Done : throw failure;
     }
 
-    private AvoidanceProblem ReadProblem(VerbContext context)
+    private AvoidanceProblem ReadProblem(VerbContext context, Cdm cdm)
     {
         var vehicle = new OptionNumbers(context, _thrust, _mass, _isp, _dryMass, _minBurn, _maxBurn, _minCoast, _warmUp, _margin);
         (double massKg, Thruster thruster) = VehicleReader.ReadPropulsion(vehicle, vehicle, VehicleRules.Avoidance);
         double leadS = HourS * (context.Get(_lead) ?? 24);
-        Cdm cdm = _message.Read(context).Chosen;
         RealForces? real = ReadRealForces(context);
         ShadowModel shadow = context.Get(_shadow) ?? (real is null ? ShadowModel.Cylinder : ShadowModel.Cone);
         return new AvoidanceProblem(cdm, thruster, massKg, leadS, context.Get(_maxPc) ?? 1e-5, shadow) { Real = real };

@@ -25,12 +25,7 @@ internal sealed class CdmParameters
         "--hbr-m", "The sum of the two objects' radii. Default: from the message's comments.", HardBodyRadius.MinMetres,
         HardBodyRadius.MaxMetres);
 
-    /// <summary>The messages asked for, and the one that the result is for.</summary>
-    public (IReadOnlyList<Cdm> All, Cdm Chosen) Read(VerbContext context)
-    {
-        CdmFile file = CdmFile.Open(context.Get(File), context.Get(Radius));
-        return context.Get(Number) is { } number && file.Message(number) is var only ? ([only], only) : file.ReadAll();
-    }
+    public CdmSelection Read(VerbContext context) => CdmFile.Open(context.Get(File), context.Get(Radius)).Select(context.Get(Number));
 
     public static Summary Describe(Cdm cdm)
     {
@@ -59,7 +54,8 @@ internal static class AssessVerb
 
     private static ExitCode Run(VerbContext context, CdmParameters message)
     {
-        (IReadOnlyList<Cdm> all, Cdm cdm) = message.Read(context);
+        CdmSelection selection = message.Read(context);
+        (IReadOnlyList<Cdm> all, Cdm cdm) = (selection.All, selection.Chosen);
         Assessment risk = Assessment.Of(cdm);
         JsonObject json = ToJson(cdm);
         Summary summary = CdmParameters.Describe(cdm)
@@ -68,14 +64,15 @@ internal static class AssessVerb
             .Add("probability", $"{risk.Pc:0.00000e0}{CdmParameters.BesideSenders(cdm)}")
             .Add("by Chan's series", $"{risk.PcChan:0.00000e0}");
         context.Warn(risk.Warnings);
-        if (all.Count > 1)
+        if (selection.IsForWholeFile && all.Count + selection.Unassessed.Count > 1)
         {
+            json["unassessed"] = new JsonArray([.. selection.Unassessed.Select(number => (JsonNode)number)]);
             json["messages"] = new JsonArray([.. all.Select(ToJson)]);
             summary.AddTable(Columns, all.Select(Row));
         }
 
         context.Report(json, summary);
-        return ExitCode.Done;
+        return selection.Gap is { } gap ? throw gap : ExitCode.Done;
     }
 
     private static string[] Row(Cdm cdm) => Assessment.Of(cdm) switch

@@ -25,6 +25,8 @@ internal sealed class MessageKeys(string file)
     /// <summary>The keys of a state vector, in the order of an ephemeris's row.</summary>
     public static IReadOnlyList<string> StateKeys { get; } = ["EPOCH", "X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
 
+    public IReadOnlyCollection<CcsdsEntry> Entries => keys.Values;
+
     public bool HasState => StateKeys.All(keys.ContainsKey);
 
     public CartesianState State => new(Vector("", "km"), Vector("_DOT", "km/s"));

@@ -23,6 +23,9 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
     /// <summary>The time of closest approach after the burns.</summary>
     public double ClosestS { get; private init; } = Problem.TcaS;
 
+    /// <summary>The file's other conjunctions, which the burns are not planned for.</summary>
+    public IReadOnlyList<OtherConjunction> Others { get; private init; } = [];
+
     public bool MeetsLimit => After.Pc <= Problem.MaxPc;
 
     public IEnumerable<string> Warnings
@@ -46,6 +49,10 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
                     + "notice, so a better result may exist. Allow longer burns with --max-burn-s.");
             }
 
+            warnings.AddRange(Others.Where(other => Math.Max(other.PcBefore, other.PcAfter) > Problem.MaxPc).Select(other =>
+                $"Message {other.Cdm.Number} ({other.Cdm.Primary.Name} and {other.Cdm.Secondary.Name} at {other.Cdm.Tca}) has a "
+                + $"probability of {other.PcBefore:0.00e0} before the burns and {other.PcAfter:0.00e0} after them, which is "
+                + $"{(other.PcAfter > Problem.MaxPc ? "over" : "under")} the limit."));
             return warnings;
         }
     }
@@ -73,6 +80,23 @@ public sealed record Avoidance(AvoidanceProblem Problem, OrbitState Initial, Ass
         return search.Result.BurnCount == 0
             ? unchanged
             : unchanged.Flying(request, search.Result.Detour(burns)).NoSaferThan(Math.Exp(search.Result.LogAfter));
+    }
+
+    public Avoidance CheckedAgainst(IReadOnlyList<Cdm> messages) => this with { Others = OtherConjunction.Of(this, messages) };
+
+    /// <summary>Why the result does not make the spacecraft safe, or null if it does.</summary>
+    public NoAnswerException? Failure(CdmSelection messages)
+    {
+        int[] over = [.. Others.Where(other => other.PcAfter > Problem.MaxPc).Select(other => other.Cdm.Number)];
+        return !MeetsLimit ? new NoAnswerException(
+                "out_of_reach",
+                $"Too late or too weak: the best that can be done leaves a probability of {After.Pc:0.000e0}, over the limit of "
+                + $"{Problem.MaxPc:0.###e0}. It needs more notice (--lead-hours), thrust or propellant, or looser limits on the thruster.")
+            : messages.IsForWholeFile && over.Length > 0 ? new NoAnswerException(
+                "others_over_limit",
+                $"Message {Problem.Cdm.Number} is cleared, but message {string.Join(", ", over)} is then over the limit. "
+                + "Plan for another with --message, or try a lower --max-pc or another --lead-hours.")
+            : messages.Gap;
     }
 
     /// <summary>Where the burns turn the plane of a slow encounter, the search's check on the old plane can be far the higher.</summary>

@@ -9,6 +9,9 @@ namespace LowThrust.Ground;
 /// <param name="CovarianceM2">Of the position, on the object's own axes: RR, TR, TT, NR, NT, NN.</param>
 public sealed record CdmObject(string Name, CartesianState State, IReadOnlyList<double> CovarianceM2)
 {
+    /// <summary>Its catalogue number, or else its name. Pieces of debris share their names.</summary>
+    public string Id { get; init; } = Name;
+
     /// <summary>The sender says that the covariance was not calculated from this object's tracking.</summary>
     public bool HasDefaultCovariance { get; init; }
 
@@ -31,6 +34,9 @@ public sealed record CdmObject(string Name, CartesianState State, IReadOnlyList<
 /// <param name="Radius">The sum of the two objects' radii.</param>
 public sealed record Cdm(Epoch Tca, CdmObject Primary, CdmObject Secondary, HardBodyRadius Radius)
 {
+    /// <summary>Messages on one pair of objects tell of one encounter if their times are this close, well within a revolution.</summary>
+    private const double SameEncounterS = 600;
+
     /// <summary>Its place in its file, from 1.</summary>
     public int Number { get; init; } = 1;
 
@@ -41,6 +47,12 @@ public sealed record Cdm(Epoch Tca, CdmObject Primary, CdmObject Secondary, Hard
 
     /// <summary>Where the message is doubtful, or disagrees with itself.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The newest message on the same encounter, if that is newer than this one.</summary>
+    internal Cdm? ReplacementIn(IEnumerable<Cdm> all) => all
+        .Where(other => other.Created?.TtS > Created?.TtS && Math.Abs(other.Tca.SecondsSince(Tca)) < SameEncounterS
+            && (other.Primary.Id, other.Secondary.Id) == (Primary.Id, Secondary.Id))
+        .MaxBy(other => other.Created?.TtS);
 
     internal Conjunction ToConjunction() => new()
     {

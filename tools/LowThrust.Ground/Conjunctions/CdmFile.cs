@@ -1,14 +1,25 @@
 namespace LowThrust.Ground;
 
+/// <summary>The messages of a file, and the one that a result is for.</summary>
+/// <param name="Chosen">That one.</param>
+/// <param name="All">Those that could be read.</param>
+/// <param name="Unassessed">The numbers of the rest.</param>
+/// <param name="IsForWholeFile">No message was asked for, so the result must answer for them all.</param>
+public sealed record CdmSelection(Cdm Chosen, IReadOnlyList<Cdm> All, IReadOnlyList<int> Unassessed, bool IsForWholeFile)
+{
+    /// <summary>Null unless the result must answer for a message that could not be read.</summary>
+    public NoAnswerException? Gap => !IsForWholeFile || Unassessed.Count == 0 ? null : new NoAnswerException(
+        "others_unassessed",
+        $"The file cannot be called safe: message {string.Join(", ", Unassessed)} could not be assessed. "
+        + "Mend what the warnings name, or ask for one message alone with --message.");
+}
+
 /// <summary>The conjunction data messages of one file: KVN, XML, or Space-Track's JSON or CSV.</summary>
 public sealed class CdmFile
 {
     public const int MaxBytes = 64 * TextFile.Megabyte;
 
     private const string VersionKey = "CCSDS_CDM_VERS";
-
-    /// <summary>Messages on one pair of objects tell of one encounter if their times are this close, well within a revolution.</summary>
-    private const double SameEncounterS = 600;
 
     private readonly List<List<CcsdsEntry>> messages;
     private readonly string file;
@@ -41,34 +52,37 @@ public sealed class CdmFile
 
     public static Cdm Parse(string text, string file, double? radiusM = null) => new CdmFile(text, file, radiusM).Only();
 
-    /// <param name="number">Counted from 1.</param>
-    public Cdm Message(int number) => number <= Count
-        ? CdmReader.Read(messages[number - 1], file, radiusM) with { Number = number }
-        : throw new InputException(file, $"there is no message {number}", $"Give a number from 1 to {Count}.");
-
-    /// <summary>Every message that can be read, and the one of highest probability, whose warnings tell of the others.</summary>
-    public (IReadOnlyList<Cdm> All, Cdm Riskiest) ReadAll()
+    /// <summary>Every message that can be read, and the one that a result is for, whose warnings tell of the others.</summary>
+    /// <param name="number">That one, counted from 1; or null for the one of highest probability.</param>
+    public CdmSelection Select(int? number)
     {
+        Cdm? asked = number > Count
+            ? throw new InputException(file, $"there is no message {number}", $"Give a number from 1 to {Count}.")
+            : number is { } given ? Message(given) : null;
         List<Cdm> all = [];
         List<(int Number, InputException Error)> refused = [];
-        for (int number = 1; number <= Count; number++)
+        for (int index = 1; index <= Count; index++)
         {
             try
             {
-                all.Add(Message(number));
+                all.Add(Message(index));
             }
-            catch (InputException error) when (all.Count > 0 || refused.Count < Count - 1)
+            catch (InputException error) when (refused.Count < Count - 1)
             {
-                refused.Add((number, error));
+                refused.Add((index, error));
             }
         }
 
-        Cdm riskiest = all.MaxBy(cdm => Assessment.Of(cdm).Pc)!;
+        Cdm chosen = asked ?? all.MaxBy(cdm => Assessment.Of(cdm).Pc)!;
         IEnumerable<string> notes = Enumerable.Concat(
             refused.Select(one => $"Message {one.Number} is left out, and its risk is unknown. {one.Error.Message}"),
-            all.Where(other => other.Number != riskiest.Number)
+            all.Where(other => other.Number != chosen.Number && asked is null)
                 .SelectMany(other => Assessment.Of(other).Warnings, (other, warning) => $"Message {other.Number}: {warning}"));
-        return (all, Count == 1 ? riskiest : riskiest with { Warnings = [Choice(all, riskiest), .. notes, .. riskiest.Warnings] });
+        return new CdmSelection(
+            Count == 1 ? chosen : chosen with { Warnings = [Choice(all, chosen, asked is null), .. notes, .. chosen.Warnings] },
+            all,
+            [.. refused.Select(one => one.Number)],
+            IsForWholeFile: asked is null);
     }
 
     // A message that lacks its first line is still known by its keys.
@@ -76,15 +90,14 @@ public sealed class CdmFile
         ? version.Key == VersionKey
         : message.Exists(entry => entry.Key is "TCA" or "OBJECT");
 
-    private string Choice(List<Cdm> all, Cdm chosen)
+    private string Choice(List<Cdm> all, Cdm chosen, bool isRiskiest)
     {
-        Cdm newest = all.Where(other => Math.Abs(other.Tca.SecondsSince(chosen.Tca)) < SameEncounterS
-            && (other.Primary.Name, other.Secondary.Name) == (chosen.Primary.Name, chosen.Secondary.Name))
-            .MaxBy(other => other.Created?.TtS)!;
-        string update = newest.Created?.TtS > chosen.Created?.TtS ? $", but number {newest.Number} is a newer one on that encounter" : "";
-        return $"{file} holds {Count} messages. This result is for number {chosen.Number}, whose probability is the highest{update}. "
-            + "Choose another with --message.";
+        string update = chosen.ReplacementIn(all) is { } newer ? $", but number {newer.Number} is a newer one on that encounter" : "";
+        return $"{file} holds {Count} messages. This result is for number {chosen.Number}"
+            + (isRiskiest ? $", whose probability is the highest{update}. Choose another with --message." : $" alone{update}.");
     }
+
+    private Cdm Message(int number) => CdmReader.Read(messages[number - 1], file, radiusM) with { Number = number };
 
     private Cdm Only() => Count == 1
         ? Message(1)

@@ -10,7 +10,12 @@ internal static class CdmReader
 
     private const double WidestMissKm = 5000;
 
+    /// <summary>An area is often a radar's, which can exceed the true one.</summary>
+    private const double AreaRadiusAllowance = 1.5;
+
     private static readonly string[] CovarianceKeys = ["CR_R", "CT_R", "CT_T", "CN_R", "CN_T", "CN_N"];
+
+    private static readonly string[] OptionalKeys = ["COLLISION_PROBABILITY", "TIME_SYSTEM", "ORBIT_CENTER", "AREA_PC", "CREATION_DATE"];
 
     public static Cdm Read(IReadOnlyList<CcsdsEntry> entries, string file, double? radiusM)
     {
@@ -34,7 +39,11 @@ internal static class CdmReader
         List<string> warnings = [];
         HardBodyRadius radius = radiusM is { } given ? new HardBodyRadius(given, "--hbr-m") : HardBodyRadius.From(entries, file, warnings);
         double? statedPc = ReadStatedPc(relative, warnings);
-        string?[] checks = [CheckMiss(relative.Optional("MISS_DISTANCE"), 1e3 * apartKm), CheckEnd(blocks[1], blocks[2])];
+        string?[] checks =
+        [
+            CheckAreas(blocks, radius), CheckMiss(relative.Optional("MISS_DISTANCE"), 1e3 * apartKm), CheckEnd(blocks[1], blocks[2]),
+            .. blocks.SelectMany(block => KeySlips.Warnings(block.Entries, OptionalKeys)),
+        ];
         string createdText = relative.Entries.Find(entry => entry.Key == "CREATION_DATE")?.Name ?? "";
         return new Cdm(tca, primary, secondary, radius)
         {
@@ -57,6 +66,23 @@ internal static class CdmReader
         {
             warnings.Add($"{unreadable.Message} The sender's probability is not compared.");
             return null;
+        }
+    }
+
+    /// <summary>No shape of a given area fits in a smaller circle than the disc of that area.</summary>
+    private static string? CheckAreas(List<Block> blocks, HardBodyRadius radius)
+    {
+        try
+        {
+            double leastM = blocks.Sum(block => Math.Sqrt(Math.Max(0, block.Optional("AREA_PC")?.OptionalNumber("m**2") ?? 0) / Math.PI));
+            return leastM > AreaRadiusAllowance * radius.Metres
+                ? $"The objects' AREA_PC implies a hard-body radius of {leastM:G3} m or more, but {radius.Metres:G6} m is used, so the "
+                    + "probability may be far too low. Give the true radius with --hbr-m."
+                : null;
+        }
+        catch (InputException unreadable)
+        {
+            return $"{unreadable.Message} The hard-body radius is not checked against it.";
         }
     }
 
@@ -132,6 +158,7 @@ internal static class CdmReader
         double[] covarianceM2 = [.. CovarianceKeys.Select(key => block.Required(key).Number("m**2"))];
         var result = new CdmObject(name ?? block.Opening!.Name, state, covarianceM2)
         {
+            Id = block.Optional("OBJECT_DESIGNATOR")?.Name.TrimStart('0') is [_, ..] id and not "UNKNOWN" ? id : name ?? "",
             HasDefaultCovariance = block.Entries.Exists(entry => entry is { Key: "COVARIANCE_METHOD", Name: "DEFAULT" }),
         };
         return result.CovarianceKm2.IsValid ? result : throw block.Required("CR_R").Error(

@@ -91,7 +91,14 @@ internal static class MeanElementsReader
                 + "Expect an error of a kilometre, and more for each day.");
         }
 
-        return new Sgp4(elements).StateAt(days * Sgp4.MinutesPerDay) ?? throw place.Error(
+        var theory = new Sgp4(elements);
+        if (days != 0 && theory.ReentryMinutes(days * Sgp4.MinutesPerDay) is { } minutes)
+        {
+            Epoch lost = elements.Epoch.AddSeconds(60 * minutes);
+            throw place.Error($"by SGP4 the object has decayed on the way to {epoch}: its perigee is in the air by {lost}", Mend);
+        }
+
+        return theory.StateAt(days * Sgp4.MinutesPerDay) ?? throw place.Error(
             $"by SGP4 the object has decayed at {epoch}, or its elements are no orbit", days == 0 ? "Check the elements." : Mend);
     }
 }

@@ -5,6 +5,14 @@ namespace LowThrust.Ground;
 /// <summary>What a run of states has in common: the object, the centre, the axes and the clock. Every format uses an OEM's keys.</summary>
 internal sealed class Segment
 {
+    /// <summary>The keys of any format that may be left out, and whose absence changes the result.</summary>
+    private static readonly string[] OptionalKeys =
+    [
+        "USEABLE_START_TIME", "USEABLE_STOP_TIME", "REF_FRAME_EPOCH", "CENTER_NAME", "REF_FRAME", "TIME_SYSTEM", "MEAN_ELEMENT_THEORY",
+        "MASS", "SOLAR_RAD_AREA", "SOLAR_RAD_COEFF", "DRAG_AREA", "DRAG_COEFF",
+        "TRAJ_REF_FRAME", "TRAJ_FRAME_EPOCH", "TRAJ_TYPE", "TRAJ_UNITS", "WET_MASS", "SRP_CONST_AREA", "DRAG_CONST_AREA", "DRAG_COEFF_NOM",
+    ];
+
     private readonly OrbitFile file;
     private readonly CoordinateFrame frame;
     private readonly CcsdsEntry? frameEpochEntry;
@@ -26,6 +34,13 @@ internal sealed class Segment
         frameEpoch = frameEpochEntry?.Date(Scale);
         useableStart = keys.Optional("USEABLE_START_TIME")?.Date(Scale);
         useableStop = keys.Optional("USEABLE_STOP_TIME")?.Date(Scale);
+
+        // A default that stands in for a key has no line.
+        foreach (string warning in KeySlips.Warnings([.. keys.Entries.Where(entry => entry.Line > 0)], OptionalKeys))
+        {
+            file.Warn(warning);
+        }
+
         if (frame == CoordinateFrame.Itrf && file.Request.Ut1MinusUtcS is null)
         {
             file.Warn($"{file.Name}: {Frames.WithoutUt1}");

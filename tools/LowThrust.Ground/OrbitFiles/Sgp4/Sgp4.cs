@@ -16,7 +16,10 @@ internal sealed class Sgp4
     public const double RadiusKm = 6378.135, J2 = 0.001082616, J3 = -0.00000253881, J4 = -0.00000165597, MuKm3S2 = 398600.8;
 
     private const double DeepSpacePeriodMin = 225, LeastEccentricity = 1e-6;
-    private const int MaxKeplerSteps = 10;
+    private const int MaxKeplerSteps = 10, ReentryChecks = 256;
+
+    /// <summary>Not even a very eccentric orbit survives a pass this low.</summary>
+    private const double ReentryPerigeeKm = 70;
 
     /// <summary>The square root of the Earth's gravitational parameter.</summary>
     private static readonly double Ke = 60 * Sqrt(MuKm3S2 / Pow(RadiusKm, 3));
@@ -47,7 +50,19 @@ internal sealed class Sgp4
     public static double AxisOf(double meanMotion) => Pow(Ke / meanMotion, 2.0 / 3);
 
     /// <summary>In TEME, in km and km/s; null where the object has decayed or the theory breaks down.</summary>
-    public CartesianState? StateAt(double minutes)
+    public CartesianState? StateAt(double minutes) => MeanAt(minutes) is var (mean, axis) ? Osculating(mean, axis) : null;
+
+    /// <summary>
+    /// When the object re-enters on the way to a time, if it does. The theory goes on giving states after that, wherever the path
+    /// comes above the ground again.
+    /// </summary>
+    public double? ReentryMinutes(double untilMinutes) => Enumerable.Range(1, ReentryChecks)
+        .Select(check => (double?)(untilMinutes * check / ReentryChecks))
+        .FirstOrDefault(minutes => !(PerigeeHeightKm(minutes!.Value) > ReentryPerigeeKm));
+
+    private double? PerigeeHeightKm(double minutes) => MeanAt(minutes) is var (mean, axis) ? (axis * (1 - mean.E) - 1) * RadiusKm : null;
+
+    private (Sgp4Angles Mean, double Axis)? MeanAt(double minutes)
     {
         Sgp4Angles mean = start + rates * minutes;
         Sgp4Drag.Effect effect = drag.At(minutes, mean.Anomaly);
@@ -62,7 +77,7 @@ internal sealed class Sgp4
         double anomaly = mean.Anomaly + meanMotion * effect.Lead;
         mean = new Sgp4Angles(Max(e, LeastEccentricity), mean.Inclination, mean.Node % Tau, mean.Perigee % Tau, anomaly % Tau);
         mean = deepSpace?.AddPeriodic(mean, minutes) ?? mean;
-        return mean.E is >= 0 and < 1 ? Osculating(mean, axis) : null;
+        return mean.E is >= 0 and < 1 ? (mean, axis) : null;
     }
 
     private static double BrouwerMeanMotion(Sgp4Elements set)
