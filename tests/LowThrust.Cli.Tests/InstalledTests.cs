@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
 using System.Text.RegularExpressions;
 
 namespace LowThrust.Cli.Tests;
@@ -53,9 +55,18 @@ public sealed partial class InstalledTests : IDisposable
     }
 
     /// <summary>No real port is touched, and the long runs are cut short. The tests of the boards and the packages fly in QEMU.</summary>
-    private static string ForThisMachine(string line) => SerialPort().Replace(line, AbsentPort)
+    private static string ForThisMachine(string line) => UdpPort().Replace(SerialPort().Replace(line, AbsentPort), _ => FreePort())
         .Replace("qemu:pty", "emulator").Replace("qemu", "emulator")
         .Replace("--runs 1000", "--runs 1").Replace("hil/suite ", "hil/suite/conjunction-while-coasting.toml ");
+
+    private static string FreePort()
+    {
+        using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        return $"{((IPEndPoint)socket.Client.LocalEndPoint!).Port}";
+    }
+
+    [GeneratedRegex(@"(?<=--udp(-to)? )\S+")]
+    private static partial Regex UdpPort();
 
     [GeneratedRegex(@"/dev/tty\w+")]
     private static partial Regex SerialPort();
@@ -71,13 +82,22 @@ public sealed partial class InstalledTests : IDisposable
             RedirectStandardError = true,
         })!;
         process.BeginOutputReadLine();
-        Task<string> error = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(4));
+        using CancellationTokenRegistration stop = patience.Token.Register(process.Kill);
+        string error = "";
+        while (process.StandardError.ReadLine() is { } said)
         {
-            process.Kill(entireProcessTree: true);
-            process.WaitForExit();
+            // A verb that serves until it is stopped has done its part once it listens.
+            error += said;
+            if (said.Contains("Ctrl-C stops it"))
+            {
+                process.Kill();
+                process.WaitForExit();
+                return (0, error);
+            }
         }
 
-        return (process.ExitCode, error.Result);
+        process.WaitForExit();
+        return (process.ExitCode, error);
     }
 }

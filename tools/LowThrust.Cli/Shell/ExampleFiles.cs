@@ -7,7 +7,7 @@ internal static class ExampleFiles
 
     public const string ImageFolder = "artifacts/firmware";
 
-    private const string Starter = "lowthrust new scenario.toml", Recording = "lowthrust fly examples/leo-day.toml --record flight.ltlog";
+    private const string Recording = "lowthrust fly examples/leo-day.toml --record flight.ltlog";
 
     /// <summary>The project file copies these beside the program, under their names in the checkout.</summary>
     private static readonly string[] Folders = ["examples", "hil", ImageFolder];
@@ -26,7 +26,8 @@ internal static class ExampleFiles
 
     private static IEnumerable<string> Preparation(string line) => line.Split(' ').SelectMany(word => word switch
     {
-        "scenario.toml" => [Starter],
+        "scenario.toml" or "mission.toml" => [$"lowthrust new {word}"],
+        "downlink.oem" => ["lowthrust propagate mission.toml --oem downlink.oem --step-s 120"],
         "flight.ltlog" when !line.Contains("--record", StringComparison.Ordinal) => [Command, Recording],
         _ => Folders.Any(folder => word.StartsWith($"{folder}/", StringComparison.Ordinal)) ? [Command] : Array.Empty<string>(),
     });
