@@ -76,6 +76,15 @@ public class OperatingLimitTests
         Assert.InRange(flight.ThrustS / flight.Scenario.DurationS, 0.999, 1);
     }
 
+    [Fact]
+    public void A_burn_whose_least_length_spans_an_edge_of_shadow_is_not_skipped()
+    {
+        FlightResult flight = Fly(
+            $"duration_days = 0.1\nthruster = {{ {Engine}, min_burn_s = 5000 }}\n{Prograde}power = {{ fire_in_shadow = true }}");
+        Assert.Empty(flight.Board.Of(EventId.BurnSkipped));
+        Assert.InRange(flight.ThrustS / flight.Scenario.DurationS, 0.999, 1);
+    }
+
     private static FlightResult Fly(string lines)
     {
         TestCase test = TestCase.Of(ScenarioFile.Parse(CubeSat + lines, readExtraKeys: TestCase.CheckKeys));

@@ -49,6 +49,20 @@ internal struct BurnQueue
         }
     }
 
+    /// <summary>
+    /// Whether the last burn is so far scheduled for less than a length, although it goes on. One that is already firing does not count.
+    /// </summary>
+    public readonly bool EndsInStub(long leastUs, long firingAtUs)
+    {
+        int first = Count - 1;
+        while (first > 0 && _burns[first].StartUs == _burns[first - 1].EndUs)
+        {
+            first--;
+        }
+
+        return LastIsOpen && _burns[first].StartUs > firingAtUs && _burns[Count - 1].EndUs - _burns[first].StartUs < leastUs;
+    }
+
     public void Open(long startUs, in Thrust thrust, Holds holds)
     {
         _burns[Count++] = new TimedBurn { StartUs = startUs, EndUs = startUs, Thrust = thrust, Holds = holds };

@@ -114,7 +114,10 @@ internal struct RollingSchedule<TLanes>
             return Fail(status, ref outbox);
         }
 
-        if (status == Status.Done || !HasRoom || _scheduler.SettledS >= Readiness.FromColdS(rated, time.NowS) + HandOverS)
+        // The sequencer would skip a burn that looks too short because its later pieces or eclipses are still to be reported.
+        bool isFiring = thruster.Phase == ThrusterPhase.Firing;
+        bool isWhole = !_burns.EndsInStub(BoardTime.Microseconds(belief.Thruster.MinBurnS), isFiring ? time.NowUs : long.MinValue);
+        if (status == Status.Done || !HasRoom || (isWhole && _scheduler.SettledS >= Readiness.FromColdS(rated, time.NowS) + HandOverS))
         {
             _stage = status == Status.Done ? Stage.Complete : Stage.Rolling;
             thruster.Load(_burns, time.NowUs);
