@@ -54,8 +54,8 @@ public sealed partial class StarterTests : IDisposable
 
     private static string Uncommented(Match option) => ("\n" + option.Value).Replace("\n# ", "\n")[1..];
 
-    /// <summary>A commented table with its keys, or one commented key.</summary>
-    [GeneratedRegex(@"^# \[.*\n(# \w+ = .*\n)+|^# \w+ = .*\n", RegexOptions.Multiline)]
+    /// <summary>A commented table with its keys, or one commented key with any other that its comment leads on to.</summary>
+    [GeneratedRegex(@"^# \[.*\n(# [\w.]+ = .*\n)+|^# \w+ = (.*:\n)?.*\n", RegexOptions.Multiline)]
     private static partial Regex Option();
 
     private string Starter()

@@ -14,6 +14,9 @@ public sealed class StarterScenario
     /// <summary>Of the speed that the whole duration's thrust would give. It leaves room for eclipses and the thruster's limits.</summary>
     private const double TargetShare = 0.2;
 
+    /// <summary>Below this, drag gives a hold something to do.</summary>
+    private const double LowAxisKm = 7400;
+
     private const int CommentColumn = 30;
 
     private const string Elements = """
@@ -57,6 +60,13 @@ public sealed class StarterScenario
         # apogee_arc_deg = 120.0
         # apogee_azimuth_deg = 0.0
         # apogee_elevation_deg = 15.0
+        """;
+
+    private const string Arrive = "# minimize = \"time\"            # or \"propellant\", which arrives at duration_days";
+
+    private const string Hold = """
+        # hold = true                  # get there, then stay; or minimize = "time", or "propellant", to stop on arrival
+        # box.a_km = 2.0               # the half-width to stay within
         """;
 
     private const string Simulation = """
@@ -103,7 +113,7 @@ public sealed class StarterScenario
             # For 'lowthrust plan' and 'lowthrust fly', mean elements to reach, in place of the steering:
             # [target]
             {Line($"# a_km = {Number(TargetAxisKm())}", "any of a_km, e and i_deg")}
-            # minimize = "time"            # or "propellant", which arrives at duration_days
+            {(Center == BodyName.Earth && TargetAxisKm() < LowAxisKm ? Hold : Arrive)}
 
             {Simulation}
             {(Center == BodyName.Earth ? RealTruth : "")}
@@ -149,6 +159,19 @@ public sealed class StarterScenario
             # max_burn_s = 3000.0          # a longer one is split
             # min_coast_s = 300.0
             # warm_up_s = 60.0
+            # max_duty = 0.8               # powered for at most this share of any window of this length:
+            # duty_window_s = 5700.0
+
+            # [power]                      # burns then keep the battery above its least charge
+            # battery_wh = {Number(Rounded(scale * 600, 3))}
+            {Line($"# array_w = {Number(Rounded(scale * 400, 3))}", "in sunlight")}
+            # thruster_w = {Number(Rounded(scale * 300, 3))}
+            # base_load_w = {Number(Rounded(scale * 80, 3))}
+            # min_charge = 0.5
+
+            # [attitude]                   # no burn starts before the turn from the last one is over
+            # slew_deg_s = 0.5
+            # settle_s = 30.0
             """;
     }
 
