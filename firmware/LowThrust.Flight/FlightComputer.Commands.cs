@@ -63,9 +63,13 @@ internal partial struct FlightComputer<TLanes>
     private void Reconfigure(bool isBooting)
     {
         Sabotage(isBooting);
+        AllowForClock();
         _navigator.Reassess(_mission.Plan, _settings);
         _thruster.Configure(Belief.Thruster, _settings);
     }
+
+    private Outcome AllowForClock() => !_time.IsSet ? Outcome.None
+        : _navigator.AllowForClock(Time.ToSeconds(_time.LastGivenUs), _time.RateError(_settings.ClockTolerancePpm), _settings);
 
     private void AdoptForces(in NavigationModel before)
     {
@@ -166,6 +170,7 @@ internal partial struct FlightComputer<TLanes>
         _thruster.ShiftTime(correctionUs);
         _log.PullBackTo(Time.NowS);
         _navigator.ForgetAfter(Time);
+        Follow(AllowForClock());
         Follow(_propellant.ChargeInterruptedBurn(Belief.Thruster.MassFlowKgS, _time.RestartUs));
         return Rejection.None;
     }

@@ -61,6 +61,7 @@ internal partial struct FlightComputer<TLanes>
         _time = time;
         Outbox = outbox;
         _badFrames = badFrames;
+        AllowForClock();
         Resume(isOfAnotherPlan);
         _thruster.AssumeStoppedAt(_time.NowUs);
         if (_time.IsSet)

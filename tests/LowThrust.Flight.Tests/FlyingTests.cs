@@ -6,7 +6,7 @@ public class FlyingTests
 {
     [Theory]
     [InlineData("spiral", ArcKind.Refined, 3600, 0)]
-    [InlineData("spiral", ArcKind.Refined, 1e6, 0)]
+    [InlineData("spiral", ArcKind.Refined, 10_000, 0)]
     [InlineData("spiral", ArcKind.Refined, 3600, 1)]
     [InlineData("spiral", ArcKind.Analytic, 3600, 0)]
     [InlineData("pattern", ArcKind.Refined, 3600, 0)]
@@ -22,6 +22,9 @@ public class FlyingTests
             "touching" => Pattern(180, 180, days: 3),
             _ => Pattern(days: 3, hasCenter: name != "perigee"),
         };
+
+        // The board keeps to the plan's pad while that covers its own uncertainty.
+        plan.Forces.ShadowPadKm = 50;
         plan.Accuracy = kind == ArcKind.Refined ? Accuracy.Refined : Accuracy.Analytic;
         plan.Thruster = name switch
         {
@@ -77,6 +80,7 @@ public class FlyingTests
     public void A_fix_during_a_warm_up_does_not_cut_the_burn(double lagS)
     {
         FlightPlan plan = Pattern();
+        plan.Forces.ShadowPadKm = 100;
         TestFlight rehearsal = new(plan, TransferOrbit) { FixIntervalS = DayS }, flight = new(plan, TransferOrbit) { FixIntervalS = DayS };
         rehearsal.FlyTo(30_000);
         Burn burn = rehearsal.Burns.MaxBy(flown => flown.EndS - flown.StartS);

@@ -14,6 +14,7 @@ public class OwnClockTests
     {
         FlightPlan plan = Spiral();
         plan.Thruster.WarmUpS = 20;
+        plan.Forces.ShadowPadKm = 50;
         var lockstep = new TestFlight(plan, LowOrbit);
         Bench bench = Start(plan, lockstep.Fix(), timeScale);
         lockstep.FlyTo(7000);

@@ -128,13 +128,15 @@ internal struct FactoredCovariance
                 continue;
             }
 
-            double share = variance / after;
+            // As a weighted mean, U loses nothing to cancellation where the noise swamps a variance (Fletcher and Powell).
+            double kept = before / after, pull = variance * part / after;
             _packed[top + column] = after;
-            variance = share * before;
+            variance *= kept;
             for (int row = 0; row < column; row++)
             {
-                direction[row] -= part * _packed[top + row];
-                _packed[top + row] += share * part * direction[row];
+                double old = _packed[top + row];
+                _packed[top + row] = kept * old + pull * direction[row];
+                direction[row] -= part * old;
             }
         }
     }

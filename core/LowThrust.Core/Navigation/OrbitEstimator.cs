@@ -9,6 +9,9 @@ internal enum FixVerdict
 
     /// <summary>It ends a run of rejected fixes that agree with each other, and they have replaced the prediction.</summary>
     RunAccepted,
+
+    /// <summary>The same, where the run bears out the estimate that the run before had replaced.</summary>
+    RunRestored,
 }
 
 /// <summary>When a fix is believed.</summary>
@@ -25,6 +28,7 @@ internal readonly struct FixRules(double gateSigmas, int runLength, double unmod
 /// <summary>
 /// Decides which fixes to believe. A fix that the trusted filter rejects starts a challenger, which takes over once enough fixes in a row
 /// agree with it alone. So the estimate ignores wild fixes, and still recovers from a wrong start or a burn that it was not told of.
+/// The filter that loses is the challenger for a revolution, in case it was the receiver that went wrong.
 /// </summary>
 internal struct OrbitEstimator
 {
@@ -34,10 +38,19 @@ internal struct OrbitEstimator
     /// <summary>The challenger allows for this many times the unmodelled force, or for half the thruster's if that is more.</summary>
     private const double ChallengerAllowance = 30;
 
+    /// <summary>So many fixes in a row that agree with nothing are no longer wild: the receiver is noisier than it states.</summary>
+    private const int StraysOfNoise = 3;
+
     public OrbitFilter Trusted;
 
     private OrbitFilter _challenger;
     private ReceiverNoise _position, _velocity;
+    private int _strays;
+    private bool _isUsable;
+
+    /// <summary>The challenger is the filter that was last trusted, and is kept until this time.</summary>
+    private bool _isDeposed;
+    private double _deposedUntilS;
 
     /// <summary>Rejected fixes in a row that agree with each other.</summary>
     public int RunLength { get; private set; }
@@ -59,8 +72,6 @@ internal struct OrbitEstimator
 
     public readonly double LatestS =>
         Max(Trusted.HasOrbit ? Trusted.State.TimeS : double.MinValue, _challenger.HasOrbit ? _challenger.State.TimeS : double.MinValue);
-
-    private bool _isUsable;
 
     /// <summary>Keeps only what was learnt of the forces.</summary>
     public void ForgetOrbit() => Trusted.HasOrbit = _challenger.HasOrbit = IsConfirmed = _isUsable = false;
@@ -99,6 +110,7 @@ internal struct OrbitEstimator
         {
             innovation = new Innovation { IsTelling = true };
             Trusted.Start(model, fix, massKg);
+            _isDeposed = false;
             Believe(isConfirmed: false);
             return FixVerdict.First;
         }
@@ -124,11 +136,16 @@ internal struct OrbitEstimator
         }
         else
         {
-            // Fixes that agree with nothing may all be noisier than they state.
-            Learn(innovation);
+            _strays = _strays < StraysOfNoise ? _strays + 1 : _strays;
+            if (_strays == StraysOfNoise)
+            {
+                Learn(innovation);
+            }
+
             _challenger = Trusted;
             _challenger.DoubtScales();
             _challenger.Start(model, fix, massKg);
+            _isDeposed = false;
             RunLength = 1;
         }
 
@@ -139,16 +156,22 @@ internal struct OrbitEstimator
             return FixVerdict.Rejected;
         }
 
+        FixVerdict verdict = _isDeposed ? FixVerdict.RunRestored : FixVerdict.RunAccepted;
+        OrbitFilter loser = Trusted;
         Trusted = _challenger;
+        _challenger = loser;
+        _isDeposed = IsConfirmed && !_isDeposed;
+        _deposedUntilS = fix.TimeS + loser.State.Orbit.PeriodS(model.Planned.Body.MuKm3S2);
         Believe(isConfirmed: true);
-        return FixVerdict.RunAccepted;
+        return verdict;
     }
 
     private void Believe(bool isConfirmed)
     {
         IsConfirmed = isConfirmed;
         _isUsable = true;
-        _challenger.HasOrbit = false;
+        _challenger.HasOrbit &= _isDeposed && Trusted.State.TimeS < _deposedUntilS;
+        RunLength = _strays = 0;
     }
 
     private void Learn(in Innovation innovation)

@@ -45,6 +45,9 @@ internal partial struct OrbitFilter
     /// <summary>A fix tells nothing if it is worse than this, and also several times worse than the prediction.</summary>
     private const double TellingKm = 1, TellingRatio = 3;
 
+    /// <summary>Whatever a fix states, its velocity must be good to this share of the speed for its position to count.</summary>
+    private const double WorstVelocityShare = 0.01;
+
     /// <summary>A large correction to a scale is good to this share, since the response to it is only nearly linear.</summary>
     private const double ThrustCorrectionShare = 0.02, DragCorrectionShare = 0.1;
 
@@ -141,7 +144,8 @@ internal partial struct OrbitFilter
     {
         // An error in the fix's velocity bends the elements, which shows in the position at second order.
         double bend = Square(offset[Axis]) + Square(offset[P1]) + Square(offset[P2]) + 4 * (Square(offset[Q1]) + Square(offset[Q2]));
-        double bendKm = fix.State.PositionKm.Length * Min(bend, Square(6 * fix.VelocitySigmaKmS / fix.State.VelocityKmS.Length));
+        double believable = Min(6 * fix.VelocitySigmaKmS / fix.State.VelocityKmS.Length, WorstVelocityShare);
+        double bendKm = fix.State.PositionKm.Length * Min(bend, believable * believable);
         CartesianRows rows = new ElementChart(measured, body).Jacobian();
         offset[Axis] -= _ripple;
         Innovation innovation = default;

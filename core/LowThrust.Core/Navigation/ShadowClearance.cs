@@ -57,6 +57,11 @@ internal readonly struct ShadowClearance
         _acrossWander = omitted.Wander.Shape + roughness;
     }
 
+    /// <summary>The clock was set at this time, and may since be wrong by this share.</summary>
+    public double ClockSetS { get; init; }
+
+    public double ClockRate { get; init; }
+
     /// <summary>The time by which an edge of shadow may come early or late.</summary>
     public double MarginS(double timeS) => PhaseRad(timeS) * _secondsPerRad;
 
@@ -88,6 +93,7 @@ internal readonly struct ShadowClearance
     private double PhaseRad(double timeS)
     {
         double t = Max(0, timeS - _fromS), state = _longitudeRad + t * (_rateRadS + t * _accelerationRadS2);
-        return Sigmas * Math.Sqrt(state * state + t * (_longitudeWander + t * t * (_axisWander + t * t * _dragWander)));
+        double clockRad = _secondsPerRad > 0 ? ClockRate * Max(0, timeS - ClockSetS) / _secondsPerRad : 0;
+        return clockRad + Sigmas * Math.Sqrt(state * state + t * (_longitudeWander + t * t * (_axisWander + t * t * _dragWander)));
     }
 }

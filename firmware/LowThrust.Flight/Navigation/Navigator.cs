@@ -180,8 +180,9 @@ internal struct Navigator<TLanes>
         }
 
         NavigationModel model = ModelOf(plan);
+        double clockSetS = _clearance.ClockSetS, clockRate = _clearance.ClockRate;
         _clearance = plan.Forces.CastsShadow ? new ShadowClearance(filter, model) : default;
-        _certainUntilS = _clearance.WithinUntilS(settings.MaxShadowMarginDeg * RadPerDeg, filter.FixTimeS + 2 * settings.MaxFixAgeS);
+        AllowForClock(clockSetS, clockRate, settings);
         _summary.ThrustScale = filter.ThrustScale;
         _summary.ThrustScaleSigma = filter.Covariance.Sigma(ErrorState.Thrust);
         _summary.DragAreaSigmaM2 = filter.Covariance.Sigma(ErrorState.Drag) * model.DragAreaM2;
@@ -190,6 +191,17 @@ internal struct Navigator<TLanes>
         // The count may also go wrong before the next fix can correct it.
         double unseenKg = Min(plan.Thruster.MassFlowKgS * _fixIntervalS, Max(0, filter.State.MassKg - plan.Thruster.DryMassKg));
         ReserveKg = ReserveSigmas * (filter.Covariance.Sigma(ErrorState.Propellant) + _summary.ThrustScaleSigma * unseenKg);
+    }
+
+    /// <summary>
+    /// Adds what the clock may have drifted to the margin. A new time can put off the expiry, and so lengthen the schedule.
+    /// </summary>
+    public Outcome AllowForClock(double setS, double rate, in Settings settings)
+    {
+        double beforeS = ExpiryS(settings);
+        _clearance = _clearance with { ClockSetS = setS, ClockRate = rate };
+        _certainUntilS = _clearance.WithinUntilS(settings.MaxShadowMarginDeg * RadPerDeg, Filter.FixTimeS + 2 * settings.MaxFixAgeS);
+        return Outcome.PathChanged.If(IsUsable && ExpiryS(settings) != beforeS);
     }
 
     private void SayIfExpired(in Settings settings, double nowS, ref Outbox outbox)
@@ -233,7 +245,7 @@ internal struct Navigator<TLanes>
         FixVerdict verdict =
             _estimator.Judge(ModelOf(plan), _pending, rules, propellant.MassKg(plan) + scale * ratedKg, out Innovation seen);
         _hasPending = false;
-        Report(verdict, missKm, seen.Sigmas, ref outbox);
+        Report(verdict, rules.RunLength, missKm, seen.Sigmas, ref outbox);
         propellant.Add(seen.PropellantKg + (filter.ThrustScale - scale) * ratedKg, firingS: 1);
         if (verdict == FixVerdict.Rejected || filter.FixTimeS != timeS)
         {
@@ -256,15 +268,15 @@ internal struct Navigator<TLanes>
         return Outcome.PathChanged.If(reschedules) | Outcome.RecordChanged.If(stores);
     }
 
-    private readonly void Report(FixVerdict verdict, double missKm, double sigmas, ref Outbox outbox)
+    private readonly void Report(FixVerdict verdict, int fullRun, double missKm, double sigmas, ref Outbox outbox)
     {
         if (verdict == FixVerdict.Rejected)
         {
             outbox.Raise(new FixRejected { RunLength = _estimator.RunLength, ResidualKm = missKm, ResidualSigmas = sigmas });
         }
-        else if (verdict == FixVerdict.RunAccepted)
+        else if (verdict is FixVerdict.RunAccepted or FixVerdict.RunRestored)
         {
-            outbox.Raise(new FixRunAccepted { RunLength = _estimator.RunLength, ResidualKm = missKm, ResidualSigmas = sigmas });
+            outbox.Raise(new FixRunAccepted { RunLength = fullRun, ResidualKm = missKm, ResidualSigmas = sigmas });
         }
         else
         {

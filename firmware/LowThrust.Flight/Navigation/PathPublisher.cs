@@ -74,7 +74,7 @@ internal struct PathPublisher<TLanes>
         }
         else if (_stage == Stage.CatchingUp)
         {
-            StartSchedule(mission, belief, history);
+            StartSchedule(mission, new ShadowAllowance(belief).Widen(belief), history);
         }
         else if (_filter.State.TimeS < PointS)
         {

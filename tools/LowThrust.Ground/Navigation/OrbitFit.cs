@@ -183,9 +183,9 @@ public sealed class OrbitFit
         double massKg = filter.State.MassKg > 0 ? filter.State.MassKg : Scenario.Start.MassKg;
         FixVerdict verdict =
             fix.IsOrbit(Scenario.Forces.Body) ? estimator.Judge(model, fix, FixRules.Default, massKg, out _) : FixVerdict.Rejected;
-        if (verdict is FixVerdict.First or FixVerdict.RunAccepted)
+        if (verdict is not (FixVerdict.Accepted or FixVerdict.Rejected))
         {
-            Restart(fix.TimeS, verdict == FixVerdict.RunAccepted ? estimator.RunLength - 1 : 0);
+            Revise(verdict, fix.TimeS);
         }
 
         Vec3 sigmaKm = filter.HasOrbit ? EstimateSigmaKm : new Vec3(double.NaN, double.NaN, double.NaN);
@@ -193,24 +193,34 @@ public sealed class OrbitFit
         judged.Add(new JudgedFix(fix.TimeS, residualKm, verdict == FixVerdict.Rejected, sigmaKm, dragScale));
     }
 
-    /// <summary>The latest fixes, which were rejected when they came, are now part of the estimate.</summary>
-    private void Restart(double timeS, int vindicated)
+    /// <summary>The estimate now rests on other fixes than before, so some earlier verdicts no longer hold.</summary>
+    private void Revise(FixVerdict verdict, double timeS)
     {
-        steering.ForgetAfter(timeS);
-        for (int index = judged.Count - vindicated; index < judged.Count; index++)
+        void Mark(int from, int to, bool isRejected)
         {
-            judged[index] = judged[index] with { IsRejected = false };
+            for (int index = from; index < to; index++)
+            {
+                judged[index] = judged[index] with { IsRejected = isRejected };
+            }
         }
 
-        if (judged.Count(fix => !fix.IsRejected) == vindicated + 1 && vindicated > 0)
+        steering.ForgetAfter(timeS);
+        int run = judged.Count - (verdict == FixVerdict.First ? 0 : FixRules.Default.RunLength - 1);
+        int believed = judged.Take(run).Count(fix => !fix.IsRejected);
+        Mark(run, judged.Count, isRejected: false);
+        if (verdict == FixVerdict.RunRestored)
+        {
+            Mark(judged.FindIndex(fix => fix.TimeS == restartsS[^1]), run, isRejected: true);
+            restartsS.RemoveAt(restartsS.Count - 1);
+        }
+        else if (believed > 1)
+        {
+            restartsS.Add(run < judged.Count ? judged[run].TimeS : timeS);
+        }
+        else
         {
             // A lone first fix has been outvoted, so it was the wild one.
-            int first = judged.FindIndex(fix => !fix.IsRejected);
-            judged[first] = judged[first] with { IsRejected = true };
-        }
-        else if (judged.Exists(fix => !fix.IsRejected) && judged.Count > vindicated)
-        {
-            restartsS.Add(vindicated > 0 ? judged[^vindicated].TimeS : timeS);
+            Mark(0, run, isRejected: true);
         }
     }
 
