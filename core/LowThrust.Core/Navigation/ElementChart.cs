@@ -117,6 +117,18 @@ internal struct CartesianRows
 
     private ErrorVector _first;
 
+    /// <summary>Turns the rows from EME2000 onto other axes.</summary>
+    public void Resolve(in Triad axes)
+    {
+        for (int row = 0; row < Count; row += 3)
+        {
+            for (int state = 0; state <= Longitude; state++)
+            {
+                Set(row, state, axes.Resolve(new Vec3(this[row][state], this[row + 1][state], this[row + 2][state])));
+            }
+        }
+    }
+
     public void Set(int firstRow, int state, in Vec3 slope)
     {
         this[firstRow][state] = slope.X;

@@ -52,7 +52,7 @@ internal struct FactoredCovariance
         return root;
     }
 
-    /// <summary>Bierman's update with one scalar measurement. Returns its squared innovation over that innovation's variance.</summary>
+    /// <summary>Bierman's update with one scalar measurement. Returns its innovation in standard deviations.</summary>
     /// <param name="slope">How the measurement depends on the state.</param>
     /// <param name="residual">The measurement less its prediction before any correction.</param>
     /// <param name="variance">The measurement's own, above zero.</param>
@@ -83,7 +83,7 @@ internal struct FactoredCovariance
             correction[state] += gain[state] * step;
         }
 
-        return residual * step;
+        return residual / Math.Sqrt(variance);
     }
 
     /// <summary>Carries the covariance through a transition, by Thornton's weighted Gram-Schmidt on the states that mix.</summary>

@@ -119,7 +119,8 @@ internal struct OrbitEstimator
         bool isTaken = Trusted.TryTake(model, fix, rules.GateSigmas, rules.UnmodelledKmS2, out innovation);
         if (isTaken && innovation.IsTelling)
         {
-            Learn(innovation);
+            _position.Learn(innovation.PositionScatter);
+            _velocity.Learn(innovation.VelocityScatter);
             Believe(couldTest);
         }
 
@@ -130,7 +131,8 @@ internal struct OrbitEstimator
     {
         double allowedKmS2 = Max(ChallengerAllowance * rules.UnmodelledKmS2, 0.5 * model.Thruster.AccelerationKmS2(massKg));
         innovation.PropellantKg = 0;
-        if (_challenger.HasOrbit && _challenger.TryTake(model, fix, rules.GateSigmas, allowedKmS2, out Innovation agreement))
+        Innovation agreement = innovation;
+        if (_challenger.HasOrbit && _challenger.TryTake(model, fix, rules.GateSigmas, allowedKmS2, out agreement))
         {
             RunLength += agreement.IsTelling ? 1 : 0;
         }
@@ -139,7 +141,8 @@ internal struct OrbitEstimator
             _strays = _strays < StraysOfNoise ? _strays + 1 : _strays;
             if (_strays == StraysOfNoise)
             {
-                Learn(innovation);
+                _position.Learn(agreement.PositionSigmas.Dot(agreement.PositionSigmas));
+                _velocity.Learn(agreement.VelocitySigmas.Dot(agreement.VelocitySigmas));
             }
 
             _challenger = Trusted;
@@ -174,25 +177,19 @@ internal struct OrbitEstimator
         RunLength = _strays = 0;
     }
 
-    private void Learn(in Innovation innovation)
-    {
-        _position.Learn(innovation.IsSurprise ? ReceiverNoise.Typical : innovation.PositionSquares);
-        _velocity.Learn(innovation.IsSurprise ? ReceiverNoise.Typical : innovation.VelocitySquares);
-    }
-
     /// <summary>How many times worse than it states a receiver is. It moves by fixed steps, so that one wild fix can do little.</summary>
     private struct ReceiverNoise
     {
-        /// <summary>Three squares of honest errors sum to the first on average, and to over the second in one fix of 135.</summary>
-        public const double Typical = 3, Rare = 12;
+        /// <summary>Three squares of honest errors sum to the second on average, and pass the others in one fix of 25 and of 85.</summary>
+        private const double Tiny = 0.3, Typical = 3, Rare = 11;
 
-        private const double Rise = 1.3, Fall = 0.97, MostFactor = 1000;
+        private const double Rise = 1.3, Fall = 0.97, Plunge = 0.85, MostFactor = 1000;
 
         private double _excess;
 
         public readonly double Factor => 1 + _excess;
 
         public void Learn(double squares) =>
-            _excess = Clamp(Factor * (squares > Rare ? Rise : squares < Typical ? Fall : 1), 1, MostFactor) - 1;
+            _excess = Clamp(Factor * (squares > Rare ? Rise : squares < Tiny ? Plunge : squares < Typical ? Fall : 1), 1, MostFactor) - 1;
     }
 }

@@ -2,10 +2,14 @@ using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
 
-/// <summary>How far a fix lay from a prediction, as sums of three squared standard deviations, and what taking it changed.</summary>
+/// <summary>How far a fix lay from a prediction, and what taking it changed.</summary>
 internal struct Innovation
 {
-    public double PositionSquares, VelocitySquares;
+    /// <summary>Radial, transverse and normal, each in standard deviations once those before it are taken.</summary>
+    public Vec3 PositionSigmas, VelocitySigmas;
+
+    /// <summary>For a fix that was taken: see <see cref="ResidualWatch.Scatter"/>.</summary>
+    public double PositionScatter, VelocityScatter;
 
     /// <summary>More propellant has been used than was thought.</summary>
     public double PropellantKg;
@@ -16,31 +20,14 @@ internal struct Innovation
     /// <summary>The forces have changed faster than the filter's noise allows, so it has widened their uncertainty.</summary>
     public bool IsSurprise;
 
-    public readonly double Sigmas => Math.Sqrt(PositionSquares + VelocitySquares);
+    public readonly double Sigmas => Math.Sqrt(PositionSigmas.Dot(PositionSigmas) + VelocitySigmas.Dot(VelocitySigmas));
 }
 
-// Taking in fixes, and noticing when the forces have changed.
+// Taking in fixes.
 internal partial struct OrbitFilter
 {
-    /// <summary>The uncertainty of the thrust's scale when the orbit has had to be found again.</summary>
-    private const double NewThrustSigma = 0.1;
-
     /// <summary>Of each element, before the first fix.</summary>
     private const double UnknownElementSigma = 0.3;
-
-    /// <summary>A storm or a failing thruster changes each force by this share, as one standard deviation.</summary>
-    private const double SurprisingDrag = 0.7, SurprisingThrust = 0.02;
-
-    /// <summary>A drag sail may explain a loss of height that needs up to this scale. Beyond it, the air is not the cause.</summary>
-    private const double MostSurprisingDragScale = 200;
-
-    /// <summary>
-    /// Corrections to the axis that add up to this many standard deviations in a revolution show a force that is missing.
-    /// </summary>
-    private const double TrendSigmas = 4.5;
-
-    /// <summary>The excess force halves in this time, or at each fix if they are further apart.</summary>
-    private const double ExcessHalfLifeS = 6 * 3600;
 
     /// <summary>A fix tells nothing if it is worse than this, and also several times worse than the prediction.</summary>
     private const double TellingKm = 1, TellingRatio = 3;
@@ -58,18 +45,13 @@ internal partial struct OrbitFilter
         Covariance.ResetOrbit(UnknownElementSigma);
         Covariance.Reset(Ripple, new OmittedForces(model.Planned, State, 0).Ripple);
         _firingS = _ripple = _trend = _trendVariance = 0;
+        _positions = _velocities = default;
         ErrorVector none = default;
         Observe(model.Planned.Body, fix, State.Orbit, default, ref none);
+        _axisVariance = Covariance.Between(Axis, Axis);
         HasOrbit = true;
         ThrustIsUnknown = false;
         FixTimeS = fix.TimeS;
-    }
-
-    /// <summary>Whatever lost the orbit may have been a change in the forces, or may have spoilt their estimates.</summary>
-    public void DoubtScales()
-    {
-        WidenUnlessHeld(ErrorState.Thrust, NewThrustSigma);
-        WidenUnlessHeld(Drag, Max(DragScale, 1) * NavigationModel.DragPriorSigma);
     }
 
     /// <summary>
@@ -94,7 +76,7 @@ internal partial struct OrbitFilter
                 return false;
             }
 
-            innovation = second with { PositionSquares = innovation.PositionSquares, VelocitySquares = innovation.VelocitySquares };
+            innovation = second with { PositionSigmas = innovation.PositionSigmas, VelocitySigmas = innovation.VelocitySigmas };
         }
 
         bool isSound = trial.State.Orbit.IsFinite && trial.State.Orbit.SemiLatusKm > 0 && trial.State.Orbit.EccentricitySquared < 1;
@@ -130,7 +112,9 @@ internal partial struct OrbitFilter
         _ripple += correction[Ripple];
         if (innovation.IsTelling)
         {
-            innovation.IsSurprise = FollowTrend(model, correction[Axis], axisVariance - Covariance.Between(Axis, Axis), isSurprise);
+            double varianceAfter = Covariance.Between(Axis, Axis);
+            isSurprise |= FollowDrift(body, fix, ref innovation);
+            innovation.IsSurprise = FollowTrend(model, correction[Axis], axisVariance, varianceAfter, isSurprise);
             FixTimeS = fix.TimeS;
             ThrustIsUnknown = false;
             _firingS = 0;
@@ -147,16 +131,20 @@ internal partial struct OrbitFilter
         double believable = Min(6 * fix.VelocitySigmaKmS / fix.State.VelocityKmS.Length, WorstVelocityShare);
         double bendKm = fix.State.PositionKm.Length * Min(bend, believable * believable);
         CartesianRows rows = new ElementChart(measured, body).Jacobian();
+        rows.Resolve(Triad.Rtn(fix.State));
         offset[Axis] -= _ripple;
-        Innovation innovation = default;
+        Span<double> sigmas = stackalloc double[CartesianRows.Count];
         for (int row = 0; row < CartesianRows.Count; row++)
         {
             double variance = row < 3 ? Square(fix.PositionSigmaKm) + Square(bendKm) : Square(fix.VelocitySigmaKmS);
-            (row < 3 ? ref innovation.PositionSquares : ref innovation.VelocitySquares) +=
-                Covariance.Observe(rows[row], Dot(rows[row], offset), variance, ref correction);
+            sigmas[row] = Covariance.Observe(rows[row], Dot(rows[row], offset), variance, ref correction);
         }
 
-        return innovation;
+        return new Innovation
+        {
+            PositionSigmas = new Vec3(sigmas[0], sigmas[1], sigmas[2]),
+            VelocitySigmas = new Vec3(sigmas[3], sigmas[4], sigmas[5]),
+        };
     }
 
     /// <summary>
@@ -183,45 +171,4 @@ internal partial struct OrbitFilter
             correction[other] -= Covariance.Between(other, state) / variance * excess;
         }
     }
-
-    private void AllowSurprise(in NavigationModel model, double unmodelledKmS2)
-    {
-        double muKm3S2 = model.Planned.Body.MuKm3S2, ageS = State.TimeS - FixTimeS, sweptRad = State.Orbit.MeanMotionRadS(muKm3S2) * ageS;
-        double dragShare = SurprisingDrag * DragScale * sweptRad / TwoPi;
-        ForceResponse revolution = ForceResponse.OfRevolution(model, State, ExtraBulge);
-        double thrustKmS = SurprisingThrust * model.Thruster.AccelerationKmS2(State.MassKg) * _firingS;
-        double varianceKm2S2 = Square(unmodelledKmS2 * ageS) + Square(thrustKmS) + Square(dragShare * revolution.DragKmS);
-        ElementNoise noise = ElementNoise.OfSteadyPush(State.Orbit, muKm3S2, varianceKm2S2);
-
-        // Over less than a revolution, nothing cancels.
-        double speedKmS = State.Orbit.ToCartesian(muKm3S2).VelocityKmS.Length;
-        noise.Add(ElementNoise.OfPush(State.Orbit, muKm3S2, speedKmS, varianceKm2S2), 1 / (1 + Square(0.5 * sweptRad)));
-        noise.Axis += Square(dragShare * revolution.Drag[Axis] * State.Orbit.Eccentricity);
-        noise.AddTo(ref Covariance, State.Orbit, sweptRad);
-    }
-
-    /// <summary>A sound filter's corrections are independent, each with the variance that it removed. True if they are not.</summary>
-    private bool FollowTrend(in NavigationModel model, double axisChange, double variance, bool isSurprise)
-    {
-        double ageS = State.TimeS - FixTimeS, periodS = State.Orbit.PeriodS(model.Planned.Body.MuKm3S2);
-        double kept = Max(0, 1 - ageS / periodS);
-        _trend = kept * _trend + axisChange;
-        _trendVariance = kept * kept * _trendVariance + Max(variance, 0);
-        ExcessKmS2 *= Max(0.5, 1 - 0.5 * ageS / ExcessHalfLifeS);
-        if (!isSurprise && Square(_trend) <= Square(TrendSigmas) * _trendVariance)
-        {
-            return false;
-        }
-
-        double axisPerRevolution = _trend * periodS / Max(ageS, 0.5 * periodS);
-        double dragScale = axisPerRevolution / ForceResponse.OfRevolution(model, State, ExtraBulge).Drag[Axis];
-        ExcessKmS2 = Math.Sqrt(Square(ExcessKmS2) + Square(Pi * State.Orbit.SemiMajorAxisKm * axisPerRevolution / Square(periodS)));
-        WidenUnlessHeld(Drag, SurprisingDrag * Max(DragScale, LeastWanderingDragScale));
-        WidenUnlessHeld(Drag, dragScale is > 0 and < MostSurprisingDragScale ? dragScale : 0);
-        WidenUnlessHeld(ErrorState.Thrust, _firingS > 0 ? SurprisingThrust : 0);
-        _trend = _trendVariance = 0;
-        return true;
-    }
-
-    private void WidenUnlessHeld(int state, double sigma) => Covariance.Widen(state, Covariance.Sigma(state) > 0 ? sigma : 0);
 }

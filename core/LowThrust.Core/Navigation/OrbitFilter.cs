@@ -4,7 +4,7 @@ namespace LowThrust.Core.Navigation;
 
 /// <summary>
 /// An extended Kalman filter for the orbit and the scales of thrust, drag and sunlight. The estimate flies through the propagator, and its
-/// covariance through closed forms in the coordinates of an <see cref="ElementChart"/>. This part predicts; the other takes in fixes.
+/// covariance through closed forms in the coordinates of an <see cref="ElementChart"/>. This part predicts.
 /// </summary>
 internal partial struct OrbitFilter
 {
@@ -59,6 +59,10 @@ internal partial struct OrbitFilter
 
     /// <summary>Of the recent corrections to the axis: their fading sum, and the variance that it should have.</summary>
     private double _trend, _trendVariance;
+
+    /// <summary>The largest variance that the axis has had lately, fading likewise.</summary>
+    private double _axisVariance;
+    private ResidualWatch _positions, _velocities;
 
     /// <summary>The scale that is this <see cref="ErrorState"/>.</summary>
     public readonly double Scale(int state) =>
@@ -138,12 +142,7 @@ internal partial struct OrbitFilter
     public readonly Vec3 PositionSigmaRtnKm(in Body body)
     {
         CartesianRows rows = new ElementChart(State.Orbit, body).Jacobian();
-        Triad axes = Triad.Rtn(State.Orbit.ToCartesian(body.MuKm3S2));
-        for (int state = 0; state <= Longitude; state++)
-        {
-            rows.Set(0, state, axes.Resolve(new Vec3(rows[0][state], rows[1][state], rows[2][state])));
-        }
-
+        rows.Resolve(Triad.Rtn(State.Orbit.ToCartesian(body.MuKm3S2)));
         return new Vec3(Sigma(rows[0]), Sigma(rows[1]), Sigma(rows[2]));
     }
 

@@ -37,6 +37,11 @@ public sealed class OrbitFit
         estimator.Trusted.SetScale(ErrorState.Thrust, 1, NavigationModel.ThrustPriorSigma);
         estimator.Trusted.ResetDrag(model);
         estimator.Trusted.ResetSunlight(model);
+        if (scenario.Forces.DragAreaM2 == 0 && scenario.Document.Section("forces").Has("drag"))
+        {
+            // Drag is learnt where a scenario is silent, but not where it says that there is none.
+            estimator.Trusted.SetScale(ErrorState.Drag, 0, 0);
+        }
     }
 
     public Scenario Scenario { get; }
@@ -46,6 +51,9 @@ public sealed class OrbitFit
     public int Rejected => judged.Count(fix => fix.IsRejected);
 
     public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>When the fixes last showed that the forces had changed.</summary>
+    internal double? SurpriseS { get; private set; }
 
     /// <summary>At the last fix.</summary>
     public OrbitState Estimate => estimator.Trusted.Whereabouts(Scenario.Forces.Body);
@@ -84,9 +92,11 @@ public sealed class OrbitFit
             progress?.Invoke((double)index / states.Count);
         }
 
-        if (!fit.estimator.Trusted.HasOrbit)
+        if (!fit.estimator.Trusted.HasOrbit || (fit.Rejected > 0.5 * states.Count && !fit.estimator.IsUsable))
         {
-            throw new NoAnswerException("no_orbit", $"{name}: no orbit above the surface fits. Check the frame and the units.");
+            throw new NoAnswerException(
+                "no_orbit",
+                $"{name}: no orbit fits: {fit.Rejected:N0} of {states.Count:N0} fixes were rejected. {FitWarnings.Advice}");
         }
 
         fit.warnings.AddRange(FitWarnings.Of(fit, fit.estimator, fit.restartsS));
@@ -181,8 +191,10 @@ public sealed class OrbitFit
         }
 
         double massKg = filter.State.MassKg > 0 ? filter.State.MassKg : Scenario.Start.MassKg;
+        Innovation innovation = default;
         FixVerdict verdict =
-            fix.IsOrbit(Scenario.Forces.Body) ? estimator.Judge(model, fix, FixRules.Default, massKg, out _) : FixVerdict.Rejected;
+            fix.IsOrbit(Scenario.Forces.Body) ? estimator.Judge(model, fix, FixRules.Default, massKg, out innovation) : FixVerdict.Rejected;
+        SurpriseS = innovation.IsSurprise ? fix.TimeS : SurpriseS;
         if (verdict is not (FixVerdict.Accepted or FixVerdict.Rejected))
         {
             Revise(verdict, fix.TimeS);

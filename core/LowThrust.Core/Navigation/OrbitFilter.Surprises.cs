@@ -1,0 +1,111 @@
+using static LowThrust.Core.Navigation.ErrorState;
+
+namespace LowThrust.Core.Navigation;
+
+// Noticing that the forces have changed, and widening the covariance until they are learnt again.
+internal partial struct OrbitFilter
+{
+    /// <summary>The uncertainty of the thrust's scale when the orbit has had to be found again.</summary>
+    private const double NewThrustSigma = 0.1;
+
+    /// <summary>A storm or a failing thruster changes each force by this share, as one standard deviation.</summary>
+    private const double SurprisingDrag = 0.7, SurprisingThrust = 0.02;
+
+    /// <summary>
+    /// A drag sail may explain a lasting loss of height that needs up to this scale. Beyond it, the air is not the cause.
+    /// </summary>
+    private const double MostSurprisingDragScale = 200;
+
+    /// <summary>Recent corrections to the axis that add up to this many standard deviations show a force that is missing.</summary>
+    private const double TrendSigmas = 4.5;
+
+    /// <summary>Recent means a revolution, or this time if it is less. An excess force that is no longer seen halves in as long.</summary>
+    private const double LongestTrendS = 3 * 3600;
+
+    /// <summary>A drift is blamed on a push that came this angle of mean anomaly ago.</summary>
+    private const double DriftRad = 0.15;
+
+    /// <summary>Whatever lost the orbit may have been a change in the forces, or may have spoilt their estimates.</summary>
+    public void DoubtScales()
+    {
+        WidenUnlessHeld(ErrorState.Thrust, NewThrustSigma);
+        WidenUnlessHeld(Drag, Max(DragScale, 1) * NavigationModel.DragPriorSigma);
+    }
+
+    /// <summary>Adds what a storm, a failing thruster or an unmodelled force could have done since the last fix.</summary>
+    private void AllowSurprise(in NavigationModel model, double unmodelledKmS2)
+    {
+        double muKm3S2 = model.Planned.Body.MuKm3S2, ageS = State.TimeS - FixTimeS, sweptRad = State.Orbit.MeanMotionRadS(muKm3S2) * ageS;
+        double dragShare = SurprisingDrag * DragScale * sweptRad / TwoPi;
+        ForceResponse revolution = ForceResponse.OfRevolution(model, State, ExtraBulge);
+        double thrustKmS = SurprisingThrust * model.Thruster.AccelerationKmS2(State.MassKg) * _firingS;
+        double varianceKm2S2 = Square(unmodelledKmS2 * ageS) + Square(thrustKmS) + Square(dragShare * revolution.DragKmS);
+        ElementNoise noise = ElementNoise.OfSteadyPush(State.Orbit, muKm3S2, varianceKm2S2);
+
+        // Over less than a revolution, nothing cancels.
+        noise.Add(Push(muKm3S2, varianceKm2S2), 1 / (1 + Square(0.5 * sweptRad)));
+        noise.Axis += Square(dragShare * revolution.Drag[Axis] * State.Orbit.Eccentricity);
+        noise.AddTo(ref Covariance, State.Orbit, sweptRad);
+    }
+
+    private readonly ElementNoise Push(double muKm3S2, double varianceKm2S2) =>
+        ElementNoise.OfPush(State.Orbit, muKm3S2, State.Orbit.ToCartesian(muKm3S2).VelocityKmS.Length, varianceKm2S2);
+
+    /// <summary>Residuals that keep to one side show a burn too small for the gate to notice. True if they have.</summary>
+    private bool FollowDrift(in Body body, in Fix fix, ref Innovation innovation)
+    {
+        _positions.Add(innovation.PositionSigmas, State.TimeS - FixTimeS);
+        _velocities.Add(innovation.VelocitySigmas, State.TimeS - FixTimeS);
+        innovation.PositionScatter = _positions.Scatter;
+        innovation.VelocityScatter = _velocities.Scatter;
+        if (!_positions.IsDrifting && !_velocities.IsDrifting)
+        {
+            return false;
+        }
+
+        double byPositionKmS = fix.PositionSigmaKm * innovation.PositionSigmas.Length * State.Orbit.MeanMotionRadS(body.MuKm3S2) / DriftRad;
+        double pushKmS = _positions.IsDrifting ? byPositionKmS : fix.VelocitySigmaKmS * innovation.VelocitySigmas.Length;
+        Push(body.MuKm3S2, pushKmS * pushKmS).AddTo(ref Covariance, State.Orbit, 0);
+        _positions.ForgetDrift();
+        _velocities.ForgetDrift();
+        return true;
+    }
+
+    /// <summary>
+    /// A sound filter's corrections to the axis are independent, each with the variance that it removed. True if they are not, or if
+    /// something else has shown that the forces have changed.
+    /// </summary>
+    private bool FollowTrend(in NavigationModel model, double axisChange, double varianceBefore, double varianceAfter, bool isSurprise)
+    {
+        double ageS = State.TimeS - FixTimeS, periodS = State.Orbit.PeriodS(model.Planned.Body.MuKm3S2);
+        double recentS = Min(periodS, LongestTrendS), kept = Max(0, 1 - ageS / recentS);
+        _trend = kept * _trend + axisChange;
+        _trendVariance = kept * kept * _trendVariance + Max(varianceBefore - varianceAfter, 0);
+
+        // An excess force lasts for as long as the axis is seen to move.
+        double axisPerS = _trend / Max(ageS, recentS), seenKmS2 = Pi * State.Orbit.SemiMajorAxisKm * Math.Abs(axisPerS) / periodS;
+        double limit = Square(TrendSigmas) * _positions.Roughness * _positions.Redundancy(ageS);
+        bool isSeen = Square(_trend) > limit * (varianceAfter + _axisVariance) && ExcessKmS2 > 0.25 * seenKmS2;
+        ExcessKmS2 = Max(ExcessKmS2 * Max(0.5, 1 - 0.5 * ageS / recentS), isSeen ? seenKmS2 : 0);
+        _axisVariance = Max(kept * kept * _axisVariance, Covariance.Between(Axis, Axis));
+        if (isSeen)
+        {
+            double dragScale = axisPerS * periodS / ForceResponse.OfRevolution(model, State, ExtraBulge).Drag[Axis];
+            WidenUnlessHeld(Drag, dragScale is > 0 and < MostSurprisingDragScale ? dragScale : 0);
+        }
+
+        if (!isSurprise && Square(_trend) <= limit * _trendVariance)
+        {
+            return false;
+        }
+
+        // The filter lags a new force, so it has seen only a part.
+        ExcessKmS2 = Max(ExcessKmS2, (ageS < recentS ? 2 : 1) * seenKmS2);
+        WidenUnlessHeld(Drag, SurprisingDrag * Max(DragScale, LeastWanderingDragScale));
+        WidenUnlessHeld(ErrorState.Thrust, _firingS > 0 ? SurprisingThrust : 0);
+        _trend = _trendVariance = 0;
+        return true;
+    }
+
+    private void WidenUnlessHeld(int state, double sigma) => Covariance.Widen(state, Covariance.Sigma(state) > 0 ? sigma : 0);
+}
