@@ -9,13 +9,16 @@ internal struct OnboardClock
     /// <summary>Any crystal is this good. A larger error may be a jump, so it is believed only when it is measured twice.</summary>
     private const double PlausibleRate = 200e-6, MaxRate = 0.02;
 
+    /// <summary>An ordinary crystal is within the first of its rating, and wanders by the second with its temperature.</summary>
+    private const double UnmeasuredRate = 50e-6, WanderingRate = 5e-6;
+
     /// <summary>So many rising times in a row outvote a later one that was accepted before them.</summary>
     private const int OutvotingRun = 3;
 
     private long _clockUs, _timeUs, _baseClockUs, _baseTimeUs, _lastGivenUs, _lastStaleUs, _doubtedClockUs, _doubtedTimeUs;
     private double _rate, _doubtedRate;
     private int _staleRun;
-    private bool _wasEverSet;
+    private bool _wasEverSet, _hasRate;
 
     public bool IsSet { get; private set; }
 
@@ -26,6 +29,9 @@ internal struct OnboardClock
 
     /// <summary>Positive when the board's clock runs fast.</summary>
     public readonly double DriftPpm => 0 - 1e6 * _rate / (1 + _rate);
+
+    /// <summary>The share by which the time may go wrong after it is set.</summary>
+    public readonly double RateError(double tolerancePpm) => Max(1e-6 * tolerancePpm, _hasRate ? WanderingRate : UnmeasuredRate);
 
     public readonly long TimeAt(long clockUs) => _timeUs + (clockUs - _clockUs) + (long)Round((clockUs - _clockUs) * _rate);
 
@@ -119,6 +125,7 @@ internal struct OnboardClock
         if (isPlausible || (Math.Abs(rate) <= MaxRate && Math.Abs(rate - _doubtedRate) <= 0.1 * Math.Abs(rate)))
         {
             _rate = rate;
+            _hasRate = true;
         }
 
         _doubtedRate = rate;

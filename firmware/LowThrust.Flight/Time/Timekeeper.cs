@@ -34,6 +34,9 @@ internal struct Timekeeper
     /// <summary>The latest time that was given and believed, before the last reset too.</summary>
     public readonly long LastGivenUs => _clock.LastGivenUs;
 
+    /// <inheritdoc cref="OnboardClock.RateError"/>
+    public readonly double RateError(double tolerancePpm) => _clock.RateError(tolerancePpm);
+
     public readonly long ClockAtUptime(long uptimeUs) => uptimeUs == BurnSequencer.Never ? uptimeUs : _startClockUs + uptimeUs;
 
     public readonly long ClockAt(long timeUs) => timeUs == BurnSequencer.Never ? timeUs : _clock.ClockAt(timeUs);
