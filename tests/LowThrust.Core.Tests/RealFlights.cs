@@ -50,14 +50,14 @@ internal static class RealFlights
 
     /// <summary>
     /// The reference, with its own field, air and integrator but the core's Sun, Moon and pole. Its own differ from those by more than
-    /// the tolerances, and are compared with them in <see cref="SkyTests"/>.
+    /// the tightest tolerances, and are compared with them in <see cref="SkyTests"/>.
     /// </summary>
     public static ReferencePropagator Reference(Flight flight)
     {
         ForceModel forces = flight.Forces;
         ReferenceModel model = forces.ToReference() with
         {
-            SunKm = timeS => forces.SunKm(timeS).ToReference(),
+            SunKm = timeS => forces.PreciseSunKm(timeS).ToReference(),
             MoonKm = timeS => Moon.PositionKm(forces.EpochTtS + timeS).ToReference(),
             BodyAxes = timeS => ToReference(forces.Body.Name == BodyName.Earth
                 ? EarthOrientation.EarthFixed(forces.EpochTtS + timeS, forces.Ut1LessUtcS)

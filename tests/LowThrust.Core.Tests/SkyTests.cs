@@ -18,7 +18,7 @@ public class SkyTests
     {
         const double timeTtS = (2448724.5 - 2451545) * 86400;
         Vec3 moonKm = EarthOrientation.TrueOfDate(timeTtS).Resolve(Moon.PositionKm(timeTtS));
-        Assert.InRange(AngleDeg(moonKm, Direction(134.688470, 13.768368)), 0, 0.01);
+        Assert.InRange(AngleDeg(moonKm, Direction(134.688470, 13.768368)), 0, 0.005);
         Assert.Equal(368409.7, moonKm.Length, 50.0);
     }
 
@@ -26,9 +26,19 @@ public class SkyTests
     public void The_moon_follows_the_references_for_a_century() => From1950To2050.Check(2000, timeTtS =>
     {
         Vec3 moonKm = Moon.PositionKm(timeTtS), referenceKm = ReferenceMoon.PositionKm(timeTtS).ToCore();
-        Assert.InRange(AngleDeg(moonKm, referenceKm), 0, 0.04);
-        Assert.Equal(referenceKm.Length, moonKm.Length, 80.0);
+        Assert.InRange(AngleDeg(moonKm, referenceKm), 0, 1e-5);
+        Assert.Equal(referenceKm.Length, moonKm.Length, 0.01);
     });
+
+    /// <summary>Meeus, example 25.b: on 1992 October 13 at 0 h TT the apparent Sun is at 13 h 13 min 30.749 s and -7° 47′ 01.74″.</summary>
+    [Fact]
+    public void The_precise_sun_is_at_its_published_place()
+    {
+        const double timeTtS = (2448908.5 - 2451545) * 86400, lightTimeS = 497.8;
+        Vec3 sunKm = EarthOrientation.TrueOfDate(timeTtS).Resolve(SolarSeries.PositionKm(timeTtS - lightTimeS));
+        Assert.InRange(AngleDeg(sunKm, Direction(198.378121, -7.783817)), 0, 0.001);
+        Assert.Equal(0.99760853, sunKm.Length / Sun.AuKm, 3e-5);
+    }
 
     /// <summary>Meeus, example 12.a: 13 h 10 min 46.1351 s at 0 h UT1 on 1987 April 10.</summary>
     [Fact]
@@ -64,7 +74,7 @@ public class SkyTests
         sky.Cover(model, 0);
         double timeS = sky.CentreS + sample.Item2 * (Sky.LongestArcS + 13 * 3600), days = sky.Days(timeS);
         Assert.InRange((sky.CompanionKm.At(days) - model.CompanionKm(timeS)).Length, 0, 1.5);
-        Assert.InRange((sky.SunKm.At(days) - model.SunKm(timeS)).Length, 0, 0.1);
+        Assert.InRange((sky.SunKm.At(days) - model.PreciseSunKm(timeS)).Length, 0, 0.1);
         Assert.InRange((sky.Pole.At(days) - model.Pole(timeS)).Length, 0, 1e-10);
     });
 

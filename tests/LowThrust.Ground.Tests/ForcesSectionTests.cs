@@ -83,6 +83,26 @@ public class ForcesSectionTests
             "analytic leaves out", Assert.Single(ScenarioRunner.Run(scenario, Method.Analytic).Warnings), StringComparison.Ordinal);
     }
 
+    /// <summary>High up and about the Moon, a Sun or a Moon that is 0.01° off would break these bounds.</summary>
+    [Theory]
+    [InlineData("earth", 42164, 0, 0.1)]
+    [InlineData("earth", 67000, 0.8, 10)]
+    [InlineData("moon", 12000, 0.5, 10)]
+    [InlineData("mars", 20000, 0.5, 0.1)]
+    public void Refined_and_numerical_agree_with_their_own_sun_and_moon(string body, double aKm, double e, double toleranceM)
+    {
+        Scenario scenario = Parse("gravity_degree = 2\nsun_moon = true\nsrp = true", aKm: aKm, e: e, more: $"[body]\nname = '{body}'");
+        Vec3 EndKm(Method method) => ScenarioRunner.Run(scenario, method, toleranceM).Final.Orbit.ToCartesian(1).PositionKm;
+        Assert.InRange(1e3 * (EndKm(Method.Refined) - EndKm(Method.Numerical)).Length, 0, toleranceM);
+    }
+
+    [Theory]
+    [InlineData("", 1)]
+    [InlineData("sun_moon = false", 0)]
+    [InlineData("shadow = 'none'", 0)]
+    public void About_the_moon_the_missing_shadow_of_the_earth_is_said(string forces, int warnings) => Assert.Equal(
+        warnings, Parse(forces, more: "[body]\nname = 'moon'").Warnings.Count(text => text.Contains("sun_moon", StringComparison.Ordinal)));
+
     [Theory]
     [InlineData(Method.Refined)]
     [InlineData(Method.Averaged)]
@@ -93,13 +113,14 @@ public class ForcesSectionTests
         StringComparison.Ordinal);
 
     private static Scenario Parse(
-        string forces, string spacecraft = "area_m2 = 3", double aKm = 6778, string epoch = "2026-12-20", string more = "") =>
+        string forces, string spacecraft = "area_m2 = 3", double aKm = 6778, string epoch = "2026-12-20", string more = "",
+        double e = 0) =>
         ScenarioFile.Parse(FormattableString.Invariant($"""
             epoch = {epoch}T00:00:00Z
             duration_days = 1
             [orbit]
             a_km = {aKm}
-            e = 0
+            e = {e}
             i_deg = 97.6
             raan_deg = 90
             [spacecraft]

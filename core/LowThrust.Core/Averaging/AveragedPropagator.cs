@@ -27,7 +27,7 @@ internal partial struct AveragedPropagator
     /// <param name="thruster">The engine and its limits.</param>
     /// <param name="start">An osculating state.</param>
     /// <param name="stopS">The last time that will be asked for, on either side of the start.</param>
-    /// <param name="steering">The plan.</param>
+    /// <param name="steering">The plan. A list of burns has no mean, and is invalid.</param>
     public AveragedPropagator(in ForceModel model, in Thruster thruster, in OrbitState start, double stopS, in Steering steering)
     {
         _model = model;
@@ -36,7 +36,9 @@ internal partial struct AveragedPropagator
         _startMassKg = start.MassKg;
         _stopS = stopS;
         Mean = start;
-        _health = steering.IsValid ? Rectifier<ScalarLanes>.Check(model, thruster, Accuracy.Analytic, start) : Status.InvalidInput;
+        _health = steering.IsValid && steering.Law != Steering.ListLaw
+            ? Rectifier<ScalarLanes>.Check(model, thruster, Accuracy.Analytic, start)
+            : Status.InvalidInput;
         _health = _health == Status.Done
             ? new Rectifier<ScalarLanes>(model, thruster, Accuracy.Analytic, start).CheckReach(stopS)
             : _health;

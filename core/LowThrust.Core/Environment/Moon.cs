@@ -1,7 +1,7 @@
 namespace LowThrust.Core;
 
 /// <summary>
-/// The geometric position of the Moon, by the largest terms of ELP-2000/82 as Meeus gives them ("Astronomical Algorithms", chapter 47).
+/// The geometric position of the Moon, by the terms of ELP-2000/82 over 0.001° as Meeus gives them ("Astronomical Algorithms", chapter 47).
 /// </summary>
 internal static class Moon
 {
@@ -19,6 +19,10 @@ internal static class Moon
         4, 0, -2, 0, 8548, -21636, 2, 1, -1, 0, -7888, 24208, 2, 1, 0, 0, -6766, 30824,
         1, 0, -1, 0, -5163, -8379, 1, 1, 0, 0, 4987, -16675, 2, -1, 1, 0, 4036, -12831,
         2, 0, 2, 0, 3994, -10445, 4, 0, 0, 0, 3861, -11650, 2, 0, -3, 0, 3665, 14403,
+        0, 1, -2, 0, -2689, -7003, 2, 0, -1, 2, -2602, 0, 2, -1, -2, 0, 2390, 10056,
+        1, 0, 1, 0, -2348, 6322, 2, -2, 0, 0, 2236, -9884, 0, 1, 2, 0, -2120, 5751,
+        0, 2, 0, 0, -2069, 0, 2, -2, -1, 0, 2048, -4950, 2, 0, 1, -2, -1773, 4130,
+        2, 0, 0, 2, -1595, 0, 4, -1, -1, 0, 1215, -3958, 0, 0, 2, 2, -1110, 0,
     ];
 
     /// <summary>The same multiples, and the sine's amplitude in latitude, in 1e-6°.</summary>
@@ -26,15 +30,22 @@ internal static class Moon
     [
         0, 0, 0, 1, 5128122, 0, 0, 1, 1, 280602, 0, 0, 1, -1, 277693, 2, 0, 0, -1, 173237, 2, 0, -1, 1, 55413,
         2, 0, -1, -1, 46271, 2, 0, 0, 1, 32573, 0, 0, 2, 1, 17198, 2, 0, 1, -1, 9266, 0, 0, 2, -1, 8822,
-        2, -1, 0, -1, 8216, 2, 0, -2, -1, 4324, 2, 0, 1, 1, 4200, 2, 1, 0, -1, -3359,
+        2, -1, 0, -1, 8216, 2, 0, -2, -1, 4324, 2, 0, 1, 1, 4200, 2, 1, 0, -1, -3359, 2, -1, -1, 1, 2463,
+        2, -1, 0, 1, 2211, 2, -1, -1, -1, 2065, 0, 1, -1, -1, -1870, 4, 0, -1, -1, 1828, 0, 1, 0, 1, -1794,
+        0, 0, 0, 3, -1749, 0, 1, -1, 1, -1565, 1, 0, 0, 1, -1491, 0, 1, 1, 1, -1475, 0, 1, 1, -1, -1410,
+        0, 1, 0, -1, -1344, 1, 0, 0, -1, -1335, 0, 0, 3, 1, 1107, 4, 0, 0, -1, 1021,
     ];
 
     /// <summary>From the Earth's centre, in EME2000.</summary>
     /// <param name="timeTtS">Seconds of Terrestrial Time from J2000.</param>
     public static Vec3 PositionKm(double timeTtS)
     {
-        double t = timeTtS / Sun.CenturyS, longitude = 0, latitude = 0, distanceM = 0;
+        double t = timeTtS / Sun.CenturyS, meanRad = (218.3164477 + t * (481267.88123421 - t * 0.0015786)) * RadPerDeg;
         var arguments = new LunarArguments(t);
+
+        // Venus and the Earth's flattening add the first terms.
+        double longitude = 3958 * Sin((119.75 + 131.849 * t) * RadPerDeg) + 1962 * Sin(arguments.NodeRad);
+        double latitude = -2235 * Sin(meanRad), distanceM = 0;
         for (int term = 0; term < InPlane.Length; term += 6)
         {
             SinCos(arguments.CombineRad(InPlane, term), out double sin, out double cos);
@@ -47,12 +58,7 @@ internal static class Moon
             latitude += OutOfPlane[term + 4] * Sin(arguments.CombineRad(OutOfPlane, term));
         }
 
-        // The mean longitude is less the precession, and the last term undoes the turning of the ecliptic since J2000.
-        double longitudeRad = (218.3166 + t * (481266.484263 - t * 0.001887) + 1e-6 * longitude) * RadPerDeg;
-        double latitudeRad = (1e-6 * latitude + 0.013056 * t * Sin(longitudeRad - 174.876 * RadPerDeg)) * RadPerDeg;
-        SinCos(longitudeRad, out double sinLongitude, out double cosLongitude);
-        SinCos(latitudeRad, out double sinLatitude, out double cosLatitude);
-        return Sun.FromEcliptic(new Vec3(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude))
+        return Sun.FromEclipticOfDate(meanRad + 1e-6 * RadPerDeg * longitude, 1e-6 * RadPerDeg * latitude, t)
             * (MeanDistanceKm + 1e-3 * distanceM);
     }
 }

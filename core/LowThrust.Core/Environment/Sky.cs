@@ -114,7 +114,7 @@ internal struct Sky
 
     private static void Look(in ForceModel model, double timeS, out Vec3 sunKm, out Vec3 companionKm, out Vec3 pole)
     {
-        sunKm = model.SunKm(timeS);
+        sunKm = model.PreciseSunKm(timeS);
         companionKm = model.HasCompanion ? model.CompanionKm(timeS) : default;
         pole = Equator.Pole(model.Body.Name, model.EpochTtS + timeS);
     }

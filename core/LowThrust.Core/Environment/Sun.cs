@@ -27,8 +27,18 @@ public static class Sun
     }
 
     /// <summary>From the ecliptic of J2000 to EME2000.</summary>
-    internal static Vec3 FromEcliptic(in Vec3 vector) =>
+    private static Vec3 FromEcliptic(in Vec3 vector) =>
         new(vector.X, vector.Y * CosObliquity - vector.Z * SinObliquity, vector.Y * SinObliquity + vector.Z * CosObliquity);
+
+    /// <summary>A direction on the ecliptic and equinox of date, in EME2000, to first order in the ecliptic's own turning.</summary>
+    internal static Vec3 FromEclipticOfDate(double longitudeRad, double latitudeRad, double centuries)
+    {
+        const double radPerArcsec = RadPerDeg / 3600, hingeRad = 174.876 * RadPerDeg;
+        longitudeRad -= centuries * (5029.0966 + centuries * 1.11113) * radPerArcsec;
+        SinCos(longitudeRad, out double sin, out double cos);
+        SinCos(latitudeRad + centuries * 47.0029 * radPerArcsec * Sin(longitudeRad - hingeRad), out double z, out double level);
+        return FromEcliptic(new Vec3(level * cos, level * sin, z));
+    }
 
     // The three below are in the ecliptic of J2000.
     private static Vec3 BarycentreKm(double centuries)

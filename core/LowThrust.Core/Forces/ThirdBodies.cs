@@ -35,8 +35,11 @@ internal struct ThirdBodies
     }
 
     /// <summary>The error of the companion's polynomial tells steeply with height, up to a few metres a day.</summary>
-    public static double LeastToleranceM(in ForceModel model, in Orbit orbit) =>
-        model.HasCompanion ? Min(10, 100 * Square(Square(ApoapsisKm(orbit) / NearestCompanionKm))) : 0;
+    public static double LeastToleranceM(in ForceModel model, in Orbit orbit)
+    {
+        double reach = Square(ApoapsisKm(orbit) / NearestCompanionKm);
+        return !model.HasCompanion ? 0 : Min(10, model.Body.Name == BodyName.Earth ? 100 * reach * reach : 800 * reach);
+    }
 
     /// <summary>An arc lasts well under the time in which the spacecraft could reach the companion, where the force has its pole.</summary>
     public static double LongestArcS(in ForceModel model, in Sky sky, in OrbitState start)

@@ -67,8 +67,8 @@ internal static class ForcesSection
         toml.Key("srp", forces.RadiationAreaM2 > 0);
         toml.Key("inertial_m_s2", forces.InertialMS2.Length > 0 ? forces.InertialMS2 : null);
         toml.Key("gravity_degree", Unless(0, forces.GravityDegree));
-        toml.Key("sun_moon", forces.ThirdBodies ? true : null);
-        toml.Key("drag", forces.DragAreaM2 > 0 ? true : scenario.Document.Section("forces").Has("drag") ? false : null);
+        toml.Key("sun_moon", Flag(scenario, "sun_moon", forces.ThirdBodies));
+        toml.Key("drag", Flag(scenario, "drag", forces.DragAreaM2 > 0));
         toml.Key("f107", Unless(0, forces.SolarFluxSfu));
         double ut1LessUtcS = Math.Round(forces.Ut1LessUtcS - LeapSecondsSince(scenario.Epoch), 12);
         toml.Key("ut1_utc_s", forces.Ut1LessUtcS == 0 || (ut1LessUtcS == 0 && forces.HasTrueEquator) ? null : ut1LessUtcS);
@@ -85,6 +85,10 @@ internal static class ForcesSection
         toml.Key("drag_area_m2", areaAgrees ? givenM2 : flownM2 / spacecraft.DragCoefficient);
         toml.Key("drag_coefficient", Unless(new Spacecraft().DragCoefficient, spacecraft.DragCoefficient));
     }
+
+    /// <summary>A force that is off is written only if the scenario named it, since that silences a warning.</summary>
+    private static bool? Flag(Scenario scenario, string key, bool isOn) =>
+        isOn || scenario.Document.Section("forces").Has(key) ? isOn : null;
 
     private static int ReadDegree(TomlSection section, BodyName body) =>
         section.OptionalWhole("gravity_degree", 2, Geopotential.MaxDegree) switch

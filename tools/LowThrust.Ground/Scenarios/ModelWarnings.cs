@@ -16,7 +16,13 @@ internal static class ModelWarnings
     private const double OrdinaryM2Kg = 0.022;
 
     public static IEnumerable<string> Of(Scenario scenario) =>
-        new[] { MissingDrag(scenario), WrongEquator(scenario) }.OfType<string>().Select(warning => $"{scenario.File}: {warning}");
+        new[] { MissingDrag(scenario), WrongEquator(scenario), MissingShadow(scenario) }
+            .OfType<string>().Select(warning => $"{scenario.File}: {warning}");
+
+    private static string? MissingShadow(Scenario scenario) =>
+        scenario.Forces is { Body.Name: BodyName.Moon, CastsShadow: true } && !scenario.Document.Section("forces").Has("sun_moon")
+            ? "about the Moon, the Earth's shadow and gravity are left out. Add sun_moon = true under [forces], or sun_moon = false."
+            : null;
 
     private static string? MissingDrag(Scenario scenario)
     {
