@@ -17,13 +17,12 @@ public class MeasuredOrbitTests
     private const string BeiDou = "mass_kg = 1000\narea_m2 = 25\n[forces]\nut1_utc_s = -0.13";
     private const string Galileo = "mass_kg = 1000\narea_m2 = 26\n[forces]\nut1_utc_s = -0.13";
 
-    /// <summary>High up, the edges are held to the time in which the shadow turns by the Sun's stated error of 0.01°.</summary>
     [Theory]
     [InlineData("sentinel-3a", Sentinel, 1, 0.1, 0.1)]
     [InlineData("sentinel-3a", Sentinel, 7, 1, 0.2)]
     [InlineData("grace-a", Grace, 0.9, 0.5, 0.2)]
-    [InlineData("beidou-c01", BeiDou, 7, 1.5, 2.4)]
-    [InlineData("galileo-e14", Galileo, 7, 1.5, 2.4)]
+    [InlineData("beidou-c01", BeiDou, 7, 1.5, 0.5)]
+    [InlineData("galileo-e14", Galileo, 7, 1.5, 0.5)]
     public void The_path_and_the_eclipses_are_foreseen(string name, string keys, double days, double withinKm, double withinS)
     {
         string path = Path.GetFullPath(Repository.PathOf($"../shared/real/{name}.oem"));
