@@ -102,9 +102,9 @@ internal readonly struct CompanionShadow
             ref readonly Sky sky = ref dynamics.Sky;
             double days = sky.Days(timeS);
             bool isCovered = sky.IsSet && Math.Abs(days) <= 1;
-            _sunKm = isCovered ? sky.SunKm.At(days) : model.SunKm(timeS);
+            _sunKm = isCovered ? sky.SunKm.At(days) : model.PreciseSunKm(timeS);
             _bodyKm = isCovered ? sky.CompanionKm.At(days) : model.CompanionKm(timeS);
-            _sunKmS = isCovered ? sky.SunKm.PerDayAt(days) / DayS : (model.SunKm(timeS + RateS) - _sunKm) / RateS;
+            _sunKmS = isCovered ? sky.SunKm.PerDayAt(days) / DayS : (model.PreciseSunKm(timeS + RateS) - _sunKm) / RateS;
             _bodyKmS = isCovered ? sky.CompanionKm.PerDayAt(days) / DayS : (model.CompanionKm(timeS + RateS) - _bodyKm) / RateS;
             _bodyRadiusKm = model.Companion.RadiusKm;
             _padKm = model.ShadowPadKm + EphemerisErrorKm;

@@ -30,7 +30,7 @@ internal struct SunTrack
             _centreS = (Floor(timeS / DayS) + 0.5) * DayS;
             for (int index = 0; index < days.Length; index++)
             {
-                sunKm[index] = model.SunKm(_centreS + days[index] * DayS);
+                sunKm[index] = model.PreciseSunKm(_centreS + days[index] * DayS);
             }
 
             _sunKm = SlowVector.Through(sunKm);
