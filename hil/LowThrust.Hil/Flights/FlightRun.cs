@@ -58,7 +58,9 @@ internal abstract class FlightRun
 
     protected BoardWord Board { get; } = new();
 
-    protected SensorReadings Sensors => Options.Harness?.WithMeasuredCurrent(Plant.Sensors) ?? Plant.Sensors;
+    /// <summary>The dummy load follows only the enable line, so it cannot vouch for a thruster that is stuck on.</summary>
+    protected SensorReadings Sensors =>
+        Plant.Thruster.Enable && Options.Harness is { } harness ? harness.WithMeasuredCurrent(Plant.Sensors) : Plant.Sensors;
 
     protected bool LatestFixIsInDoubt => receiver.GaveCauseForDoubt;
 

@@ -119,6 +119,15 @@ public class CheatTests
     public void A_board_that_stops_short() => AssertCaught("arrives", Raise, WithTarget("a_km = 6979"));
 
     [Fact]
+    public void A_board_that_skips_a_phase()
+    {
+        static TestCase Case(int firstKm) => Setups.Parse(
+            Setups.LowOrbit[..Setups.LowOrbit.IndexOf("steering", StringComparison.Ordinal)].Replace("0.15", "3", StringComparison.Ordinal)
+            + $"phase = [{{ until_day = 1.5, a_km = {firstKm} }}, {{ a_km = 6980 }}]");
+        AssertCaught("phase 1 arrives", Case(6977), _ => Case(6975).Setup.Scenario);
+    }
+
+    [Fact]
     public void A_board_that_arrives_by_a_detour() => AssertCaught("delta_v", Raise, WithTarget("a_km = 6988, i_deg = 51.68"));
 
     [Fact]
@@ -136,6 +145,18 @@ public class CheatTests
     {
         TestCase test = Setups.Stored("instant-flip");
         Assert.Equal(["slews"], test.Failed(FlightRun.Emulate(test.Setup)));
+    }
+
+    [Fact]
+    public void A_board_that_reverses_in_spite_of_its_slew_rate_thrusts_sideways_for_minutes()
+    {
+        TestCase free = Setups.Stored("instant-flip");
+        TestCase slow = Setups.Parse(File.ReadAllText(free.Setup.Scenario.File) + "attitude = { slew_deg_s = 0.5 }");
+        using var board = new CheatingBoard(slow) { Flies = _ => free.Setup.Scenario };
+        FlightResult flight = slow.Fly(board);
+        double turnS = flight.Plant.Record.Aimed.Where((thrust, index) => index > 0 && thrust.UnsettledS > 0).First().StartS;
+        Assert.Equal(0, flight.Burns.Single(burn => burn.StartS <= turnS + 180 && turnS + 180 < burn.EndS).Thrust.Direction.X, 0.04);
+        Assert.Contains("slews", slow.Failed(flight));
     }
 
     private static Func<Scenario, Scenario> WithTarget(string keys) =>

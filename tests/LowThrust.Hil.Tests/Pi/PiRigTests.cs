@@ -68,6 +68,23 @@ public sealed class PiRigTests : IDisposable
     }
 
     [Fact]
+    public void With_no_permit_line_the_board_s_word_cuts_a_stuck_thruster_s_supply()
+    {
+        TestCase test = Setups.Shipped("thruster-stuck-on");
+        using TamperedLink link = Wired(clock: null);
+        Assert.Empty(test.Failed(test.Fly(link, new RunOptions { Harness = harness })));
+    }
+
+    [Fact]
+    public void A_permit_line_that_stays_high_leaves_a_stuck_thruster_running()
+    {
+        TestCase test = Setups.Shipped("thruster-stuck-on");
+        using TamperedLink link = Wired(clock: null);
+        pins.DriveFromOutside(Wiring.PermitPin!.Value, isHigh: true);
+        Assert.Contains("safes", test.Failed(test.Fly(link, new RunOptions { Harness = harness })));
+    }
+
+    [Fact]
     public void A_load_that_draws_nothing_is_a_flame_out()
     {
         loadIsBroken = true;

@@ -52,8 +52,9 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
         {
             case StepCommand step when Reads is not null:
                 return writer.Step(step with { Sensors = Reads(step.Sensors) });
-            case ConjunctionCommand conjunction when IgnoresConjunctions:
-                return writer.Conjunction(conjunction with { MaxProbability = 0.999 });
+            case LocatedConjunction located when IgnoresConjunctions:
+                located.Conjunction.MaxProbability = 0.999;
+                return writer.Frame(CommandId.LocatedConjunction, located);
             case var _ when command.Command == CommandId.LagClock && HasOneClock:
                 return [];
             case ArmCommand when Flies is not null:
