@@ -154,6 +154,18 @@ public class ProtectionTests
     }
 
     [Fact]
+    public void A_dead_thruster_is_given_up_though_a_flame_out_may_last_longer_than_any_burn()
+    {
+        FlightPlan plan = Unshadowed();
+        plan.Thruster = plan.Thruster with { MinBurnS = 120, MaxBurnS = 500, MinCoastS = 300 };
+        var flight = new TestFlight(plan, LowOrbit) { HasFlame = false };
+        flight.Bench.Set(ParameterId.FlameOutS, 600);
+        flight.FlyTo(10_000);
+        Assert.Equal(2 * 4, flight.EdgesS.Count);
+        Assert.Single(flight.Bench.Events(EventId.ThrusterLockedOut));
+    }
+
+    [Fact]
     public void A_board_whose_fixes_expire_before_a_burn_could_end_says_so()
     {
         FlightPlan plan = Unshadowed();

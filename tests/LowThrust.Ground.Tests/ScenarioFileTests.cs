@@ -159,8 +159,9 @@ public class ScenarioFileTests
             Scenario first = ScenarioFile.Read(path), second = ScenarioFile.Parse(Written(first));
             Assert.Equal(first.Steering?.Nodes, second.Steering?.Nodes);
             Assert.Equal(first.Steering?.Thrust, second.Steering?.Thrust);
-            Assert.Equal(
-                first, second with { File = first.File, Document = first.Document, Warnings = first.Warnings, Steering = first.Steering });
+            Assert.Equal(first.EarlierPhases, second.EarlierPhases);
+            second = second with { Steering = first.Steering, EarlierPhases = first.EarlierPhases };
+            Assert.Equal(first, second with { File = first.File, Document = first.Document, Warnings = first.Warnings });
         }
     }
 

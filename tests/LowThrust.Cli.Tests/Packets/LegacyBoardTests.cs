@@ -23,7 +23,7 @@ public sealed class LegacyBoardTests : IDisposable
         Assert.Equal([PacketForm.Pus], FormsOf(pus));
         Assert.Equal(LogText.Lines(pus).Select(Words), LogText.Lines(legacy).Select(Words));
         using var emulator = new EmulatorLink();
-        Assert.Null(Replay.Run(legacy, emulator).Difference);
+        Assert.Null(Replay.Run(legacy, emulator, TestContext.Current.CancellationToken).Difference);
     }
 
     private static (double, string, string) Words(LogLine line) => (line.TimeS, line.Name, line.Details);

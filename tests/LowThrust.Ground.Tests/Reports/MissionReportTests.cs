@@ -21,7 +21,7 @@ public class MissionReportTests
     [Fact]
     public void A_life_is_cut_into_transfer_hold_and_disposal_whose_costs_add_up()
     {
-        Trajectory flown = TransferPlanner.Plan(ScenarioFile.Parse(Life)).Trajectory;
+        Trajectory flown = TransferPlanner.Plan(ScenarioFile.Parse(Life), cancellation: TestContext.Current.CancellationToken).Trajectory;
         Burn dodge = flown.Burns.Last(burn => burn.EndS < 2.9 * Scenario.DayS);
         Interval[] avoiding = [new(dodge.StartS, dodge.EndS)];
         var timeline = new MissionTimeline(flown, new OrbitTrack(flown), avoiding);
