@@ -1,5 +1,6 @@
 using LowThrust.Core;
 using LowThrust.Ground;
+using LowThrust.Hil;
 
 namespace LowThrust.Guidance.Tests;
 
@@ -16,7 +17,7 @@ internal static class Arrivals
     public static Scenario Case(string name) => ScenarioFile.Read(Repository.Case(name));
 
     public static Scenario Own(string name) =>
-        ScenarioFile.Read(Repository.PathOf($"tests/LowThrust.Guidance.Tests/Cases/{name}.toml"), Hil.TestCase.CheckKeys);
+        ScenarioFile.Read(Repository.PathOf($"tests/LowThrust.Guidance.Tests/Cases/{name}.toml"), TestCase.CheckKeys);
 
     public static TransferPlan Plan(Scenario scenario, PlanOptions? options = null) =>
         TransferPlanner.Plan(scenario, options, null, TestContext.Current.CancellationToken);
@@ -28,6 +29,16 @@ internal static class Arrivals
         AssertArrives(scenario, plan);
         BurnRules.AssertLegal(plan.Trajectory);
         return plan;
+    }
+
+    /// <summary>Flies a scenario with its faults, and requires every verdict of the rig but the one that plans it again.</summary>
+    public static FlightResult Pass(Scenario scenario)
+    {
+        TestCase test = TestCase.Of(scenario) with { Budget = null };
+        FlightResult flight = FlightRun.Emulate(test.Setup);
+        TestContext.Current.TestOutputHelper!.WriteLine($"{1e3 * flight.Plant.Orbit.DeltaVKmS:F2} m/s");
+        Assert.Empty(test.Judge(flight).Where(check => !check.Passed).Select(check => $"{check.Name}: {check.Detail}"));
+        return flight;
     }
 
     /// <summary>Replays the burns by the clock in the reference. Its air is another, so with drag the plan's own end is judged.</summary>
@@ -82,6 +93,6 @@ internal static class Arrivals
     public static Scenario Lasting(this Scenario scenario, double durationS) => scenario with { DurationS = durationS };
 
     /// <summary>A quick sample, or as many as an environment variable asks for.</summary>
-    public static TheoryData<int> Seeds(string variable, int usual) =>
-        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable(variable), out int count) ? count : usual)];
+    public static IEnumerable<int> Seeds(string variable, int usual) =>
+        Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable(variable), out int count) ? count : usual);
 }

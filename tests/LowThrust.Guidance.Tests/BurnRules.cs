@@ -15,13 +15,15 @@ internal static class BurnRules
         foreach (Interval run in runs)
         {
             Assert.InRange(run.EndS - run.StartS, thruster.MinBurnS - SlackS, (thruster.MaxBurnS > 0 ? thruster.MaxBurnS : 1e12) + SlackS);
-            double fromS = run.StartS - thruster.WarmUpS - thruster.ShadowMarginS + SlackS, untilS = run.EndS + thruster.ShadowMarginS - SlackS;
+            double fromS = run.StartS - thruster.WarmUpS - thruster.ShadowMarginS + SlackS;
+            double untilS = run.EndS + thruster.ShadowMarginS - SlackS;
             Assert.True(thruster.Power.FiresInShadow || !flown.Eclipses.Any(dark => dark.StartS < untilS && dark.EndS > fromS));
         }
 
         foreach ((Burn before, Burn after) in flown.Burns.Zip(flown.Burns.Skip(1)))
         {
-            double gapS = after.StartS - before.EndS, angleRad = Math.Acos(Math.Min(1, before.Thrust.Direction.Dot(after.Thrust.Direction)));
+            double gapS = after.StartS - before.EndS;
+            double angleRad = Math.Acos(Math.Min(1, before.Thrust.Direction.Dot(after.Thrust.Direction)));
             double turnS = thruster.SlewRadS > 0 ? angleRad / thruster.SlewRadS : 0;
             Assert.True(gapS == 0
                 ? turnS <= after.EndS - after.StartS + SlackS

@@ -20,8 +20,10 @@ internal sealed class LowOrbitJobs
     {
         random = new Random(seed);
         massKg = Spread(10, 500);
-        accelerationMS2 = Spread(4e-5, 4e-4);
         ChooseLimits();
+
+        // A thruster that can seldom fire is a strong one, so that no job takes months.
+        accelerationMS2 = Max(Spread(4e-5, 4e-4), Min(2e-5 / share, 1e-3));
     }
 
     /// <summary>For the planner, under J2 alone or with drag. It asks for the least time, and allows ample.</summary>
@@ -39,10 +41,10 @@ internal sealed class LowOrbitJobs
         bool isReal = job.Chance(0.5), knowsDrag = isReal || job.Chance(0.5);
         double heightKm = job.Between(250, 600);
         string forces = (isReal ? "gravity_degree = 8\nsun_moon = true\n" : "") + (knowsDrag ? "drag = true" : "");
-        string text = job.Write(
-            heightKm, heightKm < 400 || job.Chance(0.7), forces, job.Spread(1.3, 10), job.Chance(0.2) ? "time" : "propellant", out double days);
-        string storm = Invariant(
-            $"[[fault]]\nkind = \"storm\"\nat_s = {job.Between(0, 0.6) * days * 86400:F0}\nduration_s = {job.Between(2e4, 9e4) * Min(1, days / 4):F0}");
+        bool climbs = heightKm < 400 || job.Chance(0.7), isHurried = job.Chance(0.2);
+        string text = job.Write(heightKm, climbs, forces, job.Spread(1.3, 10), isHurried ? "time" : "propellant", out double days);
+        double stormS = job.Between(0, isHurried ? 0.02 : 0.6) * days * 86400, lengthS = job.Between(2e4, 9e4) * Min(1, days / 4);
+        string storm = Invariant($"[[fault]]\nkind = \"storm\"\nat_s = {stormS:F0}\nduration_s = {lengthS:F0}");
         return text + Invariant($"""
 
             [simulation]
@@ -65,8 +67,8 @@ internal sealed class LowOrbitJobs
 
     private void ChooseLimits()
     {
-        double leastS = Chance(0.6) ? Round(Spread(30, 1500)) : 0, coastS = Chance(0.5) ? Round(Spread(60, 8000)) : 0;
-        double mostS = !Chance(0.5) ? 0 : leastS > 0 && Chance(0.2) ? leastS : Round(Max(leastS, 200) * Spread(1, 6));
+        double leastS = Chance(0.6) ? Round(Spread(60, 1500)) : 0, coastS = Chance(0.5) ? Round(Spread(60, 8000)) : 0;
+        double mostS = !Chance(0.5) ? 0 : leastS > 200 && Chance(0.3) ? leastS : Round(Max(leastS, 200) * Spread(1, 6));
         double warmUpS = Chance(0.5) ? Round(Spread(10, 600)) : 0, burnS = Min(mostS > 0 ? mostS : DaylightS, DaylightS - warmUpS);
         thruster.Append(Invariant($"min_burn_s = {leastS}\nmin_coast_s = {coastS}\nwarm_up_s = {warmUpS}\n"));
         thruster.Append(mostS > 0 ? Invariant($"max_burn_s = {mostS}\n") : "");
@@ -104,10 +106,11 @@ internal sealed class LowOrbitJobs
         double tiltDeg = Chance(0.4) ? Between(96, 99) : Between(20, 85), anomalyDeg = Between(0, 360), axisKm = EarthKm + heightKm;
         double swingKm = 1.5 * 1.0826e-3 * EarthKm * EarthKm / axisKm * Pow(Sin(tiltDeg * PI / 180), 2) * Cos(anomalyDeg * PI / 90);
         double speedMS = 1e3 * Sqrt(EarthMu / axisKm), capacityMS2 = accelerationMS2 * share;
-        double riseKm = (climbs ? 1 : -1) * Clamp(capacityMS2 * 86400 * Spread(0.5, 4) * 2 * axisKm / speedMS, 3, 60);
+        double riseKm = (climbs ? 1 : -1) * Clamp(capacityMS2 * 86400 * Spread(0.3, 2) * 2 * axisKm / speedMS, 3, 60);
         double? eccentricity = Chance(0.5) ? Round(Between(0.0005, 0.002), 4) : null;
         double? turnDeg = Chance(0.2) ? Between(-1, 1) * Abs(riseKm) / 400 : null;
-        double deltaVMS = speedMS * (Abs(riseKm) / (2 * axisKm) + (eccentricity is null ? 0 : 0.0012) + (turnDeg is null ? 0 : 0.04 * (Abs(turnDeg.Value) + 0.03)));
+        double shapeShare = eccentricity is null ? 0 : 0.001, planeShare = turnDeg is null ? 0 : 0.03 * (Abs(turnDeg.Value) + 0.03);
+        double deltaVMS = speedMS * (Abs(riseKm) / (2 * axisKm) + shapeShare + planeShare);
 
         // The area makes drag take up to a third of the thrust, in air like that of a mean Sun.
         double pressure = 0.5 * 2.4e-11 * Exp((300 - heightKm - Min(0, riseKm)) / (heightKm < 300 ? 45 : 58)) * speedMS * speedMS * 2.2;

@@ -53,7 +53,8 @@ public class OnboardTests
     [Fact]
     public void A_target_beyond_the_tank_is_reported_and_costs_no_propellant()
     {
-        FlightResult flight = FlightRun.Emulate(new FlightSetup(LastRevolutions with { Thruster = LastRevolutions.Thruster with { DryMassKg = 1999 } }));
+        Scenario scenario = LastRevolutions with { Thruster = LastRevolutions.Thruster with { DryMassKg = 1999 } };
+        FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario));
         Assert.Equal(Shortage.Propellant, flight.Board.Of<TargetUnreachable>().First().Data.Shortage);
         Assert.Null(flight.Board.ArrivalS);
         Assert.Empty(flight.Burns);
@@ -80,6 +81,46 @@ public class OnboardTests
         FlightResult flight = AssertFlies(new FlightSetup(Own(name).Minimising(Objective.Time)));
         Assert.InRange(flight.Burns[^1].EndS / Scenario.DayS / days, 0.9, 1.1);
         Assert.InRange(1e3 * flight.Plant.Orbit.DeltaVKmS / deltaVMS, 0.9, 1.1);
+    }
+
+    [Fact]
+    public void A_battery_sets_the_pace_and_is_never_overdrawn()
+    {
+        FlightResult flight = Pass(Own("cubesat-battery"));
+        Assert.InRange(flight.Board.ArrivalS!.Value / Scenario.DayS, 18, 22);
+        Assert.Empty(flight.Board.Of<InterlockTripped>());
+    }
+
+    [Fact]
+    public void With_a_plan_that_knows_no_drag_it_finds_the_floor_and_climbs()
+    {
+        FlightResult flight = Pass(Own("climb-from-300"));
+        double startKm = Averaged(flight.Scenario, flight.Scenario.Start).SemiMajorAxisKm;
+        Assert.True(Averaged(flight.Scenario, flight.TruthAt(Scenario.DayS).ToCore(flight.Scenario.MuKm3S2)).SemiMajorAxisKm > startKm);
+        Assert.InRange(flight.Board.Of<FloorReached>().First().TimeS, 0, 0.5 * Scenario.DayS);
+    }
+
+    [Fact]
+    public void Drag_that_the_thruster_cannot_match_is_reported_within_hours_and_fought()
+    {
+        Scenario scenario = Own("climb-from-300").Lasting(Scenario.DayS);
+        FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario with { Thruster = scenario.Thruster with { ThrustN = 0.008 } }));
+        Assert.InRange(flight.Board.Of<TargetUnreachable>().First(said => said.Data.Shortage == Shortage.Drag).TimeS, 0, 6 * 3600);
+        Assert.InRange(flight.Burns.Sum(burn => burn.EndS - burn.StartS) / scenario.DurationS, 0.45, 0.65);
+    }
+
+    /// <summary>
+    /// None is lost, all pass the rig's verdicts, and nineteen in twenty spend within a tenth of a plan that knew the truth.
+    /// </summary>
+    [Fact]
+    public void Seeded_flights_in_low_orbit_arrive_for_about_what_the_ground_would_spend()
+    {
+        List<double> ratios = [.. Seeds("LOWTHRUST_FLIGHTS", 2).Select(seed =>
+        {
+            FlightResult flight = Pass(ScenarioFile.Parse(LowOrbitJobs.ToFly(seed), $"seed {seed}", TestCase.CheckKeys));
+            return flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS;
+        })];
+        Assert.InRange(ratios.Count(ratio => ratio > 1.1), 0, ratios.Count / 20);
     }
 
     [Fact]

@@ -8,9 +8,9 @@ namespace LowThrust.Guidance.Tests;
 
 public class PlannerTests
 {
-    public static TheoryData<int> Transfers => Seeds("LOWTHRUST_TRANSFERS", 16);
+    public static TheoryData<int> Transfers => [.. Seeds("LOWTHRUST_TRANSFERS", 16)];
 
-    public static TheoryData<int> Jobs => Seeds("LOWTHRUST_JOBS", 12);
+    public static TheoryData<int> Jobs => [.. Seeds("LOWTHRUST_JOBS", 12)];
 
     [Fact]
     public void GTO_to_GEO_beats_MIPELEC()
@@ -26,9 +26,10 @@ public class PlannerTests
     public void Held_to_the_papers_directions_it_gives_the_papers_cost_or_less(ThrustFrame frame, double leastKmS, double mostKmS)
     {
         TransferPlan plan = Arrive(Case("plan-gto-geo"), new PlanOptions(frame, HoldsAzimuth: true, Nodes: 4));
+        Vec3 inward = frame == ThrustFrame.Tnh ? new Vec3(0, 1, 0) : new Vec3(-1, 0, 0);
         Assert.InRange(plan.Trajectory.DeltaVKmS, leastKmS, mostKmS);
         Assert.All(plan.Trajectory.Burns, burn => Assert.Equal(frame, burn.Thrust.Frame));
-        Assert.All(plan.Trajectory.Burns, burn => Assert.Equal(0, frame == ThrustFrame.Tnh ? burn.Thrust.Direction.Y : burn.Thrust.Direction.X));
+        Assert.All(plan.Trajectory.Burns, burn => Assert.Equal(0, burn.Thrust.Direction.Dot(inward)));
     }
 
     /// <summary>Edelbaum holds the yaw through each half revolution. Letting it vary saves a few percent.</summary>
@@ -53,7 +54,8 @@ public class PlannerTests
         Assert.InRange(Arrive(Case("plan-gto-geo-eclipses")).Trajectory is { Eclipses.Count: > 0 } flown ? flown.DeltaVKmS : 0, 1.65, 1.72);
 
     [Fact]
-    public void A_low_orbit_is_raised_between_eclipses() => Assert.InRange(Arrive(Case("plan-leo-raise")).Scenario.DurationS / Scenario.DayS, 20, 23);
+    public void A_low_orbit_is_raised_between_eclipses() =>
+        Assert.InRange(Arrive(Case("plan-leo-raise")).Scenario.DurationS / Scenario.DayS, 20, 23);
 
     /// <summary>A longer time still has a plan, a shorter one has none, and every burn is legal.</summary>
     [Theory]
@@ -122,6 +124,46 @@ public class PlannerTests
         Scenario scenario = Case("plan-gto-geo").Minimising(Objective.Time);
         TransferPlan plan = Arrive(scenario with { Thruster = scenario.Thruster with { DryMassKg = 1820 } });
         Assert.InRange(plan.PropellantKg, 177, 180);
+    }
+
+    [Theory]
+    [InlineData("array_w = 35.0", "array_w = 12.0", "the battery binds")]
+    [InlineData("battery_wh = 80.0", "battery_wh = 15.0", "Raise battery_wh")]
+    [InlineData("duration_days = 90.0", "duration_days = 5.0", "The battery and the array")]
+    [InlineData("[forces]", "max_duty = 0.01\nduty_window_s = 99000\n[forces]", "max_duty lets")]
+    [InlineData("area_m2 = 0.1", "area_m2 = 20.0", "drag binds")]
+    public void A_refusal_names_the_limit_that_binds(string given, string changed, string words)
+    {
+        string text = File.ReadAllText(Own("cubesat-battery").File).Replace(given, changed, StringComparison.Ordinal);
+        Assert.Contains(words, Assert.Throws<NoAnswerException>(() => Plan(ScenarioFile.Parse(text))).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Against_drag_it_climbs_first_and_never_beyond_the_target()
+    {
+        Scenario scenario = Own("climb-from-300");
+        scenario = scenario with { Forces = scenario.Forces with { DragAreaM2 = 4 } };
+        IEnumerable<double> axesKm = Arrive(scenario).Trajectory.StatesAt([.. Enumerable.Range(10, 10).Select(day => day * Scenario.DayS)])
+            .Select(state => Averaged(scenario, state).SemiMajorAxisKm);
+        Assert.All(axesKm, axisKm => Assert.Equal(6700, axisKm, 2.0));
+    }
+
+    [Fact]
+    public void A_perigee_alone_is_lowered_for_little_more_than_one_impulse_and_raised_as_a_circle()
+    {
+        TransferPlan Reach(double heightKm) => Plan(ScenarioFile.Parse($$"""
+            epoch = 2026-03-20T12:00:00Z
+            duration_days = 30
+            orbit = { a_km = 6928.137, e = 0, i_deg = 53 }
+            thruster = { acceleration_m_s2 = 2e-4 }
+            forces = { j2 = false, shadow = "none" }
+            target = { perigee_altitude_km = {{(int)heightKm}} }
+            """));
+        TransferPlan lowered = Reach(450), raised = Reach(600);
+        Assert.Equal(6828.137, lowered.Trajectory.Final.Orbit.PeriapsisKm, 1.0);
+        Assert.Equal(6978.137, raised.Trajectory.Final.Orbit.PeriapsisKm, 1.0);
+        Assert.InRange(lowered.Trajectory.DeltaVKmS / 0.02762, 0.99, 1.05);
+        Assert.InRange(raised.Trajectory.DeltaVKmS / 0.02722, 0.99, 1.05);
     }
 
     private static double Advice(Scenario scenario, string words) => double.Parse(

@@ -33,7 +33,7 @@ internal struct Air
 
     /// <summary>Whether the orbit has risen beyond both the start and the target. Only a drift to a place or a plane has need to.</summary>
     public static bool IsAboveCeiling(in TransferProblem problem, in SlowElements origin, in SlowElements elements) =>
-        problem.HasDrag && !problem.Target.IsPlaced && Shortfall(problem, elements) < Min(0, Shortfall(problem, origin)) - 1;
+        !problem.Target.IsPlaced && Shortfall(problem, elements) < Min(0, Shortfall(problem, origin)) - 1;
 
     /// <summary>The orbit on which drag is taken.</summary>
     public readonly SlowElements Bounded(SlowElements elements)
@@ -65,9 +65,10 @@ internal struct Air
     }
 
     /// <summary>How far an orbit is below the target's height, in tolerances. Zero if the height is free.</summary>
-    private static double Shortfall(in TransferProblem problem, in SlowElements elements) =>
-        problem.Target.HasAxis ? (problem.Target.SemiMajorAxisKm - elements.AxisKm(problem.MuKm3S2)) / problem.Allowed(TargetElement.AxisKm)
-        : problem.Target.Constrains(TargetElement.PerigeeKm)
-            ? (problem.Target[TargetElement.PerigeeKm].Value - elements.PerigeeKm(problem.MuKm3S2)) / problem.Allowed(TargetElement.PerigeeKm)
-        : 0;
+    private static double Shortfall(in TransferProblem problem, in SlowElements elements)
+    {
+        TargetElement height = problem.Target.HasAxis ? TargetElement.AxisKm : TargetElement.PerigeeKm;
+        double presentKm = problem.Target.HasAxis ? elements.AxisKm(problem.MuKm3S2) : elements.PerigeeKm(problem.MuKm3S2);
+        return problem.Target.Constrains(height) ? (problem.Target[height].Value - presentKm) / problem.Allowed(height) : 0;
+    }
 }

@@ -35,9 +35,9 @@ internal struct PerCondition
 [InlineArray(Length)]
 internal struct Arrival
 {
-    public const int Length = 6;
+    public const int Length = 6, Place = 5;
 
-    private const int Size = 0, ShapePair = 1, PlanePair = 3, Place = 5;
+    private const int Size = 0, ShapePair = 1, PlanePair = 3;
 
     /// <summary>A circle smaller than this share of the tolerance is a point.</summary>
     private const double PointShare = 0.1;
@@ -52,6 +52,8 @@ internal struct Arrival
     private const double NearlyCircular = 0.02;
 
     private Condition _first;
+
+    public static bool BeginsPair(int row) => row is ShapePair or PlanePair;
 
     /// <summary>Linearises the target about a course's end, and turns the prices with the conditions that they belong to.</summary>
     /// <param name="problem">Holds the target.</param>

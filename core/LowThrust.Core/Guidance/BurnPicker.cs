@@ -17,7 +17,9 @@ internal struct BurnPicker
     /// <summary>Slices are on offer down to this share under the threshold: half of the solver's band.</summary>
     private const double Offered = 0.025;
 
-    /// <summary>Time beyond the table is charged a little under the best steady profit, so that the burn which earns that still pays.</summary>
+    /// <summary>
+    /// Time beyond the table is charged a little under the best steady profit, so that the burn which earns that still pays.
+    /// </summary>
     private const double SurveyTrust = 0.95;
 
     public SliceTable Table;
@@ -58,7 +60,7 @@ internal struct BurnPicker
         {
             if (!Table.Extend(problem, outlook))
             {
-                BeginSurvey(outlook);
+                BeginSurvey(problem, outlook);
             }
 
             return true;
@@ -82,11 +84,10 @@ internal struct BurnPicker
     }
 
     /// <summary>The worth of a burn. One that cannot follow the primer keeps the best fixed direction.</summary>
-    public readonly double WorthS(in SliceTable.Edge start, in SliceTable.Edge end) =>
+    public static double WorthS(in SliceTable.Edge start, in SliceTable.Edge end) =>
         CanTurn(start, end) ? end.WorthS - start.WorthS : (end.PrimerS - start.PrimerS).Length;
 
-    public readonly bool CanTurn(in SliceTable.Edge start, in SliceTable.Edge end) =>
-        end.SharpTurns == start.SharpTurns && end.TimeS - start.TimeS >= 2 * _limits.ShortestS;
+    public static bool CanTurn(in SliceTable.Edge start, in SliceTable.Edge end) => end.SharpTurns == start.SharpTurns;
 
     /// <summary>The start of the best burn of a given length between two times.</summary>
     public readonly double BestStartS(double fromS, double untilS, double lengthS)
@@ -116,15 +117,15 @@ internal struct BurnPicker
     /// The threshold lies a little under the solver's, so that every burn that it wants is on offer. It is lower still if the best slices
     /// are too few to make a burn worth lighting.
     /// </summary>
-    private void BeginSurvey(in Outlook outlook)
+    private void BeginSurvey(in TransferProblem problem, in Outlook outlook)
     {
-        double bestWorth = 0;
-        for (int index = 0; index < Table.Count; index++)
+        double bestWorth = 0, readyS = problem.ReadyS;
+        for (int index = Table.IndexAt(readyS); index < Table.Count; index++)
         {
-            double startS = Table.TimeS(index), lengthS = Min(_usefulS, Table.DuskS(index) - startS);
+            double startS = Max(Table.TimeS(index), readyS), lengthS = Min(_usefulS, Table.DuskS(index) - startS);
             if (lengthS > 0 && lengthS >= _limits.ShortestS)
             {
-                bestWorth = Max(bestWorth, WorthS(Table[index], Table.At(startS + lengthS, index)) / lengthS);
+                bestWorth = Max(bestWorth, WorthS(Table.At(startS, index), Table.At(startS + lengthS, index)) / lengthS);
             }
         }
 
@@ -172,7 +173,7 @@ internal struct BurnPicker
     /// <summary>Of the first piece of a burn.</summary>
     private readonly Vec3 DirectionFrom(in SliceTable.Edge start, int index, double endS)
     {
-        double pieceEndS = CanTurn(start, Table.At(endS, index)) ? start.TimeS + _limits.ShortestS : endS;
+        double pieceEndS = CanTurn(start, Table.At(endS, index)) ? start.TimeS : endS;
         return Table.At(Max(pieceEndS, Table.TimeS(index + 1)), index).PrimerS - start.PrimerS;
     }
 
@@ -180,7 +181,8 @@ internal struct BurnPicker
     {
         double sinceS = problem.FiringSinceS;
         if (problem.IsFiring && Table.Count > 0
-            && BestBurn(Table[0], 0, sinceS, problem.LatestEndS(sinceS), out double endS) + _ignitionS >= _bestValue && endS > Table.TimeS(0))
+            && BestBurn(Table[0], 0, sinceS, problem.LatestEndS(sinceS), out double endS) + _ignitionS >= _bestValue
+            && endS > Table.TimeS(0))
         {
             StartS = Table.TimeS(0);
             EndS = endS;

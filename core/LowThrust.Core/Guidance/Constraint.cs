@@ -71,7 +71,9 @@ internal readonly struct Constraint(TargetElement element, double value, double 
         _ => WrapPi(AngleRad(mean, forces, timeS) - Value - RatePerS * timeS),
     };
 
-    /// <summary>What an arrival allows. For the axis, that is half a kilometre in a low Earth orbit and 17 km in a geostationary one.</summary>
+    /// <summary>
+    /// What an arrival allows. For the axis, that is half a kilometre in a low Earth orbit and 17 km in a geostationary one.
+    /// </summary>
     public double Tolerance(in Body body) => Element switch
     {
         TargetElement.AxisKm => AxisToleranceKm(body),
@@ -87,6 +89,11 @@ internal readonly struct Constraint(TargetElement element, double value, double 
     /// <summary>What a hold allows. The height's default is the wider, since drag can take a tolerance in a revolution.</summary>
     public double Box(in Body body) => HalfWidth > 0 ? HalfWidth : (Element == TargetElement.AxisKm ? 4 : 2) * Tolerance(body);
 
+    /// <summary>From the true equinox, or from the x axis of EME2000, which the Earth rotation angle very nearly counts from.</summary>
+    private static double GreenwichRad(in ForceModel forces, double timeS) => forces.HasTrueEquator
+        ? EarthOrientation.SiderealAngleRad(forces.EpochTtS + timeS, forces.Ut1LessUtcS)
+        : EarthOrientation.RotationAngleRad(forces.EpochTtS + timeS, forces.Ut1LessUtcS);
+
     private double AxisToleranceKm(in Body body) => Min(20, 0.4 * Square(Value / body.RadiusKm));
 
     private double AngleRad(in Orbit mean, in ForceModel forces, double timeS)
@@ -99,8 +106,7 @@ internal readonly struct Constraint(TargetElement element, double value, double 
             TargetElement.NodeRad => mean.Retrograde ? Pi - ownNodeRad : ownNodeRad,
             TargetElement.SlotRad =>
                 Kepler.MeanLongitudeRad(mean.P1, mean.P2, mean.LongitudeRad) - Kepler.MeanLongitudeRad(mean.P1, mean.P2, crossingRad),
-            _ => Kepler.MeanLongitudeRad(mean.P1, mean.P2, mean.LongitudeRad)
-                - EarthOrientation.SiderealAngleRad(forces.EpochTtS + timeS, forces.Ut1LessUtcS),
+            _ => Kepler.MeanLongitudeRad(mean.P1, mean.P2, mean.LongitudeRad) - GreenwichRad(forces, timeS),
         };
     }
 }

@@ -19,7 +19,9 @@ internal struct Demand
 /// </summary>
 internal struct Dosage
 {
-    /// <summary>With this many revolutions to go, a burn may wait until half of all that is needed is owed. Nearer the end it waits less.</summary>
+    /// <summary>
+    /// With this many revolutions to go, a burn may wait until half of all that is needed is owed. Nearer the end it waits less.
+    /// </summary>
     private const double PatientRevolutions = 8;
 
     /// <summary>A burn that is owed all but this share is flown whole.</summary>
@@ -29,6 +31,8 @@ internal struct Dosage
 
     /// <summary>Notes firing that was wanted while no burn was on offer.</summary>
     public void Owe(double firingS) => _owedS += firingS;
+
+    public void OweAtLeast(double firingS) => _owedS = Max(_owedS, firingS);
 
     /// <summary>Shortens the burn on offer to what is owed. False if it is not to be lit.</summary>
     /// <param name="picker">Holds the slices.</param>

@@ -20,7 +20,7 @@ internal readonly struct FiringLimits
     /// <summary>Whether it is the array that sets <see cref="Duty"/>.</summary>
     public readonly bool IsShortOfEnergy;
 
-    private readonly double _leastRestS, _warmUpS, _periodS, _openS;
+    private readonly double _leastRestS, _windowOnS, _windowOffS, _warmUpS, _periodS, _openS;
 
     public FiringLimits(in Thruster thruster, double periodS, in Night night)
     {
@@ -29,6 +29,8 @@ internal readonly struct FiringLimits
         _warmUpS = thruster.WarmUpS;
         _leastRestS = Max(Readiness.AfterBurnS(thruster, 0, wasSplit: thruster.MaxBurnS > 0), thruster.SettleS);
         double poweredS = thruster.HasDutyLimit ? thruster.MaxDuty * thruster.DutyWindowS : double.PositiveInfinity;
+        _windowOnS = poweredS;
+        _windowOffS = thruster.HasDutyLimit ? thruster.DutyWindowS - poweredS : 0;
         double darkS = (1 - night.SunlitShare) * periodS;
         Duty = Readiness.SustainedShare(thruster, periodS, darkS);
         PowerBudget power = thruster.Power;
@@ -54,7 +56,7 @@ internal readonly struct FiringLimits
     public double FullBurnS => Max(ShortestS, Min(Min(LongestS, _openS), _periodS));
 
     /// <summary>From the end of a burn to the next thrust.</summary>
-    public double RestS(double burnS) => Max(_leastRestS, (burnS + _warmUpS) / Duty - burnS);
+    public double RestS(double burnS) => Max(Max(_leastRestS, WindowRestS(burnS)), (burnS + _warmUpS) / Duty - burnS);
 
     /// <summary>When thrust may follow a burn. A battery banks the time for which the burn was later than it need have been.</summary>
     public double ReadyS(ref double repaidS, double startS, double burnS)
@@ -63,24 +65,37 @@ internal readonly struct FiringLimits
         return Max(repaidS, startS + burnS + _leastRestS);
     }
 
-    /// <summary>The greatest share of the time that can be spent firing, found by firing whenever it is allowed.</summary>
-    public double FiringShare()
-    {
-        if (!AllowsABurn || !IsFinite(_openS))
-        {
-            return !AllowsABurn ? 0 : IsFinite(LongestS) ? LongestS / (LongestS + RestS(LongestS)) : Duty;
-        }
+    /// <summary>The greatest share of the time that can be spent firing.</summary>
+    public double FiringShare() => !AllowsABurn ? 0
+        : IsFinite(_openS) ? Max(TrialShare(Max(ShortestS, LeastBurnS)), TrialShare(Max(ShortestS, 0.5 * FullBurnS)))
+        : IsFinite(LongestS) ? LongestS / (LongestS + RestS(LongestS))
+        : Duty;
 
+    /// <summary>
+    /// Fires whenever a burn of some length is allowed. With a long rest, taking every sliver before dusk is far from best.
+    /// </summary>
+    private double TrialShare(double leastS)
+    {
         double firedS = 0, timeS = 0, repaidS = 0;
         for (int burn = 0; burn < TrialBurns; burn++)
         {
             double lengthS = Min(LongestS, DawnS(timeS) + _openS - timeS);
             firedS += lengthS;
-            timeS = ReadyS(ref repaidS, timeS, lengthS);
-            timeS = DawnS(timeS) + _openS - timeS < Max(ShortestS, LeastBurnS) ? DawnS(timeS) + _periodS : timeS;
+            timeS = Max(ReadyS(ref repaidS, timeS, lengthS), timeS + lengthS + WindowRestS(lengthS));
+            timeS = DawnS(timeS) + _openS - timeS < leastS ? DawnS(timeS) + _periodS : timeS;
         }
 
         return Min(firedS / timeS, OpenShare);
+    }
+
+    /// <summary>
+    /// The idle part of a duty window must fall into the gaps between as many burns as the window holds. If it holds only one that takes a
+    /// revolution's allowance, even a short burn stands in the way of the next.
+    /// </summary>
+    private double WindowRestS(double burnS)
+    {
+        bool holdsOne = _windowOnS < 2 * Min(Duty * _periodS, FullBurnS + _warmUpS);
+        return _windowOffS > 0 ? _windowOffS / (holdsOne ? 1 : Max(1, Floor(_windowOnS / (burnS + _warmUpS) + 1e-9))) + _warmUpS : 0;
     }
 
     /// <summary>The last whole revolution, allowing for rounding.</summary>

@@ -5,8 +5,14 @@ namespace LowThrust.Core.Guidance;
 /// <summary>How near the orbit is to heights from which it might not come back. The floor does not rest on any solve.</summary>
 internal readonly struct Floor
 {
-    /// <summary>A storm can triple the air's density, and thrust must still win. So climbing comes first beyond this drag.</summary>
-    private const double ClimbShare = 0.25;
+    /// <summary>
+    /// A storm can triple the air's density, and thrust must still win. So beyond the first drag the orbit may sink no further, and beyond
+    /// the second, climbing comes before all else.
+    /// </summary>
+    private const double KeepShare = 0.25, ClimbShare = 0.5;
+
+    /// <summary>Less drag than this is lost in the other errors of a plan.</summary>
+    private const double FeltShare = 0.003;
 
     /// <summary>From this drag on, no thrust may lower the perigee.</summary>
     private const double BarrierShare = 0.15;
@@ -48,7 +54,8 @@ internal readonly struct Floor
         double shortKm = hasHeight ? problem.Nearest(present).AxisKm(mu) - present.AxisKm(mu) : 2 * toleranceKm;
         bool isLow = shortKm > (descends && hasHeight ? DescentTolerances : 1) * toleranceKm;
         IsBeyondRecovery = DragShare >= 1 && (isLow || !descends);
-        ClimbKmS = DragShare > ClimbShare && isLow ? 0.5 * present[Speed] * shortKm / present.AxisKm(mu) : 0;
+        bool hasSunk = present.AxisKm(mu) < origin.AxisKm(mu) - toleranceKm;
+        ClimbKmS = DragShare > (hasSunk ? KeepShare : ClimbShare) && isLow ? 0.5 * present[Speed] * shortKm / present.AxisKm(mu) : 0;
 
         double lowestKm = Min(originKm, finalKm) - leewayKm;
         if (present.PerigeeKm(mu) < (IsNear ? lowestKm : Min(safeKm, lowestKm)))
@@ -60,6 +67,9 @@ internal readonly struct Floor
             Barrier[Q1] = Barrier[Q2] = Barrier[Phase] = 0;
         }
     }
+
+    /// <summary>Whether drag matters to where thrust is best spent.</summary>
+    public bool IsFelt => DragShare > FeltShare;
 
     /// <summary>Whether drag is strong enough to bar any lowering.</summary>
     public bool IsNear => DragShare > BarrierShare;

@@ -8,6 +8,12 @@ namespace LowThrust.Core.Guidance;
 /// </summary>
 internal static class Hold
 {
+    /// <summary>Within this share of the box, the hold has settled.</summary>
+    public const double SettledMiss = 0.75;
+
+    /// <summary>A hold that hurries does so until it is within this share of the box.</summary>
+    private const double CentredMiss = 0.35;
+
     /// <summary>The share of the box to aim within.</summary>
     private const double Aim = 0.5;
 
@@ -17,18 +23,29 @@ internal static class Hold
     /// <summary>The horizon's bounds: enough revolutions to choose the best places, and few enough to follow each.</summary>
     private const double LeastRevolutions = 2.5, MostRevolutions = 20;
 
-    /// <summary>The true longitude swings by twice the eccentricity, so the mean one and the eccentricity get half of the box each.</summary>
-    private const double LongitudeShare = 0.5;
+    /// <summary>
+    /// The true longitude swings by twice the eccentricity, so the two share the box. The mean longitude gets less, since it strays
+    /// between now and the horizon while it waits for a burn across the plane to be canted.
+    /// </summary>
+    private const double LongitudeShare = 0.25, EccentricityShare = 0.5;
 
     /// <summary>The true crossings scatter about the mean ones by a tenth of a second or two.</summary>
     private const double SlotShare = 0.8;
+
+    /// <summary>
+    /// From the edge of the box or beyond, it makes for the middle at once. A place is approached at the horizon's pace instead, since
+    /// haste there costs propellant and elsewhere hardly does.
+    /// </summary>
+    public static bool Hurries(in Target target, double miss, bool wasHurrying) =>
+        !target.HasPhase && miss > (wasHurrying ? CentredMiss : SettledMiss);
 
     /// <summary>Sets the problem's goal, and the part of each box that the solver works with.</summary>
     /// <param name="problem">With a target that holds.</param>
     /// <param name="present">The elements now.</param>
     /// <param name="slowingKmS2">How fast the circular speed drifts.</param>
     /// <param name="limits">On the present orbit.</param>
-    public static void Pose(ref TransferProblem problem, in SlowElements present, double slowingKmS2, in FiringLimits limits)
+    /// <param name="hurries">See <see cref="Hurries"/>.</param>
+    public static void Pose(ref TransferProblem problem, in SlowElements present, double slowingKmS2, in FiringLimits limits, bool hurries)
     {
         double periodS = present.PeriodS(problem.MuKm3S2), axisKm = present.AxisKm(problem.MuKm3S2);
         double leastS = LeastRevolutions * periodS + 2 * Min(limits.RestS(limits.FullBurnS), Limits.MaxDurationS);
@@ -47,6 +64,7 @@ internal static class Hold
         }
 
         problem.Goal = new Goal { EndS = problem.Start.TimeS + Max(horizonS, leastS), Haste = Haste, Aim = Aim };
+        problem.Goal = hurries ? new Goal { EndS = problem.Start.TimeS, Haste = Haste, Aim = problem.Style.Aim } : problem.Goal;
     }
 
     /// <summary>
@@ -68,7 +86,7 @@ internal static class Hold
         problem.Target = problem.Target.With(place.Within(boxRad)).With(problem.Target[TargetElement.AxisKm].Within(axisBoxKm));
         if (isLongitude && problem.Target.HasEccentricity)
         {
-            double box = LongitudeShare * problem.Allowed(TargetElement.Eccentricity);
+            double box = EccentricityShare * problem.Allowed(TargetElement.Eccentricity);
             problem.Target = problem.Target.With(problem.Target[TargetElement.Eccentricity].Within(box));
         }
 

@@ -40,22 +40,21 @@ internal struct Pieces
         Count = 0;
     }
 
-    /// <summary>Cuts a burn at the edges of slices. No piece is shorter than the least burn.</summary>
+    /// <summary>Cuts a burn at the edges of slices. No piece is shorter than half of one.</summary>
     /// <param name="problem">Gives the frame and the limits.</param>
-    /// <param name="picker">Holds the slices.</param>
+    /// <param name="table">The slices.</param>
     /// <param name="burn">Only its times count.</param>
     /// <param name="throttle">Under one, the thrust is canted so that only this share of it counts.</param>
     /// <param name="continues">Whether the thruster is firing up to the burn's start.</param>
-    public void Cut(in TransferProblem problem, in BurnPicker picker, in Burn burn, double throttle, bool continues)
+    public void Cut(in TransferProblem problem, in SliceTable table, in Burn burn, double throttle, bool continues)
     {
-        ref readonly SliceTable table = ref picker.Table;
         SliceTable.Edge from = table.At(burn.StartS), end = table.At(burn.EndS);
-        bool turns = picker.CanTurn(from, end);
+        bool turns = BurnPicker.CanTurn(from, end);
         for (int index = table.IndexAt(burn.StartS) + 1; turns && index < table.Count && Count < Capacity - 1; index++)
         {
             SliceTable.Edge edge = table[index], next = table.TimeS(index + 1) < end.TimeS ? table[index + 1] : end;
             bool pays = (next.PrimerS - from.PrimerS).Length < (1 - Loss) * (next.WorthS - from.WorthS);
-            if (pays && Min(edge.TimeS - from.TimeS, end.TimeS - edge.TimeS) >= Max(problem.Thruster.MinBurnS, 1))
+            if (pays && Min(edge.TimeS - from.TimeS, end.TimeS - edge.TimeS) >= 0.5 * (edge.TimeS - table.TimeS(index - 1)))
             {
                 Add(problem, from, edge, throttle, continues || Count > 0);
                 from = edge;

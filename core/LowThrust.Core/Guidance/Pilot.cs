@@ -14,14 +14,18 @@ internal struct Pilot
     /// <summary>A step costs one unit or this many. A unit is under 60,000 instructions of a Cortex-M7.</summary>
     public const int HeavyStep = 8;
 
-    /// <summary>A burn is useful from this share of a revolution, or twice its warm-up. In a hold, where starts count, from the second.</summary>
+    /// <summary>
+    /// A burn is useful from this share of a revolution, or twice its warm-up. In a hold, where starts count, from the second.
+    /// </summary>
     private const double UsefulRevolutions = 1.0 / 20, HoldRevolutions = 1.0 / 12;
 
-    /// <summary>A burn of a hold moves the orbit by no more than this share of its box, if the least burn allows.</summary>
-    private const double HoldStep = 0.25;
+    /// <summary>A burn of a hold may go this share of the box beyond its middle, which is short of the other edge of the aim.</summary>
+    private const double HoldOvershoot = 0.3;
 
-    /// <summary>A decision reaches a revolution ahead, or this share of the time left, but no less than the second share of a revolution.</summary>
-    private const double DecidedShare = 0.25, LeastDecidedRevolutions = 1.0 / 32;
+    /// <summary>
+    /// A decision reaches a revolution ahead, or this share of the time left, but no less than the second share of a revolution.
+    /// </summary>
+    private const double DecidedShare = 0.25, LeastDecidedRevolutions = 1.0 / 100;
 
     /// <summary>A coast that ends within this share of the tolerance is not worth a canted or a tiny burn.</summary>
     private const double GoodMiss = 0.35;
@@ -42,7 +46,7 @@ internal struct Pilot
     private SlowElements _present;
     private Task _task;
     private double _litS, _repaidS, _nextRepaidS, _dragKmS2;
-    private bool _hasBegun, _hasLit, _skipsSolve;
+    private bool _hasBegun, _hasLit, _skipsSolve, _hurries;
 
     private enum Task
     {
@@ -73,6 +77,8 @@ internal struct Pilot
 
     /// <summary>What the next step will cost.</summary>
     public readonly int StepCost => _task == Task.Picking || (_task == Task.Solving && Solver.IsPricing) ? 1 : HeavyStep;
+
+    private readonly bool IsKeeping => Problem.Target.Holds && !_hurries;
 
     /// <summary>Finds the mean orbit and its miss, which is a heavy step. The caller may stop there.</summary>
     /// <param name="problem">As far as its deadline.</param>
@@ -148,7 +154,8 @@ internal struct Pilot
         if (Problem.Target.Holds)
         {
             double slowingKmS2 = _dragKmS2 + Drift.Perturbed(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
-            Hold.Pose(ref Problem, _present, slowingKmS2, _limits);
+            _hurries = Hold.Hurries(Problem.Target, Miss, _hurries);
+            Hold.Pose(ref Problem, _present, slowingKmS2, _limits, _hurries);
         }
         else if (Problem.Target.Minimize == Objective.Propellant)
         {
@@ -157,6 +164,7 @@ internal struct Pilot
             double reserveS = Problem.Nearest(_present).PeriodS(mu) + 2 * cycleS + Problem.Style.ReserveShare * leftS;
             Problem.Goal.EndS = Problem.DeadlineS;
             Problem.Goal.ReserveS = Min(reserveS, leftS / 3);
+            Problem.Goal.SpareShare = Floor.IsFelt ? Problem.Style.AirDoubt * Clamp(Floor.DragShare, 0, Max(0, 1 - Floor.DragShare)) : 0;
         }
         else if (Floor.IsDisposal && !Problem.Style.FliesByTheClock && (!Solver.IsUsable || Solver.EndS < nowS + 0.8 * leftS))
         {
@@ -189,7 +197,8 @@ internal struct Pilot
         _demand.UsefulS = Max(_limits.ShortestS, Min(_limits.FullBurnS, _demand.UsefulS));
 
         // A long rest is waited out, since the slices reach only so far.
-        bool isIdle = !_limits.AllowsABurn || _demand.NeededS == 0 || (_demand.IsOptional && _demand.NeededS < 0.5 * _demand.UsefulS);
+        bool isIdle = !_limits.AllowsABurn || _demand.NeededS == 0
+            || (_demand.IsOptional && !IsKeeping && _demand.NeededS < 0.5 * _demand.UsefulS);
         if (isIdle || Problem.ReadyS - Problem.LeadS > nowS + 0.5 * periodS)
         {
             NextLookS = isIdle ? nowS + _outlook.ValidForS : Problem.ReadyS - Problem.LeadS;
@@ -197,7 +206,8 @@ internal struct Pilot
             return false;
         }
 
-        _picker.Begin(Problem, _outlook, _limits, Max(_limits.ShortestS, Min(_demand.UsefulS, _demand.NeededS)));
+        double wantedS = IsKeeping ? _demand.UsefulS : Clamp(_demand.NeededS, _limits.ShortestS, _demand.UsefulS);
+        _picker.Begin(Problem, _outlook, _limits, wantedS);
         _task = Task.Picking;
         return true;
     }
@@ -212,7 +222,7 @@ internal struct Pilot
         // The least time is only an estimate, so a burn may run a little beyond it.
         double reserveS = Problem.Goal.ReserveS > 0 ? Problem.Goal.ReserveS : -(Problem.Thruster.MinBurnS + 0.1 * spanS);
         _outlook.UntilS = Max(Solver.EndS, Solver.Course.EndS) - reserveS;
-        if (Air.IsAboveCeiling(Problem, Solver.Origin, _present) && _outlook.Prices[Speed] < 0)
+        if (Floor.IsFelt && Air.IsAboveCeiling(Problem, Solver.Origin, _present) && _outlook.Prices[Speed] < 0)
         {
             _outlook.Prices[Speed] *= 0.5;
             _outlook.PriceRates[Speed] = 0;
@@ -226,10 +236,9 @@ internal struct Pilot
 
         _demand.NeededS = search.FiringS;
         _demand.IsOptional = search.CoastMiss(Solver.Arrival) < GoodMiss;
-        if (Problem.Target.Holds && search.FiringS > 0)
+        if (IsKeeping)
         {
-            double stepS = HoldStep * search.FiringS / search.GreatestEffect(Solver.Arrival);
-            _demand.UsefulS = Min(Max(_demand.UsefulS, HoldRevolutions * periodS), stepS);
+            _demand.UsefulS = Max(_demand.UsefulS, HoldRevolutions * periodS);
             _demand.IsOptional = true;
         }
     }
@@ -276,20 +285,45 @@ internal struct Pilot
 
         var burn = new Burn(startS, endS, default);
         NextLookS = endS;
+        if (IsKeeping && !continues && IsSolved && Floor.ClimbKmS == 0)
+        {
+            PayAhead(burn);
+        }
+
         if (_dosage.TryFit(_picker, _outlook, _demand, shortestS, continues, ref burn, out double throttle))
         {
             Light(burn, throttle < 1 ? Clamp(Max(throttle, ShareNeeded(burn)), 0, 1) : 1, continues);
             bool goesOn = burn.EndS == endS && (endS < _picker.EndS || endS == _picker.Table.EndS) && endS - latencyS > burn.StartS;
             double lastS = _pieces.Count > 0 ? _pieces.Burns[_pieces.Count - 1].EndS : burn.EndS;
-            NextLookS = goesOn ? lastS - latencyS : burn.EndS - burn.StartS >= _demand.NeededS ? lastS : Max(endS, lastS);
+
+            // A burn that should complete the transfer may yet have to go on. Any other is over by the next look.
+            bool completes = burn.EndS - burn.StartS >= _demand.NeededS;
+            NextLookS = goesOn ? lastS - latencyS : completes ? lastS : Max(endS, lastS + Readiness.LeastCoastS);
         }
 
         return false;
     }
 
+    /// <summary>
+    /// Starts wear a thruster. So a hold that must fire at all goes a little beyond the middle of its box, from where drift takes longest
+    /// to bring it back.
+    /// </summary>
+    private void PayAhead(in Burn offered)
+    {
+        double lengthS = Min(offered.EndS - offered.StartS, _demand.UsefulS);
+        double startS = _picker.BestStartS(offered.StartS, offered.EndS, lengthS);
+        double aheadS = lengthS * Solver.Search.ShareAllowed(ChangeBy(startS, startS + lengthS), Solver.Arrival, HoldOvershoot);
+        _demand.UsefulS = Clamp(aheadS, Max(_limits.ShortestS, 1), Max(lengthS, 1));
+        if (aheadS >= _demand.UsefulS && aheadS >= Min(lengthS, _demand.NeededS))
+        {
+            _demand.NeededS = Max(_demand.NeededS, aheadS);
+            _dosage.OweAtLeast(aheadS);
+        }
+    }
+
     private void Light(in Burn burn, double throttle, bool continues)
     {
-        _pieces.Cut(Problem, _picker, burn, throttle, continues);
+        _pieces.Cut(Problem, _picker.Table, burn, throttle, continues);
         _dosage.Pay(throttle * (burn.EndS - burn.StartS));
         _repaidS = continues ? _repaidS : _nextRepaidS;
         _litS = continues ? Problem.FiringSinceS : burn.StartS;
@@ -300,21 +334,19 @@ internal struct Pilot
         }
     }
 
-    /// <summary>The share of a burn's thrust that leaves the least miss.</summary>
-    private readonly double ShareNeeded(in Burn burn)
+    /// <summary>
+    /// The share of the shortest burn's thrust that leaves the least miss. A hold has room for more, and drift will use it.
+    /// </summary>
+    private readonly double ShareNeeded(in Burn burn) => Floor.ClimbKmS > 0 ? 1
+        : !IsSolved ? 0
+        : (IsKeeping ? 2 : 1) * Solver.Search.ShareNeeded(ChangeBy(burn.StartS, burn.EndS), Solver.Arrival);
+
+    private readonly SlowElements ChangeBy(double startS, double endS)
     {
-        if (!IsSolved || Floor.ClimbKmS > 0)
-        {
-            return Floor.ClimbKmS > 0 ? 1 : 0;
-        }
-
-        _outlook.SliceAt(0.5 * (burn.StartS + burn.EndS), out Slice slice);
-        Vec3 direction = (_picker.Table.At(burn.EndS).PrimerS - _picker.Table.At(burn.StartS).PrimerS).Unit;
+        _outlook.SliceAt(0.5 * (startS + endS), out Slice slice);
+        Vec3 direction = (_picker.Table.At(endS).PrimerS - _picker.Table.At(startS).PrimerS).Unit;
         SlowElements change = default;
-        slice.AddEffect(ref change, direction * ((burn.EndS - burn.StartS) * Problem.AccelerationKmS2));
-
-        // A hold has room in its box for the whole burn, and drift will use it.
-        double share = Solver.Search.ShareNeeded(change, Solver.Arrival);
-        return Problem.Target.Holds ? 2 * share : share;
+        slice.AddEffect(ref change, direction * ((endS - startS) * Problem.AccelerationKmS2));
+        return change;
     }
 }

@@ -93,16 +93,17 @@ internal struct PriceSearch
         return squared > 0 ? along / squared : 0;
     }
 
-    /// <summary>The most that all the thrust does to any condition of the target, in units of its tolerance.</summary>
-    public readonly double GreatestEffect(in Arrival arrival)
+    /// <summary>The greatest share of a change now that carries no residual of a coast beyond a bound, or on by over half of it.</summary>
+    public readonly double ShareAllowed(in SlowElements change, in Arrival arrival, double bound)
     {
-        double greatest = 0;
+        double share = 1;
         for (int row = 0; row < Arrival.Length; row++)
         {
-            greatest = arrival[row].IsFirm ? Max(greatest, Stretch * Math.Abs(_sweep.Thrusted[row])) : greatest;
+            double effect = arrival[row].IsFirm ? _sweep.Rows[row].Dot(change) : 0, ahead = effect > 0 ? Coasted(row) : -Coasted(row);
+            share = effect != 0 ? Min(share, Max(bound - ahead, 0.5 * bound) / Math.Abs(effect)) : share;
         }
 
-        return greatest;
+        return share;
     }
 
     /// <summary>The worst residual that a coast would leave, in units of its tolerance.</summary>
@@ -189,7 +190,7 @@ internal struct PriceSearch
     /// <summary>About the most that a km/s does to a condition.</summary>
     private static double ReachOf(in SlowElements gradient, double speedKmS) => Math.Sqrt(
         Square(gradient[Speed])
-        + (4 * Square(gradient.Eccentricity) + Square(gradient[Q1]) + Square(gradient[Q2]) + 4 * Square(gradient[Phase])) / Square(speedKmS));
+        + (Square(2 * gradient.Eccentricity) + Square(gradient.SizeOf(Q1)) + Square(2 * gradient[Phase])) / Square(speedKmS));
 
     private void CarryBack(in Stage stage, in Arrival arrival)
     {
@@ -202,7 +203,9 @@ internal struct PriceSearch
         }
     }
 
-    /// <summary>One iteration of Newton's method, which backs off while the dual function has not fallen. False if it is the last.</summary>
+    /// <summary>
+    /// One iteration of Newton's method, which backs off while the dual function has not fallen. False if it is the last.
+    /// </summary>
     private bool ChoosePrices(in Arrival arrival)
     {
         double value = Dual(arrival, out PerCondition gradient, out double needKmS, out double error);
@@ -233,36 +236,32 @@ internal struct PriceSearch
     /// <summary>The dual function and its gradient. It also completes the Hessian.</summary>
     private double Dual(in Arrival arrival, out PerCondition gradient, out double needKmS, out double error)
     {
-        double profitKmS = _sweep.ProfitKmS + PackedMatrix.Dot(Prices, _sweep.Drifted), hasteKmS = _haste * Max(_sweep.CapacityKmS, 1e-30);
+        double profitKmS = _sweep.ProfitKmS + PackedMatrix.Dot(Prices, _sweep.Drifted);
+        double hasteKmS = _haste * Max(_sweep.CapacityKmS, 1e-30);
         Stretch = Max(_leastStretch, profitKmS / hasteKmS);
         double value = IsStretched ? 0.5 * (Stretch * profitKmS + Square(_leastStretch) * hasteKmS) : Stretch * profitKmS;
-
-        // Any point within the aim will do, which adds the aim times the length of the prices. The kink at zero is rounded off.
-        double lengthSquared = 0, greatestReach = 0;
-        PerCondition moved = _sweep.Drifted, firm = default;
+        PerCondition moved = _sweep.Drifted;
         PackedMatrix.AddScaled(moved, _sweep.Thrusted, 1);
-        for (int row = 0; row < Arrival.Length; row++)
-        {
-            firm[row] = arrival[row].IsFirm ? 1 : 0;
-            lengthSquared += firm[row] * Square(Prices[row]);
-            greatestReach = Max(greatestReach, _sweep.Reach[row]);
-        }
-
-        double length = Math.Sqrt(lengthSquared + Square(KinkWorth / greatestReach));
         gradient = default;
         needKmS = error = 0;
         for (int row = 0; row < Arrival.Length; row++)
         {
-            double softness = arrival[row].Softness + firm[row] * _aim / length;
-            value += Prices[row] * (_sweep.Fixed[row] + 0.5 * arrival[row].Softness * Prices[row]);
+            double softness = arrival[row].Softness;
+            value += Prices[row] * (_sweep.Fixed[row] + 0.5 * softness * Prices[row]);
             gradient[row] = _sweep.Fixed[row] + Stretch * moved[row] + softness * Prices[row];
             needKmS = arrival[row].IsActive ? Max(needKmS, Math.Abs(Coasted(row)) / _sweep.Reach[row]) : needKmS;
             for (int column = 0; column <= row; column++)
             {
                 ref double entry = ref _sweep.Hessian[PackedMatrix.Index(row, column)];
-                entry = Stretch * entry + (IsStretched ? moved[row] * moved[column] / hasteKmS : 0) + (column == row ? softness : 0)
-                    - firm[row] * firm[column] * _aim * Prices[row] * Prices[column] / (length * length * length);
+                entry = Stretch * entry + (IsStretched ? moved[row] * moved[column] / hasteKmS : 0) + (column == row ? softness : 0);
             }
+        }
+
+        for (int row = 0; row < Arrival.Length; row++)
+        {
+            bool isPair = Arrival.BeginsPair(row) && arrival[row].IsFirm && arrival[row + 1].IsFirm;
+            value += arrival[row].IsFirm ? AddAim(row, isPair ? row + 1 : row, ref gradient) : 0;
+            row += isPair ? 1 : 0;
         }
 
         for (int row = 0; row < Arrival.Length; row++)
@@ -270,7 +269,28 @@ internal struct PriceSearch
             error = Max(error, Math.Abs(gradient[row]) / Max(ToleranceShare, ResidualShare * needKmS * _sweep.Reach[row]));
         }
 
-        return value + _aim * length;
+        return value;
+    }
+
+    /// <summary>
+    /// Any residual within the aim will do, for one condition or a pair together. That adds the aim times the length of their prices to
+    /// the dual function. Its kink at zero is rounded off.
+    /// </summary>
+    private double AddAim(int first, int last, ref PerCondition gradient)
+    {
+        double kink = KinkWorth / _sweep.Reach[first];
+        double length = Math.Sqrt(Square(Prices[first]) + (last > first ? Square(Prices[last]) : 0) + Square(kink));
+        for (int row = first; row <= last; row++)
+        {
+            gradient[row] += _aim * Prices[row] / length;
+            for (int column = first; column <= row; column++)
+            {
+                double along = Prices[row] * Prices[column] / Square(length);
+                _sweep.Hessian[PackedMatrix.Index(row, column)] += _aim / length * ((column == row ? 1 : 0) - along);
+            }
+        }
+
+        return _aim * length;
     }
 
     /// <summary>

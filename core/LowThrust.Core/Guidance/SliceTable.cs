@@ -125,11 +125,12 @@ internal struct SliceTable
         return problem.Style.HoldsAzimuth ? new Vec3(primer.X, 0, primer.Z) : primer;
     }
 
-    /// <summary>Slices are even in eccentric longitude, but the last of a day takes in what would be a sliver.</summary>
+    /// <summary>Slices are even in eccentric longitude, and finer in the last revolution. None is left a sliver at dusk.</summary>
     private void AddSlice(in TransferProblem problem, in Outlook outlook, ref Edge edge)
     {
         const double Longest = 1.3;
-        double startS = edge.TimeS, stepS = _dwell * outlook.PeriodS / SlicesPerRevolution, stopS = Min(_duskS, _endS);
+        double startS = edge.TimeS, stopS = Min(_duskS, _endS);
+        double stepS = Min(_dwell * outlook.PeriodS, _endS - outlook.TimeS) / SlicesPerRevolution;
         edge.TimeS = startS + Longest * stepS > stopS ? stopS : startS + stepS;
         double lengthS = edge.TimeS - startS, slewRad = Pieces.MostTurnRad(problem.Thruster, 0.5 * (lengthS + _lastLengthS));
         _dwell = outlook.SliceAt(startS + 0.5 * lengthS, out Slice slice);

@@ -68,6 +68,10 @@ internal struct Stage
         double duskRad = night.Exists ? Clamp(night.FromRad, fromRad, untilRad) : untilRad;
         double dawnRad = night.Exists ? Clamp(night.UntilRad, fromRad, untilRad) : untilRad;
         double nextDuskRad = night.Exists ? Clamp(night.FromRad + TwoPi, dawnRad, untilRad) : untilRad;
+
+        // What is left of the present daylight is no use if a burn does not fit.
+        bool isCutShort = night.Exists && !problem.IsFiring && fromS == window.FromS && duskRad < untilRad;
+        fromRad = isCutShort && duskRad - fromRad < radPerS * problem.Thruster.MinBurnS ? duskRad : fromRad;
         _first = new Arc(_orbit, fromRad - middle[Apse], duskRad - middle[Apse]);
         _second = new Arc(_orbit, dawnRad - middle[Apse], nextDuskRad - middle[Apse]);
         _secondsPerRad = repeats / radPerS;
@@ -76,8 +80,10 @@ internal struct Stage
         var limits = new FiringLimits(problem.Thruster, periodS, night);
         double share = limits.FiringShare(), openS = _secondsPerRad * (duskRad - fromRad + nextDuskRad - dawnRad);
         double creditS = share > 0 ? limits.RestS(limits.FullBurnS) * (untilS - fromS) / (window.UntilS - window.FromS) : 0;
-        _isRationed = share < 0.99 * night.OpenShare;
-        AllowedS = _isRationed ? Min(openS, window.TrustedShare * share * (untilS - fromS + creditS)) : openS;
+        bool isLimited = share < 0.99 * night.OpenShare;
+        AllowedS = isLimited ? Min(openS, window.TrustedShare * share * (untilS - fromS + creditS)) : openS;
+        AllowedS *= 1 - problem.Goal.SpareShare;
+        _isRationed = AllowedS < openS;
     }
 
     /// <summary>Fires the slices that pay at <see cref="Prices"/>.</summary>

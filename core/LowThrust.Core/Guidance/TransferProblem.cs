@@ -23,6 +23,9 @@ internal struct PilotStyle
     /// <summary>The share of the time left that is kept for mending what the model does not know.</summary>
     public double ReserveShare;
 
+    /// <summary>The share by which the air may be thicker than is believed.</summary>
+    public double AirDoubt;
+
     /// <summary>From the start of a decision until it can be flown.</summary>
     public double LatencyS;
 }
@@ -38,6 +41,9 @@ internal struct Goal
 
     /// <summary>No thrust is planned for this long before the end.</summary>
     public double ReserveS;
+
+    /// <summary>The share of the thrust that is kept in hand against air thicker than is believed.</summary>
+    public double SpareShare;
 
     /// <summary>How many times its propellant thrust must earn before the end is put off instead.</summary>
     public double Haste;
@@ -93,7 +99,9 @@ internal struct TransferProblem
 
     public readonly Vec3 SunKm(double timeS) => Axes.Resolve(Forces.SunKm(timeS));
 
-    /// <summary>The earliest start of a new burn. Its warm-up and its turn wait for the decision, and it must not touch the last one.</summary>
+    /// <summary>
+    /// The earliest start of a new burn. Its warm-up and its turn wait for the decision, and it must not touch the last one.
+    /// </summary>
     public readonly double ReadyForS(in Vec3 direction)
     {
         double earliestS = History.EarliestS(Thruster, Start.TimeS, Slice.ThrustOf(Style.Frame, direction));
@@ -110,13 +118,16 @@ internal struct TransferProblem
         }
 
         bool isNew = !IsFiring || startS > Start.TimeS;
-        return (isNew ? new Readiness(History, Thruster, Start.TimeS).Usage : History.Usage).Duty.LatestEndS(Thruster, startS - Thruster.WarmUpS);
+        ThrusterUsage usage = isNew ? new Readiness(History, Thruster, Start.TimeS).Usage : History.Usage;
+        return usage.Duty.LatestEndS(Thruster, startS - Thruster.WarmUpS);
     }
 
     /// <summary>The error that the target allows in one element.</summary>
     public readonly double Allowed(TargetElement element) => Target.Allowed(Target[element], Forces.Body);
 
-    /// <summary>The elements on target that are otherwise as near to these as may be. Angles that the target names are left alone.</summary>
+    /// <summary>
+    /// The elements on target that are otherwise as near to these as may be. Angles that the target names are left alone.
+    /// </summary>
     public readonly SlowElements Nearest(in SlowElements from)
     {
         SlowElements end = from;

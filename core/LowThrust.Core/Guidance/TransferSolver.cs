@@ -9,11 +9,18 @@ namespace LowThrust.Core.Guidance;
 /// </summary>
 internal struct TransferSolver
 {
-    /// <summary>The band of worth over which the throttle opens, as a share of the typical worth. It halves each turn, down to the last.</summary>
+    /// <summary>
+    /// The band of worth over which the throttle opens, as a share of the typical worth. It halves each turn, down to the last.
+    /// </summary>
     public const double FirstBand = 0.5, LastBand = 0.05;
 
     /// <summary>The most turns of a first solve, of one whose stages are real revolutions, and of any other.</summary>
     private const int ColdTurns = 40, FinalTurns = 8, WarmTurns = 2;
+
+    /// <summary>
+    /// A first solve leaves the place along the orbit free for this many turns, and so finds the best count of revolutions.
+    /// </summary>
+    private const int UnplacedTurns = 10;
 
     /// <summary>The course is laid again once this share of a stage has passed. Until then only the prices are found again.</summary>
     private const double StaleShare = 0.5;
@@ -24,13 +31,17 @@ internal struct TransferSolver
     /// <summary>A course has settled within these shares of the orbit's size, which is 3 km of air, and of its own time.</summary>
     private const double SettledShare = 5e-4, SettledStretch = 2e-3;
 
-    /// <summary>The share of the way that the course moves in a turn: at most, at least, and the factors after a worse and a better turn.</summary>
+    /// <summary>
+    /// The share of the way that the course moves in a turn: at most, at least, and the factors after a worse and a better turn.
+    /// </summary>
     private const double MostDamping = 0.7, LeastDamping = 0.1, Worse = 0.6, Better = 1.15;
 
     /// <summary>One turn changes the course's time by no more than this factor, and by the second if the target was not met.</summary>
     private const double MostStretch = 4, UnmetStretch = 1.5;
 
-    /// <summary>Legal burns do less than the same time in the best slices, so a deadline counts on this share of a rationed thruster.</summary>
+    /// <summary>
+    /// Legal burns do less than the same time in the best slices, so a deadline counts on this share of a rationed thruster.
+    /// </summary>
     private const double TrustedShare = 0.9;
 
     /// <summary>Stages for each real revolution. A transfer of under a revolution still gets this many.</summary>
@@ -67,6 +78,8 @@ internal struct TransferSolver
 
     /// <summary>Whether the next step only prices a stage, which takes a fraction of the time of any other.</summary>
     public readonly bool IsPricing => _task == Task.Pricing;
+
+    private readonly bool IsUnplaced => _turnsLeft > ColdTurns - UnplacedTurns;
 
     /// <summary>The next solve starts from nothing.</summary>
     public void Forget() => _hasCourse = false;
@@ -134,6 +147,7 @@ internal struct TransferSolver
             default:
                 Band = _bandShare * Search.Worth;
                 Arrival.Linearise(problem, Origin, ref Course, Search.Worth, ref Search.Prices);
+                Arrival[Arrival.Place] = IsUnplaced ? default : Arrival[Arrival.Place];
                 Search.Begin(Course, Arrival, problem.Goal, Band, (_earliestEndS - Course.StartS) / Course.SpanS);
                 Start(Task.Pricing);
                 break;
@@ -227,6 +241,14 @@ internal struct TransferSolver
     {
         double distance = Course.Move(Search.Stretch, share: 0), stretch = Search.Stretch;
         bool hasSettled = distance < SettledShare && Math.Abs(stretch - 1) < SettledStretch && _bandShare == LastBand && Search.HasMet;
+        if (IsUnplaced && problem.Target.HasPhase && (hasSettled || _turnsLeft == ColdTurns - UnplacedTurns + 1))
+        {
+            hasSettled = false;
+            _bandShare = FirstBand;
+            _lastDistance = double.PositiveInfinity;
+            _turnsLeft = ColdTurns - UnplacedTurns;
+        }
+
         if (hasSettled || --_turnsLeft <= 0 || !IsUsable)
         {
             return false;

@@ -64,7 +64,9 @@ internal struct TargetUnreachable : IEvent
 {
     public Shortage Shortage;
 
-    /// <summary>The earliest arrival in seconds, the kilograms needed, the miss at the deadline, drag over thrust, or the duty allowed.</summary>
+    /// <summary>
+    /// The earliest arrival in seconds, the kilograms needed, the miss at the deadline, drag over thrust, or the duty allowed.
+    /// </summary>
     public double Needed;
 
     public readonly EventId Id => EventId.TargetUnreachable;

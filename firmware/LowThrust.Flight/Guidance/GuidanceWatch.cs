@@ -2,14 +2,16 @@ using LowThrust.Core.Guidance;
 
 namespace LowThrust.Flight;
 
-/// <summary>Tells the ground what the pilot's decisions mean. Each warning is raised when it begins to hold, and not again while it does.</summary>
+/// <summary>
+/// Tells the ground what the pilot's decisions mean. Each warning is raised when it begins to hold, and not again while it does.
+/// </summary>
 internal struct GuidanceWatch
 {
     /// <summary>A transfer is reported again once this share of the time that was left has passed.</summary>
     private const double ReportShare = 0.2;
 
-    /// <summary>A hold warns beyond the first share of its box, and has settled again within the second.</summary>
-    private const double LeavingMiss = 0.9, SettledMiss = 0.75;
+    /// <summary>A hold warns beyond this share of its box.</summary>
+    private const double LeavingMiss = 0.9;
 
     /// <summary>Later phases are estimated by formula, so they are kept this much more.</summary>
     private const double ReserveRoom = 1.1;
@@ -98,7 +100,7 @@ internal struct GuidanceWatch
 
     private void ReportBox(in Pilot pilot, int phase, ref Outbox outbox)
     {
-        if (!_isInBox && pilot.Miss < SettledMiss)
+        if (!_isInBox && pilot.Miss < Hold.SettledMiss)
         {
             _isInBox = true;
             outbox.Raise(new BoxEntered { Phase = phase });

@@ -13,7 +13,9 @@ internal struct OnboardGuidance<TLanes>
     /// <summary>The share of the tolerance to aim within. Any nearer would chase the fixes' noise.</summary>
     private const double Aim = 0.2;
 
-    /// <summary>An error above this share of the tolerance is mended while there is time, since the estimate has errors of its own.</summary>
+    /// <summary>
+    /// An error above this share of the tolerance is mended while there is time, since the estimate has errors of its own.
+    /// </summary>
     private const double ComfortableMiss = 0.5;
 
     /// <summary>After this many arrivals that the next fix undid, the whole tolerance will do.</summary>
@@ -24,6 +26,9 @@ internal struct OnboardGuidance<TLanes>
 
     /// <summary>The share of the time left that is kept for a thruster weaker than it is believed to be.</summary>
     private const double ReserveShare = 0.01;
+
+    /// <summary>The density varies by about this share from week to week.</summary>
+    private const double AirDoubt = 0.4;
 
     /// <summary>A decision starts from a state no older than this, and the next comes no sooner.</summary>
     private const double FreshS = 1;
@@ -110,7 +115,7 @@ internal struct OnboardGuidance<TLanes>
         phase = _hasArrivedEarly ? phase.Held : _isThrifty ? phase.Minimising(Objective.Propellant) : phase;
         var problem = new TransferProblem
         {
-            Forces = plan.Forces,
+            Forces = belief.Forces,
             Thruster = belief.Thruster,
             Target = phase.Target,
             Start = origin.State,
@@ -122,6 +127,7 @@ internal struct OnboardGuidance<TLanes>
                 Stages = Course.MaxStages,
                 Aim = Aim,
                 ReserveShare = ReserveShare,
+                AirDoubt = AirDoubt,
                 LatencyS = Max(_latencyS, LeastLatencyS),
             },
         };
@@ -154,7 +160,7 @@ internal struct OnboardGuidance<TLanes>
         bool isLast = _phase == mission.Plan.EarlierPhaseCount, wasAwaited = _awaitsFix;
         bool isHurried = mission.Plan.Phase(_phase).IsHurried && !_hasArrivedEarly;
         bool isThere = isHurried && _pilot.Miss <= (_repairs < MaxRepairs ? ComfortableMiss : 1);
-        bool isSure = wasAwaited || _pilot.Floor.DragShare > RestlessDragShare;
+        bool isSure = navigation.IsConfirmed && (wasAwaited || _pilot.Floor.DragShare > RestlessDragShare);
         _repairs += wasAwaited && !isThere ? 1 : 0;
         _awaitsFix = false;
         if (isLast && (nowS >= mission.Plan.EndS - LastLookS || (isThere && isSure)))

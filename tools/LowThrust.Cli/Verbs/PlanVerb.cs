@@ -73,7 +73,7 @@ internal sealed class PlanVerb
             .Add("final", plan.Trajectory.Final)
             .Add("final mean", plan.Trajectory.Final with { Orbit = plan.Reached })
             .Add("propellant", $"{plan.PropellantKg:F3} kg")
-            .Add("burns", $"{starts:N0}, in {burns.Count:N0} pieces of fixed direction, between {plan.Trajectory.Eclipses.Count:N0} eclipses");
+            .Add("burns", $"{starts:N0}, in {burns.Count:N0} pieces, between {plan.Trajectory.Eclipses.Count:N0} eclipses");
         return rows is null ? summary : summary.AddTable(
             ["days", "delta-v (km/s)", "propellant (kg)"],
             rows.Select(row => new[] { $"{row.DurationS / Scenario.DayS:F2}", $"{row.DeltaVKmS:F4}", $"{row.PropellantKg:F3}" }));

@@ -64,7 +64,7 @@ internal sealed class PilotedFlight
 
     public double Miss => Status == Status.Done ? pilot.Miss : double.PositiveInfinity;
 
-    /// <summary>The worst miss since it was first under one, in this phase.</summary>
+    /// <summary>The worst miss since a hold first settled, in this phase.</summary>
     public double WorstMissSinceArrival { get; private set; }
 
     /// <summary>As its last decision left it.</summary>
@@ -105,7 +105,8 @@ internal sealed class PilotedFlight
     private void Look()
     {
         pilot.Begin(problem);
-        WorstMissSinceArrival = pilot.Miss < 1 || WorstMissSinceArrival > 0 ? Math.Max(WorstMissSinceArrival, pilot.Miss) : 0;
+        bool hasSettled = pilot.Miss < Hold.SettledMiss || WorstMissSinceArrival > 0;
+        WorstMissSinceArrival = hasSettled ? Math.Max(WorstMissSinceArrival, pilot.Miss) : 0;
     }
 
     private void Decide()

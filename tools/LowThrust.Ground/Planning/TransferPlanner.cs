@@ -4,7 +4,9 @@ using LowThrust.Core.Guidance;
 
 namespace LowThrust.Ground;
 
-/// <summary>Finds the burns that take a scenario through its phases. It returns only what has been flown again and seen to arrive.</summary>
+/// <summary>
+/// Finds the burns that take a scenario through its phases. It returns only what has been flown again and seen to arrive.
+/// </summary>
 public sealed class TransferPlanner
 {
     /// <summary>Legal burns have never been seen to take this many times the solver's least time, with a few revolutions more.</summary>
@@ -149,9 +151,11 @@ public sealed class TransferPlanner
     /// </summary>
     private TransferPlan Verify(PilotedFlight flight)
     {
-        // A scenario cannot last no time at all.
-        double endS = Math.Max(flight.State.TimeS, Math.Min(1, scenario.DurationS));
-        Scenario planned = scenario with { Steering = SteeringPlan.List([.. flight.Burns]), DurationS = endS, DeadlineS = scenario.DurationS };
+        // A scenario cannot last no time at all, and its days must be written to the bit.
+        double days = Math.Ceiling(Math.Max(flight.State.TimeS, 1) / Scenario.DayS * 1e7) / 1e7;
+        double endS = Math.Min(days * Scenario.DayS, scenario.DurationS);
+        SteeringPlan steering = SteeringPlan.List([.. flight.Burns]);
+        Scenario planned = scenario with { Steering = steering, DurationS = endS, DeadlineS = scenario.DurationS };
         Trajectory trajectory = ScenarioRunner.Run(planned);
         OrbitState final = scenario.Forces.NeedsSky
             ? trajectory.Final

@@ -59,7 +59,8 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
     }
 
     public NoAnswerException FarOff(PilotedFlight start) => Because(
-        $"the target is far out of reach in {Days:G6} days: it takes roughly {Up(start.Pilot.Solver.EndS / Scenario.DayS, digits: 2)} days. "
+        $"the target is far out of reach in {Days:G6} days: "
+        + $"it takes roughly {Up(start.Pilot.Solver.EndS / Scenario.DayS, digits: 2)} days. "
         + $"{FiringLimit(start.Pilot)}Check the thrust, the mass and their units, or allow that long.");
 
     public NoAnswerException Propellant(PilotedFlight flight) => Because($"the target is out of reach on this tank. {Shortfall(flight)}");
@@ -69,7 +70,8 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
         ref readonly Pilot pilot = ref flight.Pilot;
         string when = $"on day {flight.State.TimeS / Scenario.DayS:G4}";
         return flight.State.MassKg < 0.5 * scenario.Thruster.DryMassKg ? Because(
-                $"the target is out of reach on this tank: {when} the whole spacecraft would be spent. Raise isp_s or choose a nearer target.")
+                $"the target is out of reach on this tank: {when} the whole spacecraft would be spent. "
+                + "Raise isp_s or choose a nearer target.")
             : pilot.Floor.DragShare >= 1 ? Because(
                 $"drag binds: {when} it is more than the thruster can give, and the orbit decays. "
                 + $"{FiringLimit(pilot)}Choose a higher target, lower drag_area_m2, or raise the thrust.")
@@ -88,11 +90,9 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
     private static string? NoBurn(in Pilot pilot)
     {
         Thruster thruster = pilot.Problem.Thruster;
-        double poweredS = thruster.MinBurnS + thruster.WarmUpS;
-        return pilot.FiringLimits.Duty == 0 ? "the battery binds, since the array does not even carry base_load_w through the eclipses. Raise array_w."
-            : thruster.HasDutyLimit && thruster.MaxDuty * thruster.DutyWindowS < poweredS + 1
-                ? $"max_duty of duty_window_s is less than warm_up_s and min_burn_s. Set max_duty above {Up(poweredS / thruster.DutyWindowS)}."
-            : pilot.FiringLimits.LongestS < Math.Max(thruster.MinBurnS, 1)
+        return pilot.FiringLimits.Duty == 0
+                ? "the battery binds, since the array does not even carry base_load_w through the eclipses. Raise array_w."
+            : thruster.Power.HasBattery && pilot.FiringLimits.LongestS < Math.Max(thruster.MinBurnS, 1)
                 ? "the battery binds, since above min_charge it cannot feed warm_up_s, min_burn_s and the next eclipse. Raise battery_wh."
             : null;
     }
@@ -103,7 +103,7 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
         FiringLimits limits = pilot.FiringLimits;
         double share = limits.FiringShare();
         string? limit = limits.IsShortOfEnergy ? "The battery and the array (array_w) let"
-            : limits.Duty < 1 && share > limits.Duty * (1 - 3 * NotableShare) ? "max_duty lets"
+            : limits.Duty < limits.OpenShare ? "max_duty lets"
             : share < (1 - NotableShare) * limits.OpenShare ? "max_burn_s and the rest after each burn let"
             : share < 1 - NotableShare ? "Eclipses let"
             : null;
@@ -113,7 +113,7 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
     private static double Up(double value, int digits = 3)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) + 1 - digits);
-        return double.IsFinite(value) && Math.Abs(value) is > 1e-20 and < 1e20 ? (double)(decimal)(Math.Ceiling(value / unit) * unit) : value;
+        return Math.Abs(value) is > 1e-20 and < 1e20 ? (double)(decimal)(Math.Ceiling(value / unit) * unit) : value;
     }
 
     private string Stronger(double factor) => scenario.Thruster.ThrustN > 0
@@ -123,8 +123,9 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
     private string Shortfall(PilotedFlight flight)
     {
         double neededKg = scenario.Start.MassKg - flight.State.MassKg, heldKg = scenario.Start.MassKg - scenario.Thruster.DryMassKg;
+        double dryKg = Math.Max(scenario.Start.MassKg - Room * neededKg, 0.5 * flight.State.MassKg);
         return $"It needs {neededKg:G4} kg of propellant and has {heldKg:G4}: "
-            + $"lower dry_mass_kg to {-Up(Math.Min(Room * neededKg - scenario.Start.MassKg, -0.5 * flight.State.MassKg), digits: 5)}, or raise isp_s.";
+            + $"lower dry_mass_kg to {-Up(-dryKg, digits: 5)}, or raise isp_s.";
     }
 
     private NoAnswerException Because(string why) =>

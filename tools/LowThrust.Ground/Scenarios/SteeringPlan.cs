@@ -23,7 +23,10 @@ public sealed record SteeringPlan(SteeringLaw Law, Thrust Thrust, PatternNode[] 
 
     /// <summary>Burns by the clock. Those that touch are pieces of one.</summary>
     public static SteeringPlan List(Burn[] burns) =>
-        new(Steering.ListLaw, new Thrust(burns is [var first, ..] ? first.Thrust.Frame : ThrustFrame.Tnh, default), [], false) { burns = burns };
+        new(Steering.ListLaw, new Thrust(burns is [var first, ..] ? first.Thrust.Frame : ThrustFrame.Tnh, default), [], false)
+        {
+            burns = burns,
+        };
 
     /// <summary>
     /// A list is flown by the clock, so its path must stay in phase with it for months. The real forces are not known so closely.

@@ -96,7 +96,8 @@ internal sealed class TargetReader(ForceModel forces, Orbit start)
         if (longitudeRad is not null)
         {
             RequireEarth(section, "longitude_deg");
-            target = WithGiven(WithGiven(target, Eccentricity, target.ValueOr(Eccentricity, 0)), InclinationRad, target.ValueOr(InclinationRad, 0));
+            target = WithGiven(target, Eccentricity, target.ValueOr(Eccentricity, 0));
+            target = WithGiven(target, InclinationRad, target.ValueOr(InclinationRad, 0));
             target = WithGiven(target, LongitudeRad, longitudeRad);
             return WithGiven(target, AxisKm, AxisForRateKm(target, EarthOrientation.SpinRadS, fromNode: false));
         }
@@ -168,6 +169,14 @@ internal sealed class TargetReader(ForceModel forces, Orbit start)
         {
             // The longitude swings by twice the eccentricity.
             target = target.With(target[Eccentricity].Within(0.5 * target.Phase.Box(forces.Body)));
+        }
+
+        if (target.Constrains(PerigeeAngleRad) && target.Holds)
+        {
+            // A frozen orbit stays put only near its own eccentricity, so that is held as closely as the perigee's angle.
+            double halfWidth = Math.Min(
+                target.Eccentricity * target[PerigeeAngleRad].Box(forces.Body), target[Eccentricity].Box(forces.Body));
+            target = target.With(target[Eccentricity].Within(halfWidth));
         }
 
         Exclude(box, "latitude_deg", "i_deg", "bounds the inclination");
