@@ -133,7 +133,7 @@ internal abstract class FlightRun
     protected void Hear(Packet packet)
     {
         Board.Hear(packet, Plant.NowS);
-        isInhibited &= packet is not { Report: ReportId.Completed, Data: Verification { Command: CommandId.Arm } };
+        isInhibited &= (packet.Data as FlightEvent?)?.Typed() is not ModeChanged { Mode: not FlightMode.Disarmed };
         if (packet.Data is Pointing pointing)
         {
             Plant.Point(new Aim(pointing.Thrust.Frame.ToReference(), pointing.Thrust.Direction.ToReference()));

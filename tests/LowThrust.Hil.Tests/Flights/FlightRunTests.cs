@@ -9,10 +9,11 @@ public class FlightRunTests
     {
         Scenario scenario = ScenarioFile.Read(Repository.Case("gto-pattern")) with { DurationS = 5 * Scenario.DayS };
         FlightResult flight = FlightRun.Emulate(new FlightSetup(scenario));
-        Assert.Equal(
-            ScenarioRunner.Run(scenario).Burns,
-            flight.Burns,
-            (a, b) => Math.Abs(a.StartS - b.StartS) < 5 && Math.Abs(a.EndS - b.EndS) < 5);
+
+        // The board widens its margins for what it does not know, which may cost 1% of the thrust.
+        IReadOnlyList<Burn> scheduled = ScenarioRunner.Run(scenario).Burns;
+        Assert.Equal(scheduled, flight.Burns, (ground, board) => board.StartS > ground.StartS - 5 && board.EndS < ground.EndS + 5);
+        Assert.InRange(flight.ThrustS / scheduled.Sum(burn => burn.EndS - burn.StartS), 0.99, 1);
         ReferencePropagator replayed =
             ReferenceBridge.Replay(scenario.Forces, scenario.Thruster, scenario.Start, flight.Burns, scenario.DurationS);
         Assert.InRange(replayed.DistanceM(flight.Final), 0, 0.01);
