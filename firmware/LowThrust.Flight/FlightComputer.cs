@@ -86,7 +86,7 @@ internal partial struct FlightComputer<TLanes>
     /// <summary>Counts a frame that was not a packet, and returns how many there have been.</summary>
     public uint CountBadFrame() => ++_badFrames;
 
-    /// <summary>The thruster first, then one slice of whichever long work matters most. True if another tick should follow at once.</summary>
+    /// <summary>The thruster first, then one slice of the long work that matters most. True if another tick is due at once.</summary>
     public bool Tick<TBoard>(ref TBoard board, in SensorReadings sensors)
         where TBoard : struct, IBoard
     {

@@ -1,6 +1,6 @@
 namespace LowThrust.Flight;
 
-/// <summary>What a call to a component led to. Components never call each other to say so: the flight computer draws the consequences.</summary>
+/// <summary>What a call to a component led to. Components never tell each other: the flight computer draws the consequences.</summary>
 [Flags]
 internal enum Outcome
 {

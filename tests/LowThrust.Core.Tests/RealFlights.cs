@@ -18,6 +18,13 @@ public enum RealForces
 /// <summary>Flights under the real Earth, Sun, Moon and air.</summary>
 internal static class RealFlights
 {
+    /// <summary>An orbit that is given on the true equator, in EME2000.</summary>
+    public static Orbit FromEquator(this ForceModel model, in Orbit orbit, double timeS)
+    {
+        Triad axes = model.EquatorAxes(timeS);
+        return orbit.On(new Triad(axes.Resolve(new Vec3(1, 0, 0)), axes.Resolve(new Vec3(0, 1, 0)), axes.Resolve(new Vec3(0, 0, 1))));
+    }
+
     /// <summary>From a low perigee to beyond GEO, at any date from 2000 to 2038.</summary>
     public static Gen<Flight> Under(RealForces forces) => Gen.Select(
         Elements,

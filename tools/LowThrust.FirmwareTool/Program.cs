@@ -23,7 +23,8 @@ switch (args)
         return ProveStack(image);
 
     default:
-        Console.Error.WriteLine("Usage: facades RUNTIME.dll FOLDER | roots ASSEMBLY.dll OUTPUT.dll | check ASSEMBLY.dll... | stack IMAGE.elf");
+        Console.Error.WriteLine(
+            "Usage: facades RUNTIME.dll FOLDER | roots ASSEMBLY.dll OUTPUT.dll | check ASSEMBLY.dll... | stack IMAGE.elf");
         return 2;
 }
 

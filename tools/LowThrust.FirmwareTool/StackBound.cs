@@ -1,6 +1,6 @@
 namespace LowThrust.FirmwareTool;
 
-/// <summary>The deepest that an image's stack can be, from its call graph: the deepest chain from reset, and one interrupt on top.</summary>
+/// <summary>The bound on an image's stack, from its call graph: the deepest chain from reset, and one interrupt on top.</summary>
 internal sealed class StackBound
 {
     /// <summary>What the processor pushes on an exception with the floating-point unit in use, and a word to align it.</summary>
@@ -10,7 +10,7 @@ internal sealed class StackBound
     private readonly uint _codeEnd;
     private readonly Dictionary<StackFrame, List<StackFrame>?> _deepest = new(ReferenceEqualityComparer.Instance);
 
-    /// <exception cref="UnboundedStackException">There is recursion, a call through a pointer, or an allocation of unknown size.</exception>
+    /// <exception cref="UnboundedStackException">Recursion, a call through a pointer, or an allocation of unknown size.</exception>
     public StackBound(IReadOnlyList<MachineInstruction> code)
     {
         _frames = [.. code.GroupBy(line => line.Function).Select(function => StackFrames.Of([.. function]))];

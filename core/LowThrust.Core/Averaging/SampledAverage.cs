@@ -21,7 +21,7 @@ internal struct SampledAverage
     /// <summary>On slower orbits the field beyond J2 is a few metres, and the ground turns too far to follow.</summary>
     private const double LongestFieldPeriodS = 2 * ErrorBudget.DayS;
 
-    /// <summary>With the Moon at half pace, its main terms, which come twice a revolution, are right to first order in its motion.</summary>
+    /// <summary>With the Moon at half pace, its main terms, twice a revolution, are right to first order in its motion.</summary>
     private const double SkyPace = 0.5;
 
     private SampledForces _forces;

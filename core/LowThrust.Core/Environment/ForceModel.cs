@@ -120,9 +120,6 @@ public struct ForceModel
     /// <summary>An orbit in EME2000, on <see cref="EquatorAxes"/>.</summary>
     internal readonly Orbit ToEquator(in Orbit orbit, double timeS) => HasTrueEquator ? orbit.On(EquatorAxes(timeS)) : orbit;
 
-    /// <summary>An orbit on <see cref="EquatorAxes"/>, in EME2000.</summary>
-    internal readonly Orbit FromEquator(in Orbit orbit, double timeS) => HasTrueEquator ? orbit.Off(EquatorAxes(timeS)) : orbit;
-
     /// <summary>The Sun that the <see cref="Sky"/> follows: with its gravity about the Earth or the Moon, a better one.</summary>
     internal readonly Vec3 PreciseSunKm(double timeS) => !HasCompanion || FixedSunKm.Dot(FixedSunKm) > 0 ? SunKm(timeS)
         : Body.Name == BodyName.Earth ? SolarSeries.PositionKm(EpochTtS + timeS)

@@ -134,13 +134,6 @@ public struct Orbit
         return Following(new CartesianState(axes.Resolve(state.PositionKm), axes.Resolve(state.VelocityKmS)));
     }
 
-    /// <summary>The inverse of <see cref="On"/>.</summary>
-    internal readonly Orbit Off(in Triad axes)
-    {
-        CartesianState state = ToCartesian(1);
-        return Following(new CartesianState(axes.Compose(state.PositionKm), axes.Compose(state.VelocityKmS)));
-    }
-
     internal readonly double MeanMotionRadS(double muKm3S2)
     {
         double inverseAxis = (1 - EccentricitySquared) / SemiLatusKm;

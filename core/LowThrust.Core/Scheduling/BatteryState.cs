@@ -15,7 +15,7 @@ internal struct BatteryState
     /// <summary>From 0 to 1.</summary>
     public readonly double Charge(in PowerBudget power) => power.HasBattery ? 1 - SpentJ / power.CapacityJ : 1;
 
-    /// <summary>Runs on to a time, with the thruster powered from another. Power drawn before <see cref="TimeS"/> is charged late.</summary>
+    /// <summary>Runs to a time, with the thruster powered from another. Power drawn before <see cref="TimeS"/> is charged late.</summary>
     public void Run(in PowerBudget power, double untilS, double poweredFromS = double.PositiveInfinity)
     {
         if (power.HasBattery && IsKnown)

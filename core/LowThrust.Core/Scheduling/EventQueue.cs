@@ -5,7 +5,7 @@ namespace LowThrust.Core;
 /// <summary>Holds the events of one leg until the caller has room for them.</summary>
 internal struct EventQueue
 {
-    /// <summary>The most that one leg makes: a burn's start and end, a turn between pieces, an empty tank, and two edges of shadow.</summary>
+    /// <summary>The most that one leg makes: a burn's two ends, a turn between pieces, an empty tank, and two edges of shadow.</summary>
     private const int Capacity = 7;
 
     private Slots _slots;

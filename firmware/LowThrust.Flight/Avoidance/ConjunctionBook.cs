@@ -11,7 +11,7 @@ internal struct ConjunctionBook
 {
     public const int Capacity = PathCheck<ScalarLanes>.MaxConjunctions;
 
-    /// <summary>A later message of one conjunction moves its time by less than this, and its closing speed by less than this share.</summary>
+    /// <summary>An update of a conjunction moves its time by less than this, and its closing speed by less than this share.</summary>
     private const double SameEncounterS = 60, SameSpeedShare = 0.02;
 
     private NoticeArray _notices;

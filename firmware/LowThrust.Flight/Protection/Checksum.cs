@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace LowThrust.Flight;
 
-/// <summary>Notices a change in a value's bytes that its owner did not make. A sum catches any upset within one word, and is cheap.</summary>
+/// <summary>Notices a change in a value's bytes that its owner did not make. A cheap sum catches any upset within one word.</summary>
 internal struct Checksum
 {
     private ulong _sum;

@@ -75,7 +75,7 @@ internal struct Timekeeper
         return Outcome.Unsafe.If(jumped || hasStopped);
     }
 
-    /// <summary>Takes a time. The present moves by the correction only at <see cref="Synchronise"/>, so that a burn can end first.</summary>
+    /// <summary>Takes a time. The present moves by the correction only at <see cref="Synchronise"/>, so a burn can end first.</summary>
     /// <param name="command">The time.</param>
     /// <param name="pulse">The latest pulse.</param>
     /// <param name="tolerancePpm">The oscillator's worst drift.</param>

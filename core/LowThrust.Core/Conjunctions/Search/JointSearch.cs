@@ -41,7 +41,7 @@ internal struct JointSearch<TLanes>
         CheckingDetour,
     }
 
-    /// <summary>The best detour. Its probability is that of the conjunction which it leaves nearest to, or furthest over, its limit.</summary>
+    /// <summary>The best detour. Its probability is that of the conjunction left nearest to, or furthest over, its limit.</summary>
     public AvoidanceResult Result { readonly get; private set; }
 
     public readonly bool MeetsLimits => _leastExcess <= 0;
