@@ -32,7 +32,11 @@ internal readonly struct Belief(
         double guard = 1e-6 * settings.ClockTolerancePpm;
         thruster.MinBurnS *= 1 + guard;
         thruster.MinCoastS *= 1 + guard;
-        thruster.MaxBurnS = thruster.MaxBurnS > 0 ? Max(thruster.MaxBurnS * (1 - guard), Max(thruster.MinBurnS, 1)) : 0;
+        thruster.WarmUpS *= 1 + guard;
+
+        // A slow clock stretches the lengthened warm-up too, and the thruster may light as soon as it is warm.
+        double longestS = rated.MaxBurnS * (1 - guard) - 2 * guard * rated.WarmUpS;
+        thruster.MaxBurnS = rated.MaxBurnS > 0 ? Max(longestS, Max(thruster.MinBurnS, 1)) : 0;
         return WorkingLimits.Tighten(thruster, settings);
     }
 }

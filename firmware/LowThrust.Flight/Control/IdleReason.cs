@@ -8,6 +8,6 @@ internal readonly struct IdleReason(Holds holds, Interlocks interlocks, long nex
 
     public readonly Interlocks Interlocks = interlocks;
 
-    /// <summary>Zero if no burn is scheduled yet.</summary>
+    /// <summary>Zero if no burn is scheduled yet, and the present if one is due but held.</summary>
     public readonly long NextBurnUs = nextBurnUs;
 }

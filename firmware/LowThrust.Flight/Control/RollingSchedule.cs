@@ -54,7 +54,8 @@ internal struct RollingSchedule<TLanes>
     public IdleReason WhyIdle(in ThrusterControl thruster, long nowUs)
     {
         Holds holds = (_burns.Count > 0 ? _burns[0].Holds : _scheduler.Holds) | thruster.HoldsAt(nowUs);
-        return IsCurrent ? new IdleReason(holds, thruster.Holding, _burns.Count > 0 ? _burns[0].StartUs : 0) : default;
+        long nextUs = _burns.Count > 0 ? BoardTime.Later(_burns[0].StartUs, nowUs) : 0;
+        return IsCurrent ? new IdleReason(holds, thruster.Holding, nextUs) : default;
     }
 
     public void Invalidate() => IsStale = true;

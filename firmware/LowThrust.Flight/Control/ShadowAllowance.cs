@@ -9,6 +9,9 @@ internal readonly struct ShadowAllowance
     /// <summary>An allowance lasts at least this long, and is this much more than it need be by then, so that renewals are few.</summary>
     private const double LeastLifeS = 300, Headroom = 1.2;
 
+    /// <summary>It lasts past the usual next fix if these spares suffice. They cost under 0.2% of the thrust.</summary>
+    private const double LongLifeS = 7200, SpareMarginS = 2, SparePadKm = 2;
+
     /// <summary>Time for the next schedule to be made.</summary>
     private const double RenewalS = 60;
 
@@ -24,8 +27,9 @@ internal readonly struct ShadowAllowance
         ref readonly Thruster thruster = ref belief.Thruster;
         double committedS = Readiness.FromColdS(thruster, RenewalS) + thruster.MinBurnS;
         double lateS = Max(belief.FixExpiryS, belief.Time.NowS), coveredS = Min(belief.Time.NowS + LeastLifeS + committedS, lateS);
-        MarginS = Max(thruster.ShadowMarginS, Headroom * NeededMarginS(belief, coveredS));
-        PadKm = Max(belief.Forces.ShadowPadKm, Headroom * belief.Clearance.PadKm(coveredS));
+        double longS = Min(coveredS + LongLifeS, lateS);
+        MarginS = Choose(thruster.ShadowMarginS, NeededMarginS(belief, coveredS), NeededMarginS(belief, longS), SpareMarginS);
+        PadKm = Choose(belief.Forces.ShadowPadKm, belief.Clearance.PadKm(coveredS), belief.Clearance.PadKm(longS), SparePadKm);
         if (Covers(belief, lateS))
         {
             return;
@@ -44,6 +48,9 @@ internal readonly struct ShadowAllowance
     public Belief Widen(in Belief belief) => new(
         belief.Time, belief.Forces with { ShadowPadKm = PadKm }, belief.Thruster with { ShadowMarginS = MarginS }, belief.ThrustScale,
         belief.MassKg, belief.Clearance, belief.FixExpiryS);
+
+    private static double Choose(double planned, double soon, double later, double spare) =>
+        Headroom * soon <= planned ? planned : Clamp(later, Headroom * soon, Headroom * soon + spare);
 
     /// <summary>Thrust at a time must keep clear of an entry that lies a margin later.</summary>
     private static double NeededMarginS(in Belief belief, double timeS) =>
