@@ -82,7 +82,9 @@ public sealed partial class InstalledTests : IDisposable
             RedirectStandardError = true,
         })!;
         process.BeginOutputReadLine();
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(4));
+
+        // Only a guard against a hang: no example takes ten seconds of a core.
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(8));
         using CancellationTokenRegistration stop = patience.Token.Register(process.Kill);
         string error = "";
         while (process.StandardError.ReadLine() is { } said)

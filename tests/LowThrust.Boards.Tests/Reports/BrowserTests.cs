@@ -11,8 +11,9 @@ public class BrowserTests
     {
         using var folder = new ScratchFolder();
         Trajectory spiral = ScenarioRunner.Run(Bench.LowOrbit with { DurationS = 80 * Scenario.DayS });
-        double revolutions = spiral.Final.TimeS / spiral.Final.Orbit.PeriodS(spiral.Scenario.MuKm3S2);
-        Assert.True(revolutions > 1000 && spiral.Eclipses.Count > 900);
+        double periodS = new[] { spiral.Initial, spiral.Final }.Average(state => state.Orbit.PeriodS(spiral.Scenario.MuKm3S2));
+        Assert.InRange(spiral.Final.TimeS / periodS, 1000, 1200);
+        Assert.InRange(spiral.Eclipses.Count, 900, 1200);
         TrajectoryReport.Of(spiral, "Schedule").Write(folder.PathOf("spiral.html"));
         ReportSamples.Gallery("Sample").Write(folder.PathOf("gallery.html"));
         ReportSamples.Gallery(ReportSamples.Hostile).Write(folder.PathOf("hostile.html"));
