@@ -49,13 +49,16 @@ internal static class LimitChecks
     }
 
     /// <summary>
-    /// The board can time a span no better than its clock runs, unless the operator has told it how bad that may be. It may have learnt a
-    /// drift that then reverses. A small jump of the clock looks like a slow tick, and a clock that stops takes a moment to notice.
+    /// The board can time a span no better than its clock runs, unless it is told how bad that may be and its limits leave room. It may
+    /// have learnt a drift that then reverses. A small jump looks like a slow tick, and a clock that stops takes a moment to notice.
     /// </summary>
     public static double ClockSlackS(FlightResult flight, double spanS)
     {
         FlightSetup setup = flight.Setup;
-        double driftPpm = setup.WorstDriftPpm <= setup.Parameter(ParameterId.ClockTolerancePpm) ? 0 : 2 * setup.WorstDriftPpm;
+        Thruster limits = setup.Scenario.Thruster;
+        double tolerancePpm = setup.Parameter(ParameterId.ClockTolerancePpm);
+        bool hasRoom = limits.MaxBurnS == 0 || limits.MaxBurnS - limits.MinBurnS > 2e-6 * tolerancePpm * (limits.MaxBurnS + limits.WarmUpS);
+        double driftPpm = hasRoom && setup.WorstDriftPpm <= tolerancePpm ? 0 : 2 * setup.WorstDriftPpm;
         double unseenJumpsS = flight.Faults.Begun
             .Where(fault => fault.Kind == FaultKind.ClockJump && fault.Value > 0 && fault.Value <= setup.Parameter(ParameterId.ClockJumpS))
             .Sum(fault => fault.Value);
