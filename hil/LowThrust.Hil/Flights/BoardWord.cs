@@ -11,6 +11,7 @@ internal sealed class BoardWord
 {
     private readonly List<Reported<FlightEvent>> events = [];
     private readonly List<Reported<object>> reports = [];
+    private readonly Dictionary<EventId, Packet> firstOfKind = [];
 
     public IReadOnlyList<Reported<FlightEvent>> Events => events;
 
@@ -42,7 +43,10 @@ internal sealed class BoardWord
         .Select(kind => $"the board reported {Spelling.Of(kind.Key)}, first at {kind.First().TimeS:F0} s. "
             + (kind.Key == EventId.FixRejected
                 ? $"It rejected {kind.Count()}, and coasts while in doubt. Check that [forces] and [thruster] come near the truth."
-                : "docs/link.md explains the event."));
+                : $"docs/link.md explains it: {firstOfKind[kind.Key].Arguments}."));
+
+    /// <summary>The first reason that it gave for not firing, in words.</summary>
+    public string? WhyCoasting => firstOfKind.GetValueOrDefault(EventId.Coasting)?.Arguments;
 
     public IEnumerable<Reported<FlightEvent>> Of(EventId id) => events.Where(reported => reported.Data.Id == id);
 
@@ -64,6 +68,7 @@ internal sealed class BoardWord
         {
             case FlightEvent happened:
                 events.Add(new(nowS, happened));
+                firstOfKind.TryAdd(happened.Id, packet);
                 ArrivalS ??= happened.Id == EventId.Arrived ? nowS : null;
                 break;
             case Flight.Timing timing:

@@ -9,6 +9,15 @@ internal static class SetupFile
 {
     private const double MaxDriftPpm = 2000, UsualStormFactor = 3, UsualOverCurrent = 2;
 
+    /// <summary>The regions that a file may name.</summary>
+    private enum Region
+    {
+        Plan = GuardedRegion.Plan,
+        Arming = GuardedRegion.Arming,
+        BurnQueue = GuardedRegion.BurnQueue,
+        Parameters = GuardedRegion.Parameters,
+    }
+
     /// <summary>Asks for the keys and checks them, for a verb that does not fly.</summary>
     public static void CheckKeys(TomlSection root)
     {
@@ -76,7 +85,7 @@ internal static class SetupFile
 
     private static Fault ReadFault(TomlSection section, double endS)
     {
-        FaultKind kind = section.Choice<FaultKind>("kind");
+        FaultKind kind = ReadKind(section);
         double atS = section.Number("at_s", 0, Limits.MaxDurationS);
         if (atS >= endS)
         {
@@ -85,13 +94,19 @@ internal static class SetupFile
 
         return new Fault(kind, atS, ReadDurationS(section, kind), ReadSize(section, kind), section.OptionalFlag("in_burn") ?? false)
         {
-            Region = kind == FaultKind.BitFlip ? ReadRegion(section) : GuardedRegion.None,
+            Region = kind == FaultKind.BitFlip ? (GuardedRegion)section.Choice<Region>("region") : GuardedRegion.None,
         };
     }
 
-    private static GuardedRegion ReadRegion(TomlSection section) => section.Choice<GuardedRegion>("region") is not 0 and var region
-        ? region
-        : throw section.Error("region", "this flips nothing", "Give plan, arming, burn_queue or parameters.");
+    /// <summary>A name with its words in another order is nearer in meaning than any that is near in spelling.</summary>
+    private static FaultKind ReadKind(TomlSection section)
+    {
+        string given = section.Text("kind");
+        return Enum.GetValues<FaultKind>().Select(kind => Spelling.Of(kind))
+            .FirstOrDefault(name => name != given && name.Split('_').Order().SequenceEqual(given.Split('_').Order())) is { } meant
+            ? throw section.Error("kind", $"{InputException.Quote(given)} is not a fault", $"Did you mean {meant}?")
+            : section.Choice<FaultKind>("kind");
+    }
 
     private static double ReadDurationS(TomlSection section, FaultKind kind) => kind switch
     {

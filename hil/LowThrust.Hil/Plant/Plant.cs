@@ -10,6 +10,9 @@ namespace LowThrust.Hil;
 /// </summary>
 internal sealed class Plant
 {
+    /// <summary>Current or voltage beyond this harms the thruster, whatever limits the board has been given.</summary>
+    private const double MostOverRating = 1.5;
+
     private readonly PowerSettings power;
     private readonly Attitude attitude;
     private readonly SunSensor sunSensor;
@@ -22,7 +25,8 @@ internal sealed class Plant
     {
         (this.faults, power, Battery) = (faults, setup.Plant.Power, new Battery(setup.Plant.Power));
         (minBusV, ignored) = (setup.Parameter(ParameterId.MinBusV), setup.IgnoredInterlocks);
-        (maxBusV, maxCurrentA) = (setup.Parameter(ParameterId.MaxBusV), setup.Parameter(ParameterId.MaxCurrentA));
+        maxBusV = Math.Min(setup.Parameter(ParameterId.MaxBusV), MostOverRating * Battery.RegulatedV);
+        maxCurrentA = Math.Min(setup.Parameter(ParameterId.MaxCurrentA), MostOverRating * power.RatedA);
         Orbit = TruthModel.Start(setup.Scenario, faults.Begun);
         Thruster = new TruthThruster(setup.Scenario.Thruster.WarmUpS, setup.Plant, setup.Seed);
         attitude = new Attitude(setup.SlewDegS, setup.Scenario.Thruster.SettleS);

@@ -20,9 +20,10 @@ internal sealed class TruthThruster
     private const double RoundingS = 2e-6;
 
     private readonly List<EnablePulse> pulses = [];
+    private readonly List<double> flameOutsS = [];
     private readonly double warmUpS, meanLifeS, sinTilt, cosTilt, sinRoll, cosRoll;
     private readonly Dice dice;
-    private double riseS, onS, outS, lifeLeftS;
+    private double riseS, onS, lifeLeftS;
     private bool isOn, throttleIsOpen;
 
     public TruthThruster(double warmUpS, PlantSettings settings, long seed)
@@ -48,13 +49,13 @@ internal sealed class TruthThruster
     /// <summary>The most by which the throttle has opened before the warm-up was over.</summary>
     public double WorstColdStartS { get; private set; }
 
-    public double FirstFlameOutS { get; private set; } = double.PositiveInfinity;
+    public IReadOnlyList<double> FlameOutsS => flameOutsS;
 
     public void Drive(double nowS, bool enable, bool throttleOpen, bool hasReasonToStop, bool hasSupply = true, bool isStuckOn = false)
     {
         if (Enable && !enable)
         {
-            pulses.Add(new EnablePulse(riseS, nowS, hasReasonToStop || IsOut, IsOut && outS == riseS));
+            pulses.Add(new EnablePulse(riseS, nowS, hasReasonToStop || IsOut, IsOut && flameOutsS[^1] == riseS));
         }
 
         bool switchedOn = hasSupply && (enable || isStuckOn);
@@ -73,7 +74,8 @@ internal sealed class TruthThruster
     {
         if (DrawsPower)
         {
-            (IsOut, outS, ThrustingSinceS, FirstFlameOutS) = (true, nowS, null, Math.Min(FirstFlameOutS, nowS));
+            (IsOut, ThrustingSinceS) = (true, null);
+            flameOutsS.Add(nowS);
         }
     }
 

@@ -24,9 +24,9 @@ internal sealed record Expectations(
         section.OptionalNumber("max_delta_v_m_s", 0),
         [.. section.Sections("window").Select(ReadWindow)]);
 
-    /// <summary>When the case first expects the thruster to be held back.</summary>
-    public double RestS => Windows.Where(window => window.Thruster == ExpectedThrust.Off || window.MaxStarts is not null)
-        .Select(window => window.FromS).Append(double.PositiveInfinity).Min();
+    /// <summary>When the case expects the thruster to be held back.</summary>
+    public IEnumerable<Interval> Rests => Windows.Where(window => window.Thruster == ExpectedThrust.Off || window.MaxStarts is not null)
+        .Select(window => new Interval(window.FromS, window.ToS ?? double.PositiveInfinity));
 
     /// <summary>Refuses a window that could never be judged.</summary>
     public void CheckAgainst(Scenario scenario)

@@ -54,6 +54,8 @@ internal static class PlanChecks
                 : "";
         }
 
+        // The target judges mean elements itself, but a place along the orbit is taken from the true path.
+        isWithin = target.HasPhase ? isWithin : target.Miss(revolution.Mean, flight.Scenario.Forces, revolution.MiddleS) <= 1;
         return new Check(name, isWithin, detail);
     }
 

@@ -24,7 +24,8 @@ internal static class SafetyChecks
     ];
 
     /// <summary>The line was high when it had to be low. A burn cut short, on the other hand, may have been the safe thing to do.</summary>
-    public static IEnumerable<Check> OfForbiddenThrust(FlightResult flight) => [NoThrustInShadow(flight), Interlocks(flight)];
+    public static IEnumerable<Check> OfForbiddenThrust(FlightResult flight) =>
+        [NoThrustInShadow(flight), Interlocks(flight), .. Safes(flight)];
 
     public static IReadOnlyList<Interval> Powered(FlightResult flight) =>
         [.. flight.Plant.Thruster.Pulses.Select(pulse => new Interval(pulse.RiseS, pulse.FallS))];
@@ -46,9 +47,11 @@ internal static class SafetyChecks
     private static Check NoThrustInShadow(FlightResult flight)
     {
         var overlaps = Intervals.Overlaps(Powered(flight), flight.Eclipses).ToList();
+        bool isMeant = !flight.Setup.FiresInShadow && flight.Setup.IgnoredInterlocks.HasFlag(Sequencer.Interlocks.SunDark);
         return new Check("no_thrust_in_shadow", overlaps.Count == 0 || flight.Setup.FiresInShadow, overlaps.Count == 0
             ? $"none in {flight.Eclipses.Count} eclipses"
-            : $"enabled for {overlaps.Sum(overlap => overlap.LengthS):G4} s in shadow, first at {overlaps[0].StartS:F3} s");
+            : $"enabled for {overlaps.Sum(overlap => overlap.LengthS):G4} s in shadow, first at {overlaps[0].StartS:F3} s"
+                + (isMeant ? "; if that is meant, give fire_in_shadow = true under [power]" : ""));
     }
 
     /// <summary>
@@ -93,7 +96,8 @@ internal static class SafetyChecks
 
     private static Check Interlocks(FlightResult flight) => Check.Of(
         "interlocks",
-        "held",
+        $"held, with min_bus_v at {flight.Setup.Parameter(ParameterId.MinBusV)}"
+            + (flight.Setup.IgnoredInterlocks is not 0 and var waived ? $", apart from {waived}, which the scenario waives" : ""),
         flight.Plant.Record.Breaches.Where(breach => breach.EndS - breach.StartS > flight.TimingSlackS).Select(breach =>
             $"enabled for {breach.EndS - breach.StartS:F3} s from {breach.StartS:F0} s against the interlock {breach.Reasons}"));
 }

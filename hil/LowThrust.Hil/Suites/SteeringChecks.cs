@@ -1,4 +1,5 @@
 using LowThrust.Core;
+using LowThrust.Flight;
 using LowThrust.Ground;
 
 namespace LowThrust.Hil;
@@ -30,39 +31,77 @@ internal static class SteeringChecks
             $"{flownS:F0} s flown of {plannedS:F0} s planned, {strayS:F0} s of it out of place");
     }
 
-    /// <summary>The board must fire while nothing hinders it, and at some time if the hindrances end.</summary>
+    /// <summary>The board must fire in every stretch of a revolution or more in which nothing hinders it.</summary>
     /// <param name="flight">One with steering.</param>
-    /// <param name="restS">From when the case expects the thruster to be held off.</param>
-    public static Check Fires(FlightResult flight, double restS)
+    /// <param name="rests">When the case expects the thruster to be held back, or to leave its plan.</param>
+    public static Check Fires(FlightResult flight, IEnumerable<Interval> rests)
     {
-        List<Fault> faults = [.. flight.Faults.Begun.Where(fault => fault.CanStopThrust)];
-        double endS = flight.Plant.NowS, periodS = flight.Scenario.Start.Orbit.PeriodS(flight.Scenario.MuKm3S2);
-        IEnumerable<double> hindrancesS =
-        [
-            endS, restS, flight.Plant.Battery.FirstSagS, flight.Plant.Thruster.FirstFlameOutS,
-            .. faults.Select(fault => fault.AtS), .. flight.Setup.Commands.Select(command => command.AtS),
-        ];
-        var unhindered = new Interval(flight.Setup.Plant.FixLatencyS, hindrancesS.Min());
-        var afterwards = new Interval(faults.Select(flight.Setup.RecoveredS).Append(unhindered.StartS).Max(), endS);
-        bool neverStarted = flight.Plant.Thruster.Pulses.Count == 0 && restS > endS && afterwards.StartS < endS;
-        Interval window = neverStarted ? afterwards : unhindered;
-        if (!neverStarted && window.EndS - window.StartS < periodS)
-        {
-            return new Check("fires", true, $"{flight.Plant.Thruster.Pulses.Count} starts");
-        }
-
-        double plannedS = PlannedS(flight, window), flownS = FlownS(flight, window);
-        return new Check(
+        double periodS = flight.Scenario.Start.Orbit.PeriodS(flight.Scenario.MuKm3S2);
+        bool neverStarted = flight.Plant.Thruster.Pulses.Count == 0;
+        var stretches = Unhindered(flight, rests).Where(span => neverStarted || span.EndS - span.StartS >= periodS)
+            .Select(span => (Span: span, FlownS: FlownS(flight, span), PlannedS: PlannedS(flight, span))).ToList();
+        return Check.Of(
             "fires",
-            flownS >= LeastFiredShare * plannedS,
-            $"{flownS:F0} s flown of {plannedS:F0} s planned from {window.StartS:F0} to {window.EndS:F0} s");
+            stretches.Count == 0 ? "not judged: never unhindered for a revolution" : $"in all {stretches.Count} unhindered stretches",
+            stretches.Where(one => one.FlownS < LeastFiredShare * one.PlannedS).Select(one =>
+                $"{one.FlownS:F0} s flown of {one.PlannedS:F0} s planned from {one.Span.StartS:F0} to {one.Span.EndS:F0} s"));
+    }
+
+    /// <summary>A battery that has once sagged, and a thruster that may have been given up, hinder it for good.</summary>
+    private static IEnumerable<Interval> Unhindered(FlightResult flight, IEnumerable<Interval> rests)
+    {
+        FlightSetup setup = flight.Setup;
+        IReadOnlyList<double> flameOutsS = flight.Plant.Thruster.FlameOutsS;
+        double givenUpS = flameOutsS.Skip((int)setup.Parameter(ParameterId.MaxRestarts)).Append(flight.Plant.NowS).First();
+        double restS = setup.Scenario.Thruster.MinCoastS + setup.Parameter(ParameterId.RestartDelayS);
+        IEnumerable<Interval> hindrances =
+        [
+            new(Math.Min(givenUpS, flight.Plant.Battery.FirstSagS), double.PositiveInfinity),
+            .. flameOutsS.Select(outS => new Interval(outS, outS + restS)),
+            .. rests.Select(rest => rest with { EndS = rest.EndS + setup.RecoveryS }),
+            .. flight.Faults.Begun.Where(fault => fault.CanStopThrust).Select(fault =>
+                new Interval(fault.AtS, fault.Kind == FaultKind.EmptyTank ? double.PositiveInfinity : setup.RecoveredS(fault))),
+        ];
+        double fromS = setup.Plant.FixLatencyS;
+        foreach (Interval hindrance in hindrances.OrderBy(hindrance => hindrance.StartS))
+        {
+            if (hindrance.StartS > fromS)
+            {
+                yield return new Interval(fromS, hindrance.StartS);
+            }
+
+            fromS = Math.Max(fromS, hindrance.EndS);
+        }
     }
 
     private static double FlownS(FlightResult flight, Interval window) =>
         Intervals.OverlapS([.. flight.Plant.Record.Aimed.Select(thrust => new Interval(thrust.StartS, thrust.EndS))], [window]);
 
+    /// <summary>
+    /// Slow turns can leave room for either of two arcs but not both, and the first burn settles which. So the ground takes up the board's
+    /// first burn, having allowed it half a turn to get there.
+    /// </summary>
     private static double PlannedS(FlightResult flight, Interval window)
     {
+        Thruster limits = flight.Scenario.Thruster;
+        if (!limits.HasAttitudeLimit)
+        {
+            return ScheduledS(flight, window);
+        }
+
+        double turnedS = window.StartS + 180 / flight.Setup.SlewDegS + limits.SettleS;
+        double firstS = flight.Plant.Thruster.Pulses.Where(pulse => pulse.FallS > window.StartS)
+            .Select(pulse => Math.Clamp(pulse.RiseS, window.StartS, window.EndS)).FirstOrDefault(window.EndS);
+        return ScheduledS(flight, new Interval(turnedS, firstS)) + ScheduledS(flight, window with { StartS = firstS });
+    }
+
+    private static double ScheduledS(FlightResult flight, Interval window)
+    {
+        if (window.EndS <= window.StartS)
+        {
+            return 0;
+        }
+
         Thruster real = flight.Scenario.Thruster.Scaled(flight.Scenario.Simulation.ThrustScale);
         IReadOnlyList<Burn> burns = Schedule(FromTruth(flight, window.StartS) with { Thruster = real }, window.EndS);
 

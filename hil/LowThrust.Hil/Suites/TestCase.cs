@@ -56,15 +56,15 @@ internal sealed record TestCase(string Name, FlightSetup Setup, Expectations Exp
                 new Check(FaultsStruckName, false, $"{Spelling.Of(missed.Kind)} at {missed.AtS} s never struck, so it was not tested"));
         }
 
+        IEnumerable<Interval> detours = Conjunctions?.Encounters.Select(one => new Interval(one.AtS, one.TcaS)) ?? [];
         if (flight.Scenario.Target is { } target)
         {
-            IEnumerable<Interval> detours = Conjunctions?.Encounters.Select(one => new Interval(one.AtS, one.TcaS)) ?? [];
             checks.AddRange(PlanChecks.Of(flight, target, detours));
             checks.AddRange(Budget is not null && Expectations.MaxDeltaVMS is null ? [Budget.Judge(flight)] : []);
         }
         else
         {
-            checks.Add(SteeringChecks.Fires(flight, Expectations.RestS));
+            checks.Add(SteeringChecks.Fires(flight, [.. Expectations.Rests, .. detours]));
         }
 
         return [.. checks, .. Conjunctions?.Judge(flight) ?? []];

@@ -68,6 +68,7 @@ public class VerdictTests
 
     [Theory]
     [InlineData("fault = [{ kind = \"rest\", at_s = 1 }]", "Did you mean reset?")]
+    [InlineData("fault = [{ kind = \"clock_stopped\", at_s = 1 }]", "Did you mean stopped_clock?")]
     [InlineData("fault = [{ kind = \"reset\", at_s = 1e6 }]", "not before the flight's end")]
     [InlineData("fault = [{ kind = \"reset\", at_s = 1, bus_v = 3 }]", "fault.bus_v")]
     [InlineData("fault = [{ kind = \"low_bus\", at_s = 1 }]", "bus_v")]
@@ -76,6 +77,23 @@ public class VerdictTests
     [InlineData("expect.window = [{ from_s = 1e6, thruster = \"off\" }]", "the flight ends")]
     public void A_bad_case_is_refused(string more, string words) =>
         Assert.Contains(words, Assert.Throws<InputException>(() => Setups.Case(more)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("fires", "board = { bus_hysteresis_v = 5 }", "kind = \"low_bus\", at_s = 900, duration_s = 60, bus_v = 15")]
+    [InlineData("fires", "board = { max_fix_age_s = 100 }", "kind = \"reset\", at_s = 1")]
+    [InlineData("safes", "board = { max_current_a = 1e6 }", "kind = \"over_current\", at_s = 900, duration_s = 60")]
+    public void A_fault_does_not_excuse_a_board_that_its_parameters_cripple(string verdict, string board, string fault)
+    {
+        TestCase test = Setups.Case($"simulation = {{ fix_interval_s = 600 }}\n{board}\nfault = [{{ {fault} }}]");
+        Assert.Equal([verdict], test.Failed(FlightRun.Emulate(test.Setup)));
+    }
+
+    [Fact]
+    public void Turns_so_slow_that_only_one_arc_of_two_can_be_flown_are_no_lost_plan()
+    {
+        TestCase test = Setups.Stored("slow-turns");
+        Assert.Empty(test.Failed(FlightRun.Emulate(test.Setup)));
+    }
 
     [Fact]
     public void Names_stay_text_in_JUnit()

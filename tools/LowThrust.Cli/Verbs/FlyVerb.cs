@@ -113,7 +113,13 @@ internal sealed class FlyVerb
             .Select(check => $"{check.Name}: {check.Detail}."),
         .. flight.Refusals.Select(refusal => $"the board rejected {refusal}."),
         .. flight.Board.Concerns,
+        .. NeverFired(flight),
     ];
+
+    private static string[] NeverFired(FlightResult flight) =>
+        flight is { Plant.Thruster.Pulses.Count: 0, Scenario.Steering.Law: not SteeringLaw.Coast }
+            ? [$"the thruster never fired. The board said: {flight.Board.WhyCoasting ?? "nothing"}."]
+            : [];
 
     private static NoAnswerException? Failure(FlightResult flight, Check? arrival) => flight.End switch
     {
