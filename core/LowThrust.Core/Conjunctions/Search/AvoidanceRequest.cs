@@ -77,6 +77,9 @@ internal struct AvoidanceRequest
     /// <summary>Nothing changes before this time, which leaves room for the search itself.</summary>
     public double EarliestS;
 
+    /// <summary>The burns end at least this long before the encounter.</summary>
+    public double SpareS;
+
     /// <summary>The avoidance burns still suffice if the thruster is weaker by this share.</summary>
     public double ThrustReserve;
 

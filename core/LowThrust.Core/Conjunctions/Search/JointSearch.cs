@@ -19,6 +19,15 @@ internal struct JointSearch<TLanes>
     /// <summary>After the first encounter, this many revolutions are enough to plan and fly another detour.</summary>
     private const double SeparateRevolutions = 4;
 
+    /// <summary>
+    /// The cheapest burn may come half a revolution before the encounter, too late to repeat if it is lost. Ending the burns this early
+    /// still allows the one at a revolution and a half, which does as much.
+    /// </summary>
+    private const double SpareRevolutions = 1.2;
+
+    /// <summary>If not all can be cleared, those that follow the first by this much matter less: they may yet get a detour.</summary>
+    private const double SecondChanceRevolutions = 0.75;
+
     /// <summary>The berth about doubles with each, so the last reaches well beyond any neighbour's uncertainty.</summary>
     private const int MaxAttempts = 10;
 
@@ -31,8 +40,8 @@ internal struct JointSearch<TLanes>
     private BurnArray _trialBurns, _burns;
     private Berths _berthSigmas;
     private Stage _stage;
-    private int _target, _groupCount, _unsafeOnPlan, _attempts;
-    private double _leastExcess;
+    private int _target, _urgentCount, _groupCount, _unsafeOnPlan, _attempts;
+    private double _leastExcess, _leastUrgentExcess, _spareS;
 
     private enum Stage
     {
@@ -49,6 +58,8 @@ internal struct JointSearch<TLanes>
     [UnscopedRef]
     public readonly ReadOnlySpan<Burn> Burns => ((ReadOnlySpan<Burn>)_burns).Slice(0, Result.BurnCount);
 
+    private readonly double PeriodS => _request.Start.Orbit.PeriodS(_request.MuKm3S2);
+
     /// <summary>The request's own notice is not used.</summary>
     public void Begin(in AvoidanceRequest request)
     {
@@ -56,7 +67,7 @@ internal struct JointSearch<TLanes>
         _stage = Stage.CheckingPlan;
         _berthSigmas = default;
         _attempts = _unsafeOnPlan = 0;
-        _leastExcess = double.PositiveInfinity;
+        _leastExcess = _leastUrgentExcess = double.PositiveInfinity;
         Check.Begin(request);
     }
 
@@ -87,14 +98,14 @@ internal struct JointSearch<TLanes>
     private Status JudgePlan(ReadOnlySpan<ConjunctionNotice> notices)
     {
         _target = Check.FirstUnsafe(notices);
-        double untilS = _target < 0
-            ? double.PositiveInfinity
-            : notices[_target].TcaS + SeparateRevolutions * _request.Start.Orbit.PeriodS(_request.MuKm3S2);
+        double firstS = _target < 0 ? double.PositiveInfinity : notices[_target].TcaS, untilS = firstS + SeparateRevolutions * PeriodS;
         for (_groupCount = 0; _groupCount < notices.Length && notices[_groupCount].TcaS <= untilS; _groupCount++)
         {
             _unsafeOnPlan |= Check.Excess(_groupCount, notices) > 0 ? 1 << _groupCount : 0;
+            _urgentCount = notices[_groupCount].TcaS <= firstS + SecondChanceRevolutions * PeriodS ? _groupCount + 1 : _urgentCount;
         }
 
+        _spareS = firstS - _request.EarliestS >= (1 + SpareRevolutions) * PeriodS ? SpareRevolutions * PeriodS : 0;
         KeepIfBetter(default, notices.Slice(0, _groupCount));
         return _target < 0 ? Status.Done : Search(notices);
     }
@@ -102,6 +113,12 @@ internal struct JointSearch<TLanes>
     private Status JudgeDetour(ReadOnlySpan<ConjunctionNotice> notices)
     {
         int worst = KeepIfBetter(_search.Result, notices);
+
+        if (!MeetsLimits && !_search.MeetsLimit && _spareS > 0)
+        {
+            _spareS = 0;
+            return Search(notices);
+        }
 
         // No wider berth can be had where even this one could not, unless another conjunction can be tried.
         bool isTargeted = (_unsafeOnPlan >> worst & 1) != 0;
@@ -122,17 +139,19 @@ internal struct JointSearch<TLanes>
             return Status.Done;
         }
 
-        _search.Begin(_request with { Notice = notices[_target], BerthSigmas = _berthSigmas[_target] });
+        _search.Begin(_request with { Notice = notices[_target], BerthSigmas = _berthSigmas[_target], SpareS = _spareS });
         _stage = Stage.Searching;
         return Status.InProgress;
     }
 
-    /// <summary>Judges a detour that has just been checked by its worst conjunction, and returns that one.</summary>
+    /// <summary>Judges a detour that has just been checked by its worst urgent conjunction, then by its worst, which it returns.</summary>
     private int KeepIfBetter(in AvoidanceResult detour, ReadOnlySpan<ConjunctionNotice> notices)
     {
         int worst = Check.Worst(notices);
-        if (!(Check.Excess(worst, notices) >= _leastExcess))
+        double urgentExcess = Max(0, Check.Excess(Check.Worst(notices.Slice(0, _urgentCount)), notices));
+        if (urgentExcess == _leastUrgentExcess ? Check.Excess(worst, notices) < _leastExcess : !(urgentExcess > _leastUrgentExcess))
         {
+            _leastUrgentExcess = urgentExcess;
             _leastExcess = Check.Excess(worst, notices);
             Result = detour with { LogAfter = Check.LogProbability(worst) };
             _burns = _trialBurns;

@@ -3,7 +3,7 @@ namespace LowThrust.Core.Conjunctions;
 /// <summary>
 /// Cuts the sunlit stretches of a coast into slots as the shadows go by. Once the slots run out, later stretches go unused.
 /// </summary>
-internal struct SlotCutter(double readyS, Thruster thruster, double longestS)
+internal struct SlotCutter(double readyS, Thruster thruster, double longestS, double lastS)
 {
     /// <summary>
     /// Keeps a burn clear of a shadow's edge, which the burns before it and the error in the Sun's place both move a little.
@@ -22,9 +22,9 @@ internal struct SlotCutter(double readyS, Thruster thruster, double longestS)
     {
         Thruster thruster = request.PlainThruster;
         double cycleS = Readiness.CycleS(thruster);
-        double longestS = Min(
-            0.5 * request.Start.Orbit.PeriodS(request.MuKm3S2), Max(cycleS, (request.Notice.TcaS - request.EarliestS) / slotCount));
-        return new SlotCutter(Readiness.FromColdS(thruster, request.EarliestS), thruster, longestS);
+        double lastS = request.Notice.TcaS - request.SpareS;
+        double longestS = Min(0.5 * request.Start.Orbit.PeriodS(request.MuKm3S2), Max(cycleS, (lastS - request.EarliestS) / slotCount));
+        return new SlotCutter(Readiness.FromColdS(thruster, request.EarliestS), thruster, longestS, lastS);
     }
 
     public void Note(in ScheduleEvent happening, Span<BurnSlot> slots)
@@ -51,6 +51,7 @@ internal struct SlotCutter(double readyS, Thruster thruster, double longestS)
     /// <summary>Ends the present stretch.</summary>
     public void Close(double untilS, Span<BurnSlot> slots)
     {
+        untilS = Min(untilS, lastS);
         double lengthS = untilS - _litFromS, parts = Ceiling(lengthS / longestS), fromS = _litFromS;
         if (_isDark || lengthS < thruster.MinBurnS)
         {
