@@ -109,13 +109,18 @@ internal partial struct FlightComputer<TLanes>
         _avoidance.Resume(Time, _propellant.StoredAtUs);
     }
 
+    /// <summary>The board cannot tell how long it was without power, so a burn that matters is stored as it goes.</summary>
+    private readonly long CheckpointAfter(long storedUs) =>
+        _avoidance.IsReckoning && _thruster.Phase == ThrusterPhase.Firing ? storedUs + PropellantGauge.CheckpointUs : BurnSequencer.Never;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TrySave<TBoard>(ref TBoard board)
         where TBoard : struct, IBoard
     {
         _thruster.CountPropellant(Recorder);
         bool isFiring = _thruster.Phase == ThrusterPhase.Firing;
-        _propellant.ExpectThrust(_time.NowUs, isFiring ? BoardTime.Sooner(_thruster.ThrustBoundUs, Time.ToUs(FixExpiryS)) : _time.NowUs);
+        long untilUs = isFiring ? BoardTime.Sooner(_thruster.ThrustBoundUs, Time.ToUs(FixExpiryS)) : _time.NowUs;
+        _propellant.ExpectThrust(_time.NowUs, BoardTime.Sooner(untilUs, CheckpointAfter(_time.NowUs)), _time.UptimeUs);
         Span<byte> record = stackalloc byte[StateStore.RecordBytes];
         Wire wire = StateStore.Writer(record);
         TransferRecord(ref wire);
@@ -152,6 +157,8 @@ internal partial struct FlightComputer<TLanes>
         if (!wire.IsReading || !wire.IsComplete)
         {
             _thruster.Transfer(ref wire);
+            _electrical.Transfer(ref wire);
+            _propellant.TransferWait(ref wire);
         }
 
         return planId;

@@ -100,7 +100,7 @@ internal partial struct FlightComputer<TLanes>
         var turn = new Turn(Follow(_navigator.Step(_mission.Plan, _settings, Time, ref _log, ref _propellant, ref Outbox)));
         Supervise();
         bool isFlying = _modes.CanFly && !_schedule.HasFailed;
-        Follow(_avoidance.Watch(_mission, _time, isFlying, _log, ref Outbox));
+        Follow(_avoidance.Watch(_mission, _time, isFlying, _log, _propellant.InterruptedUs, ref Outbox));
         turn = turn.Worked || !_modes.CanFly ? turn : Plan();
         turn = turn.Worked ? turn : PublishPath(turn);
 
@@ -110,6 +110,7 @@ internal partial struct FlightComputer<TLanes>
             SendHousekeeping();
         }
 
+        Follow(Outcome.RecordChanged.If(_time.NowUs >= CheckpointAfter(_propellant.StoredAtUs) || _time.UptimeUs >= _propellant.WaitDueUs));
         bool isBusy = turn.Worked || (_modes.CanFly && _schedule.IsStale) || turn.WakeS <= Time.NowS;
         isBusy |= !Settle(ref board);
         return !TrySleep(isBusy ? double.MaxValue : turn.WakeS) || isBusy;
@@ -251,7 +252,7 @@ internal partial struct FlightComputer<TLanes>
         where TBoard : struct, IBoard
     {
         board.Enable = _thruster.Enable;
-        board.Permit = _modes.IsArmed;
+        board.Permit = _modes.CanFly;
         board.SetThrottle(_thruster.Throttle);
     }
 
@@ -278,7 +279,7 @@ internal partial struct FlightComputer<TLanes>
 
     private bool TrySleep(double taskWakeS)
     {
-        long wakeUs = BoardTime.Sooner(_thruster.WakeUs, _navigator.WakeUs);
+        long wakeUs = BoardTime.Sooner(BoardTime.Sooner(_thruster.WakeUs, _navigator.WakeUs), CheckpointAfter(_propellant.StoredAtUs));
         if (CanPredict && _settings.PathPeriodS > 0)
         {
             wakeUs = BoardTime.Sooner(wakeUs, Time.ToUs(Max(_path.DueS(_settings), Time.NowS)) + 1);
@@ -291,7 +292,8 @@ internal partial struct FlightComputer<TLanes>
             wakeUs = BoardTime.Sooner(BoardTime.Sooner(wakeUs, scheduleUs), Time.ToUs(wakeS) + 1);
         }
 
-        WakeClockUs = BoardTime.Sooner(_time.ClockAt(wakeUs), _time.ClockAtUptime(_electrical.WakeUptimeUs));
+        long wakeUptimeUs = BoardTime.Sooner(_electrical.WakeUptimeUs, _propellant.WaitDueUs);
+        WakeClockUs = BoardTime.Sooner(_time.ClockAt(wakeUs), _time.ClockAtUptime(wakeUptimeUs));
         return wakeUs > _time.NowUs;
     }
 
@@ -320,6 +322,7 @@ internal partial struct FlightComputer<TLanes>
             double nextBurnS = reason.NextBurnUs == 0 ? 0 : Time.ToSeconds(reason.NextBurnUs);
             Outbox.Raise(new Coasting { Holds = reason.Holds, NextBurnS = nextBurnS, Interlocks = reason.Interlocks });
         }
+
         if (_navigator.IsUsable)
         {
             Outbox.Send(ReportId.Estimate, Estimate.Of(_navigator.Filter, Belief, _navigator.ReserveKg));

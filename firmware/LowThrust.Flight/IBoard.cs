@@ -20,7 +20,7 @@ public interface IBoard
     /// <summary>The thruster's enable line. Reading gives the level on the pin.</summary>
     bool Enable { get; set; }
 
-    /// <summary>A second line, to a switch in the thruster's supply. It is high only while the board is armed.</summary>
+    /// <summary>A second line, to a switch in the thruster's supply. It is high only while the board is armed and has a time and a fix.</summary>
     bool Permit { get; set; }
 
     /// <summary>A wrapping count of instructions or cycles, for timing figures only. Zero if the board has none.</summary>

@@ -70,8 +70,9 @@ public class ProtectionTests
     {
         FlightPlan plan = Spiral();
         plan.TrySetSteering(Steering.Coast);
-        Bench bench = new TestFlight(plan, LowOrbit).Bench;
-        bench.Step(SecondUs);
+        var flight = new TestFlight(plan, LowOrbit);
+        flight.FlyTo(1);
+        Bench bench = flight.Bench;
         Assert.Equal(3 * SecondUs, bench.Step(2 * SecondUs, Bench.Healthy).WakeClockUs);
         Assert.True(bench.Hardware.Permit);
         bench.Step(3 * SecondUs, Bench.Healthy);
@@ -81,6 +82,29 @@ public class ProtectionTests
         bench.Step(3 * SecondUs + 1, Bench.Healthy);
         Assert.False(bench.Hardware.Permit);
         Assert.Equal([1, 1], bench.Events<ThrusterInhibited>().Select(inhibited => (int)inhibited.Fault));
+    }
+
+    [Fact]
+    public void The_permit_line_waits_for_a_time_and_a_fix_and_a_stuck_thruster_is_noticed_after_a_reset()
+    {
+        TestFlight flight = Firing();
+        flight.Reset();
+        flight.Bench.Step(SecondUs, Bench.Healthy);
+        Assert.False(flight.Bench.Hardware.Permit);
+        flight.Bench.Step(2 * SecondUs, Bench.Healthy);
+        Assert.Equal(ElectricalFault.CurrentWhileDisabled, Assert.Single(flight.Bench.Events<ThrusterInhibited>()).Fault);
+    }
+
+    [Fact]
+    public void A_second_reset_before_the_time_is_known_adds_nothing_to_the_burn_that_the_first_cut()
+    {
+        TestFlight flight = Firing();
+        flight.Reset();
+        flight.FlyTo(505);
+        flight.Reset();
+        flight.FlyTo(3600.5);
+        double firedS = flight.Bench.Parameter(ParameterId.PropellantUsedKg) / Spiral().Thruster.MassFlowKgS;
+        Assert.InRange(firedS, 100, 111);
     }
 
     [Fact]

@@ -39,7 +39,7 @@ internal static class Workload
         'r' => "abc"u8[..choice].Length,
         'd' => 1L / (choice - 'd'),
         'o' => checked(int.MaxValue + choice),
-        _ => Overflow(200 * choice),
+        _ => Overflow(400 * choice),
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]

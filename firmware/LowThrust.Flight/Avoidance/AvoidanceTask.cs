@@ -59,6 +59,9 @@ internal struct AvoidanceTask<TLanes>
         Searching,
     }
 
+    /// <summary>A conjunction is judged from the thrust really flown, so a reset must not hide how long a burn lasted.</summary>
+    public readonly bool IsReckoning => _book.NeedsReckoning;
+
     /// <summary>
     /// Takes a conjunction whose checksum is the identifier. A guided spacecraft does not know its path, so it places the other object
     /// by the message's own state if it is given that.
@@ -113,13 +116,13 @@ internal struct AvoidanceTask<TLanes>
     public void NoteLostThrust() => _lostThrust = true;
 
     /// <summary>Follows the thrust, and says once that the path is no longer the one that was judged. Call in every tick.</summary>
-    public Outcome Watch(in Mission mission, in Timekeeper clock, bool isFlying, in ThrustLog log, ref Outbox outbox)
+    public Outcome Watch(in Mission mission, in Timekeeper clock, bool isFlying, in ThrustLog log, long interruptedUs, ref Outbox outbox)
     {
         var time = new MissionTime(mission.Plan.Forces.EpochTtS, clock.NowUs);
         bool hasTime = clock.IsSet;
 
         // An empty log means that the thruster has been off since the last reset.
-        double changedS = log.Count > 0 ? log.TimeOfS(log.Count - 1) : time.ToSeconds(clock.RestartUs);
+        double changedS = log.Count > 0 ? log.TimeOfS(log.Count - 1) : time.ToSeconds(interruptedUs);
         bool hasChanged = hasTime && _reckoning.Follow(log.Latest, changedS) && _book.NeedsReckoning;
         bool isLost = _book.IsOpen
             && (_lostThrust || _watch.Missed(mission, time, hasTime, isFlying, log.Latest.IsOn, _book.LastTcaS));

@@ -3,8 +3,17 @@ namespace LowThrust.Flight;
 /// <summary>Owns the count of propellant used. Nothing measures the tank, so the count is the flow times the time fired.</summary>
 internal struct PropellantGauge
 {
+    /// <summary>A few percent of a short avoidance burn, which the detour's reserve covers.</summary>
+    public const long CheckpointUs = 10_000_000;
+
+    /// <summary>A longer wait for the time is not worth the wear of the storage.</summary>
+    private const long LongestWaitUs = 900_000_000;
+
     /// <summary>The thrust that would go uncounted if the board were reset now, or that did at the last reset.</summary>
     private long _uncountedFromUs, _uncountedUntilUs;
+
+    /// <summary>How long a burn has been owed, before the last reset and since. A second reset must not add that to the burn.</summary>
+    private long _waitedBeforeUs, _waitedUs;
 
     public double UsedKg { get; private set; }
 
@@ -13,6 +22,12 @@ internal struct PropellantGauge
 
     /// <summary>When the count was last stored.</summary>
     public readonly long StoredAtUs => _uncountedFromUs;
+
+    /// <summary>When the burn that a reset cut short is taken to have ended.</summary>
+    public long InterruptedUs { get; private set; }
+
+    /// <summary>The uptime at which the wait for the time is next to be stored.</summary>
+    public readonly long WaitDueUs => OwesBurn && _waitedUs < LongestWaitUs ? _waitedUs + CheckpointUs : BurnSequencer.Never;
 
     public readonly double MassKg(in FlightPlan plan) =>
         Max(plan.WetMassKg - UsedKg, plan.Thruster.ThrustN > 0 ? plan.Thruster.DryMassKg : plan.WetMassKg);
@@ -29,10 +44,12 @@ internal struct PropellantGauge
     }
 
     /// <summary>Before the count is stored, notes how long the thruster may go on firing. A burn still owed keeps its own times.</summary>
-    public void ExpectThrust(long nowUs, long untilUs)
+    public void ExpectThrust(long nowUs, long untilUs, long uptimeUs)
     {
+        _waitedUs = OwesBurn ? BoardTime.Sooner(uptimeUs, LongestWaitUs) : 0;
         if (!OwesBurn)
         {
+            _waitedBeforeUs = 0;
             _uncountedFromUs = nowUs;
             _uncountedUntilUs = untilUs;
         }
@@ -47,8 +64,16 @@ internal struct PropellantGauge
         }
 
         OwesBurn = false;
-        Add(flowKgS, Max(0, (BoardTime.Sooner(_uncountedUntilUs, restartUs) - _uncountedFromUs) / 1e6));
+        InterruptedUs = BoardTime.Later(_uncountedFromUs, BoardTime.Sooner(_uncountedUntilUs, restartUs - _waitedBeforeUs));
+        Add(flowKgS, (InterruptedUs - _uncountedFromUs) / 1e6);
         return Outcome.RecordChanged;
+    }
+
+    public void TransferWait(ref Wire wire)
+    {
+        long waitedUs = _waitedBeforeUs + _waitedUs;
+        wire.Field(ref waitedUs);
+        _waitedBeforeUs = wire.IsReading ? waitedUs : _waitedBeforeUs;
     }
 
     /// <summary>The count itself is stored among the parameters, before this.</summary>
@@ -56,6 +81,10 @@ internal struct PropellantGauge
     {
         wire.Field(ref _uncountedFromUs);
         wire.Field(ref _uncountedUntilUs);
-        OwesBurn = wire.IsReading ? _uncountedUntilUs > _uncountedFromUs : OwesBurn;
+        if (wire.IsReading)
+        {
+            OwesBurn = _uncountedUntilUs > _uncountedFromUs;
+            InterruptedUs = _uncountedFromUs;
+        }
     }
 }

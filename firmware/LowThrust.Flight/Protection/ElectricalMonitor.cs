@@ -11,7 +11,7 @@ internal struct ElectricalMonitor
     private bool _isReported;
 
     /// <summary>
-    /// A reading has shown no current. A real supply always does after a reset, since the permit line starts low; a bench that sends one
+    /// A reading has once shown no current, before a reset too. A real supply does while the permit line is low; a bench that sends one
     /// constant current never does, and is not held to it.
     /// </summary>
     private bool _hasSeenIdle;
@@ -21,6 +21,8 @@ internal struct ElectricalMonitor
 
     /// <summary>A fault that is still there is raised afresh, so that arming cannot override it.</summary>
     public void Rearm() => _isReported = false;
+
+    public void Transfer(ref Wire wire) => wire.Field(ref _hasSeenIdle);
 
     public Outcome Check(in SensorReadings sensors, bool isEnabled, in Settings settings, long uptimeUs, ref Outbox outbox)
     {

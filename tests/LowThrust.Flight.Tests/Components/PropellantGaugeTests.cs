@@ -25,7 +25,7 @@ public class PropellantGaugeTests
     public void A_burn_that_a_reset_cut_is_charged_once_up_to_the_restart_or_its_end(long restartS, double expectedKg)
     {
         PropellantGauge gauge = AfterReset(FiringFrom1000To1500());
-        gauge.ExpectThrust(0, 0);
+        gauge.ExpectThrust(0, 0, uptimeUs: 0);
         gauge = AfterReset(gauge);
         Assert.Equal(Outcome.RecordChanged, gauge.ChargeInterruptedBurn(FlowKgS, restartS * 1_000_000));
         Assert.Equal(Outcome.None, gauge.ChargeInterruptedBurn(FlowKgS, restartS * 1_000_000));
@@ -44,7 +44,7 @@ public class PropellantGaugeTests
     private static PropellantGauge FiringFrom1000To1500()
     {
         PropellantGauge gauge = default;
-        gauge.ExpectThrust(1_000_000_000, 1_500_000_000);
+        gauge.ExpectThrust(1_000_000_000, 1_500_000_000, uptimeUs: 0);
         return gauge;
     }
 
