@@ -164,6 +164,8 @@ public class ProtectionTests
     [InlineData(ParameterId.MaxBusV, 25, 24.9)]
     [InlineData(ParameterId.MaxCurrentA, 0.1, 0.09)]
     [InlineData(ParameterId.MinCurrentA, 0.001, 0)]
+    [InlineData(ParameterId.BusEmptyV, 27.875, 40)]
+    [InlineData(ParameterId.BusHysteresisV, 4, 5)]
     public void A_parameter_that_blinds_or_stops_the_board_is_reported_with_its_limit(ParameterId id, double limit, double beyond)
     {
         FlightPlan plan = Spiral();

@@ -6,6 +6,9 @@ internal static class ParameterChecks
     /// <summary>The sensor's resolution.</summary>
     private const double LeastCurrentA = 0.001;
 
+    /// <summary>A bus that falls by less from full to empty says nothing of the charge.</summary>
+    private const double LeastBusFallV = 0.125;
+
     public static void Report(in Settings settings, in Thruster thruster, ref Outbox outbox)
     {
         // A flame-out is seen only within one burn, and a thruster with a minimum burn may never be given a longer one.
@@ -16,6 +19,13 @@ internal static class ParameterChecks
         Over(settings.MaxFixAgeS, Readiness.FromColdS(thruster, thruster.MinBurnS), ParameterId.MaxFixAgeS, ref outbox);
         Over(settings.MaxBusV, settings.MinBusV + settings.BusHysteresisV, ParameterId.MaxBusV, ref outbox);
         Over(settings.MaxCurrentA, settings.MinCurrentA, ParameterId.MaxCurrentA, ref outbox);
+        Under(settings.BusEmptyV, settings.BusFullV - LeastBusFallV, ParameterId.BusEmptyV, ref outbox);
+
+        // A full bus must release the interlock. One that would trip it is a default that the operator has not had to set.
+        if (settings.BusFullV >= settings.MinBusV || thruster.Power.HasBattery)
+        {
+            Under(settings.BusHysteresisV, settings.BusFullV - settings.MinBusV, ParameterId.BusHysteresisV, ref outbox);
+        }
 
         // No current is ever under zero, so no flame-out would be seen.
         Over(settings.MinCurrentA, LeastCurrentA, ParameterId.MinCurrentA, ref outbox);
