@@ -135,7 +135,7 @@ internal partial struct FlightComputer<TLanes>
 
     private Rejection SetTime(in TimeCommand command, in Pulse pulse)
     {
-        bool wasSet = _time.IsSet;
+        bool wasSet = _time.IsSet, wasTrusted = _time.IsTrusted;
         long lastGivenUs = _time.LastGivenUs;
         double marginS = _mission.Plan.Thruster.ShadowMarginS, slackS = Max(pulse.TimeScale * _settings.ClockJumpS, marginS);
         Rejection rejection = _time.Set(command, pulse, _settings.ClockTolerancePpm, slackS, out long correctionUs);
@@ -157,6 +157,12 @@ internal partial struct FlightComputer<TLanes>
 
             Outbox.Raise(new TimeStepped { CorrectionS = correctionS });
             _schedule.Invalidate();
+        }
+
+        // A time that drift could not explain has only its own repetition behind it, until a fix agrees.
+        if (!wasSet || Math.Abs(correctionS) > slackS)
+        {
+            _navigator.DoubtTime(needsFix: wasSet && !wasTrusted);
         }
 
         // Whatever ended because of a time that has now been outvoted goes on.

@@ -165,6 +165,7 @@ internal partial struct FlightComputer<TLanes>
     }
 
     /// <summary>Gives the path a turn that nothing else wanted.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Turn PublishPath(in Turn idle)
     {
         if (!CanPredict)
@@ -173,7 +174,16 @@ internal partial struct FlightComputer<TLanes>
         }
         else if (_path.DueS(_settings) <= Time.NowS)
         {
-            _path.Step(_mission, Belief, _settings, _navigator.Filter, _log, _thruster.History(Time), ref Outbox);
+            if (_path.IsInProgress)
+            {
+                _path.Step(_mission, Belief, _thruster.History(Time), ref Outbox);
+            }
+            else
+            {
+                ThrustForecast forecast = _mission.Plan.HasTarget && !_mission.IsFinished ? _guidance.Forecast(Time.NowS) : default;
+                _path.Begin(_navigator.Filter, _log, forecast, Time.NowS, _settings);
+            }
+
             return new Turn(Outcome.Worked, idle.WakeS);
         }
 

@@ -23,15 +23,22 @@ public class DoubtTests
     }
 
     [Fact]
-    public void A_large_correction_of_the_time_is_flown_on_once_the_next_bears_it_out()
+    public void A_large_correction_of_the_time_is_flown_on_once_the_next_time_and_a_fix_bear_it_out()
     {
         var flight = new TestFlight(Unshadowed(), LowOrbit) { FixIntervalS = DayS };
-        foreach ((double timeS, FlightMode mode) in new[] { (100.0, FlightMode.NoTime), (110, FlightMode.Flying) })
+        foreach ((double timeS, FlightMode mode) in new[] { (100.0, FlightMode.NoTime), (110, FlightMode.NoFix) })
         {
             flight.FlyTo(timeS);
             flight.Bench.Send(flight.Bench.Commands.SetTime(flight.NowUs + 60_000_000));
             Assert.Equal(mode, flight.Bench.Housekeeping().Mode);
         }
+
+        // The fix agrees if it is where the board's own orbit leads by the new time.
+        var ahead = new TestFlight(Unshadowed(), LowOrbit);
+        ahead.FlyTo(170);
+        flight.Bench.Do(flight.Bench.Commands.Fix(ahead.Fix() with { PositionSigmaKm = 0.1, VelocitySigmaKmS = 1e-4 }));
+        flight.FlyTo(111);
+        Assert.Equal(FlightMode.Flying, flight.Bench.Housekeeping().Mode);
     }
 
     [Theory]

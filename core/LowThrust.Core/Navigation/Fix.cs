@@ -38,6 +38,9 @@ internal readonly struct Fix(double timeS, in CartesianState state, double posit
         return orbit.IsFinite && orbit.EccentricitySquared < 1 && orbit.PeriapsisKm > body.RadiusKm;
     }
 
+    /// <summary>How many times its stated error <see cref="PositionSigmaKm"/> is.</summary>
+    public double PositionFactor { get; private init; } = 1;
+
     public Fix Worsened(double positionFactor, double velocityFactor) =>
-        new(TimeS, State, PositionSigmaKm * positionFactor, VelocitySigmaKmS * velocityFactor);
+        new(TimeS, State, PositionSigmaKm * positionFactor, VelocitySigmaKmS * velocityFactor) { PositionFactor = positionFactor };
 }

@@ -79,6 +79,13 @@ internal struct OrbitEstimator
     /// <summary>For when the forces change, and the challenger's scales would be of the old ones.</summary>
     public void DropChallenger() => _challenger.HasOrbit = false;
 
+    /// <summary>The clock has moved under the orbit, so one fix against it is enough to doubt it, or even the lack of one for it.</summary>
+    public void DoubtTime(bool needsFix)
+    {
+        IsConfirmed = false;
+        _isUsable &= !needsFix;
+    }
+
     public void DoubtThrust() => Trusted.ThrustIsUnknown = _challenger.ThrustIsUnknown = true;
 
     /// <summary>One step of the filter that is furthest behind. Returns how the trusted one failed, if it did.</summary>
@@ -119,8 +126,8 @@ internal struct OrbitEstimator
         bool isTaken = Trusted.TryTake(model, fix, rules.GateSigmas, rules.UnmodelledKmS2, out innovation);
         if (isTaken && innovation.IsTelling)
         {
-            _position.Learn(innovation.PositionScatter);
-            _velocity.Learn(innovation.VelocityScatter);
+            _position.Learn(innovation.PositionScatter, innovation.PositionNoiseShare);
+            _velocity.Learn(innovation.VelocityScatter, innovation.VelocityNoiseShare);
             Believe(couldTest);
         }
 
@@ -141,8 +148,8 @@ internal struct OrbitEstimator
             _strays = _strays < StraysOfNoise ? _strays + 1 : _strays;
             if (_strays == StraysOfNoise)
             {
-                _position.Learn(agreement.PositionSigmas.Dot(agreement.PositionSigmas));
-                _velocity.Learn(agreement.VelocitySigmas.Dot(agreement.VelocitySigmas));
+                _position.Learn(agreement.PositionSigmas.Dot(agreement.PositionSigmas), noiseShare: 1);
+                _velocity.Learn(agreement.VelocitySigmas.Dot(agreement.VelocitySigmas), noiseShare: 1);
             }
 
             _challenger = Trusted;
@@ -185,11 +192,17 @@ internal struct OrbitEstimator
 
         private const double Rise = 1.3, Fall = 0.97, Plunge = 0.85, MostFactor = 1000;
 
+        /// <summary>With less of the residual's variance than this, the receiver is not to blame for a large one.</summary>
+        private const double LeastBlamedShare = 0.15;
+
         private double _excess;
 
         public readonly double Factor => 1 + _excess;
 
-        public void Learn(double squares) =>
-            _excess = Clamp(Factor * (squares > Rare ? Rise : squares < Tiny ? Plunge : squares < Typical ? Fall : 1), 1, MostFactor) - 1;
+        public void Learn(double squares, double noiseShare)
+        {
+            double step = squares > Rare && noiseShare > LeastBlamedShare ? Rise : squares < Tiny ? Plunge : squares < Typical ? Fall : 1;
+            _excess = Clamp(Factor * step, 1, MostFactor) - 1;
+        }
     }
 }

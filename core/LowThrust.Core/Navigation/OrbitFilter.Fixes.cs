@@ -8,6 +8,9 @@ internal struct Innovation
     /// <summary>Radial, transverse and normal, each in standard deviations once those before it are taken.</summary>
     public Vec3 PositionSigmas, VelocitySigmas;
 
+    /// <summary>Of the residuals' variance, the share that is the fix's own and not the prediction's.</summary>
+    public double PositionNoiseShare, VelocityNoiseShare;
+
     /// <summary>For a fix that was taken: see <see cref="ResidualWatch.Scatter"/>.</summary>
     public double PositionScatter, VelocityScatter;
 
@@ -29,7 +32,7 @@ internal partial struct OrbitFilter
     /// <summary>Of each element, before the first fix.</summary>
     private const double UnknownElementSigma = 0.3;
 
-    /// <summary>A fix tells nothing if it is worse than this, and also several times worse than the prediction.</summary>
+    /// <summary>A fix tells nothing if it states that it is worse than this, and also several times worse than the prediction.</summary>
     private const double TellingKm = 1, TellingRatio = 3;
 
     /// <summary>Whatever a fix states, its velocity must be good to this share of the speed for its position to count.</summary>
@@ -95,7 +98,8 @@ internal partial struct OrbitFilter
 
         double axisVariance = Covariance.Between(Axis, Axis);
         Innovation innovation = Observe(body, fix, measured, offset, ref correction);
-        innovation.IsTelling = fix.PositionSigmaKm <= Max(TellingKm, TellingRatio * longitudeSigma * State.Orbit.SemiMajorAxisKm);
+        double statedKm = fix.PositionSigmaKm / fix.PositionFactor;
+        innovation.IsTelling = statedKm <= Max(TellingKm, TellingRatio * longitudeSigma * State.Orbit.SemiMajorAxisKm);
         Correct(ErrorState.Thrust, LeastThrustScale, MostThrustScale, ref correction);
         Correct(Drag, 0, MostDragScale, ref correction);
         Correct(Sunlight, 0, MostSunlightScale, ref correction);
@@ -115,6 +119,7 @@ internal partial struct OrbitFilter
             double varianceAfter = Covariance.Between(Axis, Axis);
             isSurprise |= FollowDrift(body, fix, ref innovation);
             innovation.IsSurprise = FollowTrend(model, correction[Axis], axisVariance, varianceAfter, isSurprise);
+            LearnPointing(body, innovation);
             FixTimeS = fix.TimeS;
             ThrustIsUnknown = false;
             _firingS = 0;
@@ -134,13 +139,16 @@ internal partial struct OrbitFilter
         rows.Resolve(Triad.Rtn(fix.State));
         offset[Axis] -= _ripple;
         Span<double> sigmas = stackalloc double[CartesianRows.Count];
+        Innovation innovation = default;
         for (int row = 0; row < CartesianRows.Count; row++)
         {
             double variance = row < 3 ? Square(fix.PositionSigmaKm) + Square(bendKm) : Square(fix.VelocitySigmaKmS);
-            sigmas[row] = Covariance.Observe(rows[row], Dot(rows[row], offset), variance, ref correction);
+            double total = variance;
+            sigmas[row] = Covariance.Observe(rows[row], Dot(rows[row], offset), ref total, ref correction);
+            (row < 3 ? ref innovation.PositionNoiseShare : ref innovation.VelocityNoiseShare) += variance / (3 * total);
         }
 
-        return new Innovation
+        return innovation with
         {
             PositionSigmas = new Vec3(sigmas[0], sigmas[1], sigmas[2]),
             VelocitySigmas = new Vec3(sigmas[3], sigmas[4], sigmas[5]),

@@ -25,6 +25,11 @@ internal partial struct OrbitFilter
     /// <summary>A drift is blamed on a push that came this angle of mean anomaly ago.</summary>
     private const double DriftRad = 0.15;
 
+    /// <summary>
+    /// Thrust may stray by up to 3°. Six squares of honest errors pass the first in one fix of 160, and average the second.
+    /// </summary>
+    private const double MostExtraRoughness = 0.05, RareSquares = 18, TypicalSquares = 6, RoughnessRise = 1.4, RoughnessFall = 0.03;
+
     /// <summary>Whatever lost the orbit may have been a change in the forces, or may have spoilt their estimates.</summary>
     public void DoubtScales()
     {
@@ -105,6 +110,17 @@ internal partial struct OrbitFilter
         WidenUnlessHeld(ErrorState.Thrust, _firingS > 0 ? SurprisingThrust : 0);
         _trend = _trendVariance = 0;
         return true;
+    }
+
+    /// <summary>A thruster that points a little wrong keeps missing the prediction, most of all in high orbits with rare fixes.</summary>
+    private void LearnPointing(in Body body, in Innovation innovation)
+    {
+        double squares = Square(innovation.Sigmas), firedRad = _firingS * State.Orbit.MeanMotionRadS(body.MuKm3S2);
+        bool hasMissed = innovation.IsSurprise || (squares > RareSquares && innovation.PositionNoiseShare < 0.5);
+        double factor = firedRad == 0 || ThrustIsUnknown ? 1
+            : hasMissed ? RoughnessRise
+            : squares < TypicalSquares ? 1 - RoughnessFall * Min(1, firedRad) : 1;
+        _extraRoughness = Clamp(ThrustRoughness * factor - LeastThrustRoughness, 0, MostExtraRoughness);
     }
 
     private void WidenUnlessHeld(int state, double sigma) => Covariance.Widen(state, Covariance.Sigma(state) > 0 ? sigma : 0);

@@ -17,7 +17,7 @@ internal partial struct OrbitFilter
     public const double ThrustWanderPerS = 0.0015 * 0.0015 / ErrorBudget.DayS;
 
     /// <summary>Shares by which thrust, in size and direction, and drag vary within a revolution.</summary>
-    public const double ThrustRoughness = 0.0015, DragRoughness = 0.1;
+    public const double LeastThrustRoughness = 0.0015, DragRoughness = 0.1;
 
     /// <summary>In a day, drag wanders by 20% of itself, its bulge by 3%, and sunlight by 1%.</summary>
     private const double DragWanderPerS = 0.2 * 0.2 / ErrorBudget.DayS, BulgeWanderPerS = 0.03 * 0.03 / ErrorBudget.DayS;
@@ -63,6 +63,10 @@ internal partial struct OrbitFilter
     /// <summary>The largest variance that the axis has had lately, fading likewise.</summary>
     private double _axisVariance;
     private ResidualWatch _positions, _velocities;
+    private double _extraRoughness;
+
+    /// <summary>The share by which thrust varies in size and direction, as the fixes have shown it.</summary>
+    public readonly double ThrustRoughness => LeastThrustRoughness + _extraRoughness;
 
     /// <summary>The scale that is this <see cref="ErrorState"/>.</summary>
     public readonly double Scale(int state) =>
@@ -122,6 +126,17 @@ internal partial struct OrbitFilter
         }
 
         return status;
+    }
+
+    /// <summary>Allows for thrust over the last step that is known only by its mean effect on δa / a, and its noise.</summary>
+    public void Nudge(in Body body, double axisChange, in ElementNoise noise, double durationS)
+    {
+        double sweptRad = State.Orbit.MeanMotionRadS(body.MuKm3S2) * durationS;
+        ErrorVector offset = default;
+        offset[Axis] = axisChange;
+        offset[Longitude] = -0.75 * sweptRad * axisChange;
+        State.Orbit = new ElementChart(State.Orbit, body).OrbitAt(offset);
+        noise.AddTo(ref Covariance, State.Orbit, sweptRad);
     }
 
     /// <summary>The covariance of the position and the velocity in EME2000, in km and km/s: its lower triangle, row by row.</summary>

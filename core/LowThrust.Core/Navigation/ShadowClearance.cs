@@ -37,7 +37,7 @@ internal readonly struct ShadowClearance
         double drag = revolution.Drag[Axis] * perPeriodS;
         double steady = Square(thrust * covariance.Sigma(ErrorState.Thrust)) + Square(drag * covariance.Sigma(Drag)) + omitted.Steady.Axis;
         steady += Square(revolution.Bulge[Axis] * perPeriodS * filter.DragScale * covariance.Sigma(Bulge));
-        double roughness = Square(OrbitFilter.ThrustRoughness * thrust) / motionRadS
+        double roughness = Square(filter.ThrustRoughness * thrust) / motionRadS
             + Square(OrbitFilter.DragRoughness * filter.DragScale) * revolution.DragNoise.Axis * perPeriodS;
         double shape = covariance.Between(P1, P1) + covariance.Between(P2, P2);
         double plane =

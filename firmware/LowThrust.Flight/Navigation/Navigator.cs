@@ -105,6 +105,9 @@ internal struct Navigator<TLanes>
         _hasPending = _hasSeenFix = false;
     }
 
+    /// <inheritdoc cref="OrbitEstimator.DoubtTime"/>
+    public void DoubtTime(bool needsFix) => _estimator.DoubtTime(needsFix);
+
     /// <summary>After the time is set back, what seemed to be known of the time since is of no use.</summary>
     public void ForgetAfter(in MissionTime time)
     {

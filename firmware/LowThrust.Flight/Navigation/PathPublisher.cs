@@ -18,6 +18,7 @@ internal struct PathPublisher<TLanes>
     private DetourScheduler<TLanes> _scheduler;
     private OrbitFilter _filter;
     private ThrustLog _burns;
+    private ThrustForecast _forecast;
     private Stage _stage;
     private double _startS, _stepS, _settledS;
     private int _index, _count;
@@ -30,6 +31,8 @@ internal struct PathPublisher<TLanes>
         CatchingUp,
         Predicting,
     }
+
+    public readonly bool IsInProgress => _stage is Stage.CatchingUp or Stage.Predicting;
 
     private readonly double PointS => _startS + _index * _stepS;
 
@@ -54,23 +57,28 @@ internal struct PathPublisher<TLanes>
         : settings.PathPeriodS == 0 ? double.MaxValue
         : _hasPublished ? _startS + settings.PathPeriodS : double.MinValue;
 
-    /// <summary>Does one tick's work, once it is due.</summary>
+    /// <summary>Starts a path that is due.</summary>
+    public void Begin(in OrbitFilter estimate, in ThrustLog flown, in ThrustForecast forecast, double nowS, in Settings settings)
+    {
+        _filter = estimate;
+        _burns = flown;
+        _forecast = forecast;
+        _startS = _settledS = Max(nowS, estimate.State.TimeS);
+        _stepS = Max(settings.PathStepS, settings.PathSpanS / MostPoints);
+        _count = 1 + (int)Ceiling(settings.PathSpanS / _stepS);
+        _index = 0;
+        _hasPublished = true;
+        _stage = Stage.CatchingUp;
+    }
+
+    /// <summary>Does one tick's work on the path in progress.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Step(
-        in Mission mission, in Belief belief, in Settings settings, in OrbitFilter estimate, in ThrustLog flown, in ThrusterHistory history,
-        ref Outbox outbox)
+    public void Step(in Mission mission, in Belief belief, in ThrusterHistory history, ref Outbox outbox)
     {
         Status status = Status.Done;
-        double nowS = belief.Time.NowS;
-        if (_stage is Stage.Idle or Stage.Requested)
+        if (_filter.State.TimeS < Min(PointS, _settledS))
         {
-            Begin(estimate, flown, nowS, settings);
-        }
-        else if (_filter.State.TimeS < Min(PointS, _settledS))
-        {
-            Thrust thrust = _burns.At(_filter.State.TimeS, out double changeS);
-            status = _filter.Advance<TLanes>(Navigator<TLanes>.ModelOf(mission.Plan), thrust, Min(changeS, Min(PointS, _settledS)));
-            _burns.ForgetBefore(_filter.State.TimeS);
+            status = Fly(Navigator<TLanes>.ModelOf(mission.Plan));
         }
         else if (_stage == Stage.CatchingUp)
         {
@@ -92,16 +100,18 @@ internal struct PathPublisher<TLanes>
         }
     }
 
-    private void Begin(in OrbitFilter estimate, in ThrustLog flown, double nowS, in Settings settings)
+    private Status Fly(in NavigationModel model)
     {
-        _filter = estimate;
-        _burns = flown;
-        _startS = _settledS = Max(nowS, estimate.State.TimeS);
-        _stepS = Max(settings.PathStepS, settings.PathSpanS / MostPoints);
-        _count = 1 + (int)Ceiling(settings.PathSpanS / _stepS);
-        _index = 0;
-        _hasPublished = true;
-        _stage = Stage.CatchingUp;
+        double fromS = _filter.State.TimeS;
+        Thrust thrust = _burns.At(fromS, out double changeS);
+        Status status = _filter.Advance<TLanes>(model, thrust, Min(changeS, Min(PointS, _settledS)));
+        _burns.ForgetBefore(_filter.State.TimeS);
+        if (status == Status.Done)
+        {
+            _forecast.Apply(ref _filter, model, fromS);
+        }
+
+        return status;
     }
 
     private void StartSchedule(in Mission mission, in Belief belief, in ThrusterHistory history)

@@ -44,6 +44,39 @@ public class NavigationFlightTests
         Assert.True(flight.Burns[^1].EndS > outageS + 40_000);
     }
 
+    [Theory]
+    [InlineData(300, 900)]
+    [InlineData(-300, 900)]
+    [InlineData(1500, 60)]
+    [InlineData(-14, 21_600)]
+    public void A_receiver_whose_time_stays_wrong_never_puts_thrust_in_shadow(double offsetS, double intervalS)
+    {
+        string fault = $"{{ kind = 'wrong_time', at_s = 24000, offset_s = {offsetS}, duration_s = {Math.Max(20_000, 4 * intervalS)} }}";
+        FlightResult flight = Fly(intervalS > 1000 ? 2.5 : 0.7, RealForces, $"{GoodFixes}, fix_interval_s = {intervalS}", fault);
+        Assert.True(flight.Burns[^1].EndS > flight.Final.TimeS - 6000);
+    }
+
+    [Fact]
+    public void A_misaligned_thruster_is_not_blamed_on_the_receiver_or_on_sunlight()
+    {
+        FlightResult flight = FlightRun.Emulate(Setups.Parse("""
+            epoch = 2026-03-20T12:00:00Z
+            duration_days = 30
+            orbit = { a_km = 24478, e = 0.73, i_deg = 6 }
+            spacecraft = { mass_kg = 1000, dry_mass_kg = 800, area_m2 = 25 }
+            thruster = { thrust_n = 0.35, isp_s = 2000, shadow_margin_s = 60 }
+            forces = { gravity_degree = 4, sun_moon = true, srp = true }
+            steering = { law = "constant", frame = "rtn", direction = [0, 1, 0] }
+            simulation = { fix_interval_s = 21600, position_noise_m = 100, velocity_noise_m_s = 0.01, misalignment_deg = 1 }
+            """).Setup);
+        Estimate last = flight.Board.All<Estimate>().Last().Data;
+        Vec3 trueKm = flight.TruthAt(BoardTime.ToSeconds(flight.Scenario.Forces.EpochTtS, last.TimeUs)).PositionKm.ToCore();
+        Assert.InRange((last.PositionKm - trueKm).Length, 0, 0.5);
+        Assert.InRange(last.SunlightScale, 0, 4);
+        Assert.InRange(flight.Board.Of<FixRejected>().Count(), 0, 4);
+        Assert.Empty(flight.Board.Of<FixExpired>());
+    }
+
     [Fact]
     public void With_good_fixes_the_wider_margins_cost_under_a_hundredth_of_the_thrust()
     {
