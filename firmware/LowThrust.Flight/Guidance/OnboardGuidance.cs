@@ -64,6 +64,14 @@ internal struct OnboardGuidance<TLanes>
         _hasBegun = false;
     }
 
+    /// <summary>What it expects to fly after the burn that it has decided on.</summary>
+    public ThrustForecast Forecast(double nowS) => _stage == Stage.Waiting && _pilot.IsSolved
+        ? ThrustForecast.Along(
+            ref _pilot.Solver.Course,
+            Max(nowS, _pilot.NextLookS),
+            _pilot.Problem.Target.Holds ? Min(1, _pilot.Floor.DragShare) * _pilot.FiringLimits.FiringShare() : 0)
+        : ThrustForecast.Unknown(_stage == Stage.Waiting ? _wakeS : nowS);
+
     public Turn Step(ref Mission mission, in Belief belief, in ScheduleOrigin origin, in NavigationSummary navigation, ref Outbox outbox)
     {
         double nowS = belief.Time.NowS;
