@@ -81,7 +81,8 @@ internal sealed class XtceGround(string path)
     private static object Interpret(XElement type, long raw)
     {
         int unused = 64 - SizeOf(type);
-        long whole = Text(EncodingOf(type), "encoding") == "twosComplement" ? raw << unused >> unused : raw;
+        long whole = EncodingOf(type).Name.LocalName == "FloatDataEncoding" ? (long)BitConverter.Int64BitsToDouble(raw)
+            : Text(EncodingOf(type), "encoding") == "twosComplement" ? raw << unused >> unused : raw;
         return type.Name.LocalName switch
         {
             "FloatParameterType" => BitConverter.Int64BitsToDouble(raw),

@@ -63,7 +63,7 @@ internal sealed class XtceTypes(string role)
 
     private static List<Enum> Choices(WireField field)
     {
-        if (field.Type is not { IsEnum: true } type || field.Encoding == WireEncoding.Float)
+        if (field.Type is not { IsEnum: true } type)
         {
             return [];
         }
