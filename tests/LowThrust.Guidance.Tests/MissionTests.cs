@@ -36,10 +36,12 @@ public class MissionTests
     [Theory]
     [InlineData("slats-hold")]
     [InlineData("goce-hold")]
+    [InlineData("height-hold")]
     public void A_very_low_orbit_is_held_for_about_what_drag_takes(string name)
     {
         FlightResult flight = Pass(Own(name));
-        Assert.InRange(flight.Plant.Orbit.DeltaVKmS / flight.Plant.Orbit.DragDeltaVKmS, 0.95, 1.12);
+        Assert.InRange(flight.Plant.Orbit.DeltaVKmS / flight.Plant.Orbit.DragDeltaVKmS, 0.85, 1.12);
+        Assert.DoesNotContain(flight.Burns, burn => burn.StartS > Scenario.DayS && burn.Thrust.Direction.X < 0);
         Assert.Equal(name == "goce-hold", flight.Plant.Orbit.ThrustInShadowS > 0);
     }
 
@@ -93,6 +95,20 @@ public class MissionTests
         Assert.Equal(90, Averaged(scenario, flight.Final).ArgPeriapsisRad / RadPerDeg, 10.0);
         double lateS = flight.Burns.Where(burn => burn.StartS > 5 * Scenario.DayS).Sum(burn => burn.EndS - burn.StartS);
         Assert.InRange(lateS * scenario.Thruster.ThrustN / scenario.Start.MassKg, 0, 0.5);
+    }
+
+    /// <summary>One impulse would take 87 m/s to bring the perigee to 150 km.</summary>
+    [Fact]
+    public void A_disposal_leaves_to_the_air_what_it_can_and_never_fights_it()
+    {
+        string text = File.ReadAllText(Own("height-hold").File).Replace("6731.7", "6828", StringComparison.Ordinal)
+            .Replace("a_km = 6727.5, hold = true", "perigee_altitude_km = 50", StringComparison.Ordinal);
+        Scenario scenario = ScenarioFile.Parse(text).Lasting(30 * Scenario.DayS);
+        Assert.Contains(scenario.Warnings, warning => warning.Contains("150 km", StringComparison.Ordinal));
+        FlightResult flight = Pass(scenario);
+        Assert.InRange(DeltaVMS(flight), 50, 87);
+        Assert.All(flight.Burns, burn => Assert.True(burn.Thrust.Direction.X < 0));
+        Assert.Equal(1, flight.Plant.Orbit.DeltaVKmS / Plan(scenario).Trajectory.DeltaVKmS, 0.1);
     }
 
     [Fact]

@@ -101,6 +101,10 @@ public class OnboardTests
     }
 
     [Fact]
+    public void A_climb_that_begins_with_no_solution_still_arrives() =>
+        Assert.InRange(Pass(Own("barely-climbing")).Plant.Orbit.DeltaVKmS, 0.1, 0.118);
+
+    [Fact]
     public void Drag_that_the_thruster_cannot_match_is_reported_within_hours_and_fought()
     {
         Scenario scenario = Own("climb-from-300").Lasting(Scenario.DayS);

@@ -35,9 +35,9 @@ internal struct PerCondition
 [InlineArray(Length)]
 internal struct Arrival
 {
-    public const int Length = 6, Place = 5;
+    public const int Length = 6, Size = 0, Place = 5;
 
-    private const int Size = 0, ShapePair = 1, PlanePair = 3;
+    private const int ShapePair = 1, PlanePair = 3;
 
     /// <summary>A circle smaller than this share of the tolerance is a point.</summary>
     private const double PointShare = 0.1;

@@ -27,6 +27,8 @@ internal struct Dosage
     /// <summary>A burn that is owed all but this share is flown whole.</summary>
     private const double WholeShare = 0.98;
 
+    private const double SliverS = 1e-3;
+
     private double _owedS;
 
     /// <summary>Notes firing that was wanted while no burn was on offer.</summary>
@@ -53,7 +55,7 @@ internal struct Dosage
             ? Min(demand.UsefulS, Max(offeredS, shortestS))
             : Min(Min(demand.UsefulS, offeredS), 0.5 * demand.NeededS * Min(1, revolutions / PatientRevolutions));
         owedShare = continues || _owedS >= shortestS ? 1 : _owedS / shortestS;
-        if (_owedS < Max(continues ? 0 : WholeShare * leastS, 1e-3))
+        if (_owedS < Max((continues ? 1 - WholeShare : WholeShare) * leastS, SliverS))
         {
             return false;
         }

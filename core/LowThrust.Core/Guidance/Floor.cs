@@ -18,7 +18,7 @@ internal readonly struct Floor
     private const double BarrierShare = 0.15;
 
     /// <summary>Nor may it under this share of the body's radius above the surface: 255 km for the Earth.</summary>
-    private const double SafeHeight = 0.04;
+    public const double SafeHeight = 0.04;
 
     /// <summary>A transfer that starts or ends lower may go this share of the radius under its own ends.</summary>
     private const double Leeway = 0.002;

@@ -55,11 +55,12 @@ internal static class Hold
         {
             horizonS = PosePlace(ref problem, axisKm, Math.Abs(slowingKmS2), leastS, horizonS);
         }
-        else if (problem.Target.HasAxis && problem.HasDrag && slowingKmS2 > 0)
+        else if (!hurries && problem.Target.HasAxis && problem.HasDrag && slowingKmS2 > 0)
         {
             // Drag keeps the orbit at the bottom of the aim, so that is put on the target, with the whole box left for a storm.
+            // It takes no more than half of the aim's width within the horizon.
             double boxKm = problem.Allowed(TargetElement.AxisKm);
-            horizonS = Min(horizonS, boxKm * present[Speed] / (2 * axisKm * slowingKmS2));
+            horizonS = Min(horizonS, 0.5 * Aim * boxKm * present[Speed] / (2 * axisKm * slowingKmS2));
             problem.Target = problem.Target.With(new Constraint(axis.Element, axis.Value + 0.5 * Aim * boxKm, 0, 0.5 * boxKm));
         }
 

@@ -30,8 +30,11 @@ internal struct Pilot
     /// <summary>A coast that ends within this share of the tolerance is not worth a canted or a tiny burn.</summary>
     private const double GoodMiss = 0.35;
 
-    /// <summary>For a disposal the air does the last of the work, so the board gives up a little time to save much propellant.</summary>
-    private const double DisposalHaste = 0.5;
+    /// <summary>
+    /// A disposal comes when the tank is low, and the air finishes it. So the board leaves out its least useful thrust, unless that takes
+    /// over this share of the time left.
+    /// </summary>
+    private const double DisposalHaste = 0.05, DisposalTimeShare = 0.7;
 
     public TransferProblem Problem;
     public TransferSolver Solver;
@@ -45,7 +48,7 @@ internal struct Pilot
     private Pieces _pieces;
     private SlowElements _present;
     private Task _task;
-    private double _litS, _repaidS, _nextRepaidS, _dragKmS2;
+    private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2;
     private bool _hasBegun, _hasLit, _skipsSolve, _hurries;
 
     private enum Task
@@ -98,7 +101,7 @@ internal struct Pilot
         if (!_hasBegun)
         {
             Solver.StartFrom(_present);
-            _repaidS = nowS;
+            _firstS = _repaidS = nowS;
         }
 
         _hasBegun = true;
@@ -132,8 +135,8 @@ internal struct Pilot
         _dragKmS2 = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
         Floor = new Floor(Problem, Solver.Origin, _present, _dragKmS2, _limits.FiringShare());
 
-        // The rest is earned by what was really flown, which the scheduler may have cut.
-        double flownS = _hasLit && _limits.AllowsABurn ? Problem.History.LastThrustS(nowS) - _litS : 0;
+        // The rest is earned by what was really flown, which the scheduler may have cut. Later thrust was a detour.
+        double flownS = _hasLit && _limits.AllowsABurn ? Min(Problem.History.LastThrustS(nowS), _litUntilS) - _litS : 0;
         _nextRepaidS = _repaidS;
         Problem.RestedS = flownS > 0 ? _limits.ReadyS(ref _nextRepaidS, _litS, flownS) : nowS;
         _task = Task.Posing;
@@ -166,9 +169,14 @@ internal struct Pilot
             Problem.Goal.ReserveS = Min(reserveS, leftS / 3);
             Problem.Goal.SpareShare = Floor.IsFelt ? Problem.Style.AirDoubt * Clamp(Floor.DragShare, 0, Max(0, 1 - Floor.DragShare)) : 0;
         }
-        else if (Floor.IsDisposal && !Problem.Style.FliesByTheClock && (!Solver.IsUsable || Solver.EndS < nowS + 0.8 * leftS))
+        else if (Problem.Target.Disposes)
         {
-            Problem.Goal.Haste = DisposalHaste;
+            Problem.Goal.EndS = _firstS + DisposalTimeShare * (Problem.DeadlineS - _firstS);
+        }
+        else if (Floor.IsDisposal && !Problem.Style.FliesByTheClock)
+        {
+            _hurries |= Solver.IsUsable && Solver.EndS > nowS + DisposalTimeShare * leftS;
+            Problem.Goal.Haste = _hurries ? Goal.FullHaste : DisposalHaste;
         }
 
         if (!_skipsSolve && _limits.AllowsABurn)
@@ -201,7 +209,7 @@ internal struct Pilot
             || (_demand.IsOptional && !IsKeeping && _demand.NeededS < 0.5 * _demand.UsefulS);
         if (isIdle || Problem.ReadyS - Problem.LeadS > nowS + 0.5 * periodS)
         {
-            NextLookS = isIdle ? nowS + _outlook.ValidForS : Problem.ReadyS - Problem.LeadS;
+            NextLookS = isIdle ? nowS + _outlook.ValidForS : Min(Problem.ReadyS - Problem.LeadS, nowS + 2 * periodS);
             _dosage.Owe(IsSolved ? Solver.Course[0].FiringS / Solver.Course[0].DurationS * (NextLookS - nowS) : 0);
             return false;
         }
@@ -234,7 +242,8 @@ internal struct Pilot
             _outlook.LockPrice = _lock.Price(search.Worth, _present);
         }
 
-        _demand.NeededS = search.FiringS;
+        // A disposal that drag is bringing in early is left to it.
+        _demand.NeededS = Problem.Target.Disposes && search.StartPrices[Speed] < 0 ? 0 : search.FiringS;
         _demand.IsOptional = search.CoastMiss(Solver.Arrival) < GoodMiss;
         if (IsKeeping)
         {
@@ -290,7 +299,7 @@ internal struct Pilot
             PayAhead(burn);
         }
 
-        if (_dosage.TryFit(_picker, _outlook, _demand, shortestS, continues, ref burn, out double throttle))
+        if (_dosage.TryFit(_picker, _outlook, _demand, shortestS, continues, ref burn, out double throttle) && !Spoils(burn, throttle))
         {
             Light(burn, throttle < 1 ? Clamp(Max(throttle, ShareNeeded(burn)), 0, 1) : 1, continues);
             bool goesOn = burn.EndS == endS && (endS < _picker.EndS || endS == _picker.Table.EndS) && endS - latencyS > burn.StartS;
@@ -321,12 +330,28 @@ internal struct Pilot
         }
     }
 
+    /// <summary>
+    /// A solution that ends after the deadline may begin by making the miss worse. If the miss is already allowed, that would lose the
+    /// arrival for the sake of a better one that comes too late.
+    /// </summary>
+    private readonly bool Spoils(in Burn burn, double throttle)
+    {
+        if (!IsSolved || Floor.ClimbKmS > 0 || Problem.Target.Holds || Solver.EndS <= Problem.DeadlineS || Problem.Goal.ReserveS == 0)
+        {
+            return false;
+        }
+
+        double miss = Solver.Search.CoastMiss(Solver.Arrival);
+        return miss < 1 && Solver.Search.CoastMiss(Solver.Arrival, ChangeBy(burn.StartS, burn.EndS).Times(throttle)) > miss;
+    }
+
     private void Light(in Burn burn, double throttle, bool continues)
     {
         _pieces.Cut(Problem, _picker.Table, burn, throttle, continues);
         _dosage.Pay(throttle * (burn.EndS - burn.StartS));
         _repaidS = continues ? _repaidS : _nextRepaidS;
         _litS = continues ? Problem.FiringSinceS : burn.StartS;
+        _litUntilS = burn.EndS;
         _hasLit = true;
         for (int index = 0; index < _pieces.Count && Problem.Style.FliesByTheClock; index++)
         {

@@ -21,6 +21,9 @@ internal struct PriceSearch
     /// <summary>The search ends within this share of the tolerance, or of the whole residual if that is more.</summary>
     private const double ToleranceShare = 0.01, ResidualShare = 1e-4;
 
+    /// <summary>A search that runs out of sweeps within this many times that has still met the target.</summary>
+    private const double NearEnough = 30;
+
     /// <summary>Prices at which no thrust is worth more than this are as good as zero.</summary>
     private const double KinkWorth = 0.1;
 
@@ -96,7 +99,9 @@ internal struct PriceSearch
     /// <summary>The greatest share of a change now that carries no residual of a coast beyond a bound, or on by over half of it.</summary>
     public readonly double ShareAllowed(in SlowElements change, in Arrival arrival, double bound)
     {
-        double share = 1;
+        // The height drifts fastest, and paying for all of that at once would take it out of the other side now.
+        double rise = arrival[Arrival.Size].IsFirm ? _sweep.Rows[Arrival.Size].Dot(change) : 0, height = _sweep.Fixed[Arrival.Size];
+        double share = rise != 0 ? Clamp((2 * bound - (rise > 0 ? height : -height)) / Math.Abs(rise), 0, 1) : 1;
         for (int row = 0; row < Arrival.Length; row++)
         {
             double effect = arrival[row].IsFirm ? _sweep.Rows[row].Dot(change) : 0, ahead = effect > 0 ? Coasted(row) : -Coasted(row);
@@ -106,13 +111,13 @@ internal struct PriceSearch
         return share;
     }
 
-    /// <summary>The worst residual that a coast would leave, in units of its tolerance.</summary>
-    public readonly double CoastMiss(in Arrival arrival)
+    /// <summary>The worst residual that a change now and then a coast would leave, in units of its tolerance.</summary>
+    public readonly double CoastMiss(in Arrival arrival, in SlowElements change = default)
     {
         double worst = 0;
         for (int row = 0; row < Arrival.Length; row++)
         {
-            worst = arrival[row].IsFirm ? Max(worst, Math.Abs(Coasted(row))) : worst;
+            worst = arrival[row].IsFirm ? Max(worst, Math.Abs(Coasted(row) + _sweep.Rows[row].Dot(change))) : worst;
         }
 
         return worst;
@@ -209,8 +214,8 @@ internal struct PriceSearch
     private bool ChoosePrices(in Arrival arrival)
     {
         double value = Dual(arrival, out PerCondition gradient, out double needKmS, out double error);
-        HasMet = error <= 1;
-        if (HasMet || ++_sweeps > MaxSweeps || (_sweep.PeakWorth > Hopeless && value < _bestValue))
+        HasMet = error <= NearEnough;
+        if (error <= 1 || ++_sweeps > MaxSweeps || (_sweep.PeakWorth > Hopeless && value < _bestValue))
         {
             return false;
         }

@@ -33,6 +33,11 @@ public struct Target
     /// <summary>Get there soon, and then stay within each constraint's box.</summary>
     internal bool Holds;
 
+    /// <summary>
+    /// The air finishes the job. The perigee need only get down to its value by the deadline, for little propellant, and all ends there.
+    /// </summary>
+    internal bool Disposes;
+
     // One that is not given is the default, whose element is the axis. A slot and a longitude exclude each other.
     private Constraint _perigee, _perigeeAngle, _node, _phase;
     private double _axisBoxKm, _eccentricityBox, _inclinationBoxRad;
@@ -124,7 +129,9 @@ public struct Target
         double worst = 0;
         foreach (Constraint constraint in Constraints)
         {
-            double miss = Math.Abs(constraint.Residual(mean, forces, timeS)) / Allowed(constraint, forces.Body);
+            double residual = constraint.Residual(mean, forces, timeS);
+            bool isBeyond = Disposes && constraint.Element == TargetElement.PerigeeKm && residual < 0;
+            double miss = isBeyond ? 0 : Math.Abs(residual) / Allowed(constraint, forces.Body);
             worst = IsFinite(miss) ? Max(worst, miss) : double.PositiveInfinity;
         }
 

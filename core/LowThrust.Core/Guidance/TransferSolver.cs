@@ -14,8 +14,8 @@ internal struct TransferSolver
     /// </summary>
     public const double FirstBand = 0.5, LastBand = 0.05;
 
-    /// <summary>The most turns of a first solve, of one whose stages are real revolutions, and of any other.</summary>
-    private const int ColdTurns = 40, FinalTurns = 8, WarmTurns = 2;
+    /// <summary>The most turns of a first solve, of one whose stages are real revolutions, of any other, and in a row that miss.</summary>
+    private const int ColdTurns = 40, FinalTurns = 8, WarmTurns = 2, MostUnmetTurns = 4;
 
     /// <summary>
     /// A first solve leaves the place along the orbit free for this many turns, and so finds the best count of revolutions.
@@ -54,9 +54,9 @@ internal struct TransferSolver
     private Air _air;
     private SlowElements _present;
     private Task _task;
-    private int _stage, _turnsLeft;
+    private int _stage, _turnsLeft, _unmetTurns;
     private double _bandShare, _damping, _timeDamping, _lastDistance, _lastStretch, _massKg, _earliestEndS, _laidS;
-    private bool _hasCourse, _wasBelow, _preparesAll, _isRationed;
+    private bool _hasCourse, _hasMissed, _wasBelow, _preparesAll, _isRationed;
 
     private enum Task
     {
@@ -81,14 +81,18 @@ internal struct TransferSolver
 
     private readonly bool IsUnplaced => _turnsLeft > ColdTurns - UnplacedTurns;
 
-    /// <summary>The next solve starts from nothing.</summary>
-    public void Forget() => _hasCourse = false;
+    /// <summary>When the transfer could end if it kept nothing in hand.</summary>
+    public readonly double EarliestS(in TransferProblem problem)
+    {
+        double usedShare = (1 - problem.Goal.SpareShare) * (_isRationed && problem.Goal.ReserveS > 0 ? TrustedShare : 1);
+        return Course.StartS + usedShare * (EndS - problem.Goal.ReserveS - Course.StartS);
+    }
 
-    /// <summary>Forgets where the transfer began, too.</summary>
+    /// <summary>The next solve starts from nothing.</summary>
     public void StartFrom(in SlowElements origin)
     {
         Origin = origin;
-        Forget();
+        _hasCourse = false;
     }
 
     public void Begin(in TransferProblem problem)
@@ -102,6 +106,8 @@ internal struct TransferSolver
         _damping = _timeDamping = MostDamping;
         _lastDistance = double.PositiveInfinity;
         _lastStretch = 1;
+        _unmetTurns = 0;
+        _hasMissed = false;
         double share = LookAtLimits(problem);
         bool isBelow = Air.IsBelowTarget(problem, _present);
         bool isFinal = Course.EndS - nowS < Course.MaxStages * _present.PeriodS(problem.MuKm3S2);
@@ -249,8 +255,16 @@ internal struct TransferSolver
             _turnsLeft = ColdTurns - UnplacedTurns;
         }
 
-        if (hasSettled || --_turnsLeft <= 0 || !IsUsable)
+        // A solve that misses gets the turns to mend it.
+        _turnsLeft = Search.HasMet || _hasMissed ? _turnsLeft : Math.Max(_turnsLeft, FinalTurns);
+        _hasMissed |= !Search.HasMet;
+
+        // A long course that stays unmet will not be met by more time. Prices that meet nothing are not kept, even as a start.
+        bool isLong = Course.SpanS > Course.MaxStages * _present.PeriodS(problem.MuKm3S2);
+        _unmetTurns = Search.HasMet ? 0 : _unmetTurns + (isLong ? 1 : 0);
+        if (hasSettled || --_turnsLeft <= 0 || !IsUsable || _unmetTurns >= MostUnmetTurns)
         {
+            _hasCourse = Search.HasMet;
             return false;
         }
 

@@ -61,8 +61,8 @@ internal struct GuidanceWatch
     private void ReportShortage(in Pilot pilot, bool lacksPropellant, ref Outbox outbox)
     {
         // Lateness is raised from a revolution late, and cleared only when on time, so that it does not flicker.
-        double lateS = pilot.IsSolved && pilot.Miss > 1 ? pilot.Solver.EndS - pilot.Problem.DeadlineS : 0;
-        bool isLate = lateS > (_shortage == Shortage.Time ? 1 : pilot.PeriodS) && !pilot.Problem.Target.Holds;
+        double earliestS = pilot.IsSolved && pilot.Miss > 1 && !pilot.Problem.Target.Holds ? pilot.Solver.EarliestS(pilot.Problem) : 0;
+        bool isLate = earliestS > pilot.Problem.DeadlineS + (_shortage == Shortage.Time ? 0 : pilot.PeriodS);
         Shortage shortage = !pilot.FiringLimits.AllowsABurn ? Shortage.NoBurn
             : pilot.Floor.IsBeyondRecovery ? Shortage.Drag
             : lacksPropellant ? Shortage.Propellant
@@ -72,7 +72,7 @@ internal struct GuidanceWatch
         {
             double needed = shortage switch
             {
-                Shortage.Time => pilot.Solver.EndS,
+                Shortage.Time => earliestS,
                 Shortage.Propellant => pilot.Solver.Search.FiringS * pilot.Problem.Thruster.MassFlowKgS,
                 Shortage.Drag => pilot.Floor.DragShare,
                 _ => pilot.FiringLimits.Duty,

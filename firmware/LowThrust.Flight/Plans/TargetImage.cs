@@ -44,7 +44,7 @@ internal static class TargetImage
         }
     }
 
-    /// <summary>The objective, whether it holds, a bit for each element that is constrained, and three numbers for each of those.</summary>
+    /// <summary>The objective, whether it holds or disposes, a bit for each element that is constrained, and three numbers for each of those.</summary>
     private static void TransferInFull(ref Wire wire, ref Target target)
     {
         int given = 0;
@@ -53,7 +53,9 @@ internal static class TargetImage
             given |= 1 << (int)constraint.Element;
         }
 
-        var moved = new Target { Minimize = (Objective)wire.U8((int)target.Minimize), Holds = wire.U8(target.Holds ? 1 : 0) != 0 };
+        var moved = new Target { Minimize = (Objective)wire.U8((int)target.Minimize), Holds = target.Holds, Disposes = target.Disposes };
+        wire.Field(ref moved.Holds);
+        wire.Field(ref moved.Disposes);
         given = wire.U8(given);
         for (int index = 0; index < Constraint.Elements; index++)
         {

@@ -55,7 +55,7 @@ public sealed class TransferPlanner
         return planner.Verify(flight);
     }
 
-    /// <summary>It does not depend on the deadline, so a plan for one time is a plan for any longer one.</summary>
+    /// <summary>But for a disposal it does not depend on the deadline, so a plan for one time is a plan for any longer one.</summary>
     private static PilotedFlight Quickest(PilotedFlight from, in MissionPhase phase, Unreachable refusal)
     {
         PilotedFlight flight = from.Toward(phase.Minimising(Objective.Time));
@@ -65,7 +65,8 @@ public sealed class TransferPlanner
         }
 
         refusal.ThrowIfHopeless(flight);
-        double nowS = from.State.TimeS, spanS = flight.Pilot.Solver.EndS - nowS, periodS = flight.Pilot.PeriodS;
+        double nowS = from.State.TimeS, periodS = flight.Pilot.PeriodS;
+        double spanS = (flight.Pilot.IsSolved ? flight.Pilot.Solver.EndS : phase.UntilS) - nowS;
         double enoughS = nowS + SurelyEnoughWithLimits * spanS + SpareRevolutions * periodS;
         if (nowS + spanS / SurelyEnough > phase.UntilS + MostRevolutionsBeyond * periodS)
         {

@@ -20,6 +20,9 @@ internal sealed class TargetReader(ForceModel forces, Orbit start)
     /// <summary>Nearer to the equator, the line of nodes is too easily moved to steer by.</summary>
     private const double LeastTiltDeg = 1;
 
+    /// <summary>Any lower, and each pass through the air takes more than days of thrust.</summary>
+    private const double LowestPerigeeKm = 150;
+
     /// <summary>Each pass for the axis of a period gains a factor of about J2.</summary>
     private const int Passes = 6;
 
@@ -83,7 +86,22 @@ internal sealed class TargetReader(ForceModel forces, Orbit start)
                 ? throw section.Error(PerigeeKey, "this is above the target's mean height", "Lower it, or raise a_km.")
             : target.HasAxis ? WithGiven(target, Eccentricity, 1 - radiusKm / target.SemiMajorAxisKm)
             : target.HasEccentricity ? WithGiven(target, AxisKm, radiusKm / (1 - target.Eccentricity))
-            : WithGiven(target, PerigeeKm, radiusKm);
+            : WithLonePerigee(target, radiusKm);
+    }
+
+    /// <summary>A perigee deep in the air cannot be kept until a deadline, and the thruster must not try.</summary>
+    private Target WithLonePerigee(Target target, double radiusKm)
+    {
+        double lowestKm = forces.Body.RadiusKm + LowestPerigeeKm;
+        bool descends = radiusKm < orbit.SemiMajorAxisKm * (1 - orbit.Eccentricity);
+        bool isDeep = radiusKm < (1 + Core.Guidance.Floor.SafeHeight) * forces.Body.RadiusKm;
+        if (forces.DragAreaM2 == 0 || target.Holds || !descends || !isDeep)
+        {
+            return WithGiven(target, PerigeeKm, radiusKm);
+        }
+
+        target.Disposes = target.Minimize == Objective.Propellant;
+        return WithGiven(target with { Minimize = Objective.Time }, PerigeeKm, Math.Max(radiusKm, lowestKm));
     }
 
     private Target ReadPlace(TomlSection section, Target target)

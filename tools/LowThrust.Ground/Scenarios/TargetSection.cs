@@ -54,6 +54,12 @@ internal static class TargetSection
         }
 
         scenario = scenario with { Target = last.Target, EarlierPhases = phases[..^1] };
+        double perigeeKm = last.Target.ValueOr(TargetElement.PerigeeKm, 0) - scenario.Forces.Body.RadiusKm;
+        if (perigeeKm > TablesOf(scenario)[^1].OptionalNumber(TargetReader.PerigeeKey) + 1e-6)
+        {
+            warnings.Add($"{scenario.File}: guidance ends at a perigee of {perigeeKm:F0} km, from where the air brings the orbit down.");
+        }
+
         if (scenario.Steering?.Law == Steering.ListLaw)
         {
             return scenario with { DeadlineS = last.UntilS };
@@ -67,9 +73,7 @@ internal static class TargetSection
     public static void Write(TomlWriter toml, Scenario scenario)
     {
         IReadOnlyList<MissionPhase> phases = scenario.AllPhases;
-        IReadOnlyList<TomlSection> given = scenario.Document.Sections("phase") is { Count: > 0 } tables
-            ? tables
-            : [scenario.Document.Section("target")];
+        IReadOnlyList<TomlSection> given = TablesOf(scenario);
         for (int index = 0; index < phases.Count; index++)
         {
             if (phases is [var only] && only.UntilS == scenario.DurationS)
@@ -86,6 +90,9 @@ internal static class TargetSection
         }
     }
 
+    private static IReadOnlyList<TomlSection> TablesOf(Scenario scenario) =>
+        scenario.Document.Sections("phase") is { Count: > 0 } tables ? tables : [scenario.Document.Section("target")];
+
     /// <summary>The keys from which the reader derives others are written as they were given.</summary>
     private static void WriteKeys(TomlWriter toml, Target target, TomlSection given)
     {
@@ -97,7 +104,7 @@ internal static class TargetSection
             own["i_deg"] = target.HasInclination ? Degrees(target.InclinationRad) : null;
         }
 
-        own["minimize"] = target.Minimize;
+        own["minimize"] = target.Disposes ? Objective.Propellant : target.Minimize;
         foreach ((string key, object? value) in own)
         {
             toml.Key(key, value);
