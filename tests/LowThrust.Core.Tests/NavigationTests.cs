@@ -24,10 +24,8 @@ public class NavigationTests
         double[] slope =
             directions[0], gain = [.. Enumerable.Range(0, Count).Select(row => slope.Select((h, k) => plain[row, k] * h).Sum())];
         double variance = 0.5 + slope.Zip(gain, (h, g) => h * g).Sum();
-        double noise = 0.5;
         ErrorVector correction = default;
-        Assert.Equal(3 / Math.Sqrt(variance), factored.Observe(Vector(slope), 3, ref noise, ref correction), 1e-9);
-        Assert.Equal(variance, noise, 1e-9);
+        Assert.Equal(3 / Math.Sqrt(variance), factored.Observe(Vector(slope), 3, 0.5, ref correction), 1e-9);
         Assert.Equal(gain.Select(g => 3 * g / variance), ((ReadOnlySpan<double>)correction).ToArray(), (a, b) => Math.Abs(a - b) < 1e-9);
 
         factored.Reset(ErrorState.Drag, 4);

@@ -55,9 +55,9 @@ internal struct FactoredCovariance
     /// <summary>Bierman's update with one scalar measurement. Returns its innovation in standard deviations.</summary>
     /// <param name="slope">How the measurement depends on the state.</param>
     /// <param name="residual">The measurement less its prediction before any correction.</param>
-    /// <param name="variance">The measurement's own, above zero; and on return the innovation's.</param>
+    /// <param name="variance">The measurement's own, above zero.</param>
     /// <param name="correction">The estimate of the errors, which is improved.</param>
-    public double Observe(in ErrorVector slope, double residual, ref double variance, ref ErrorVector correction)
+    public double Observe(in ErrorVector slope, double residual, double variance, ref ErrorVector correction)
     {
         ErrorVector projected = Project(slope), gain = default;
         for (int column = 0; column < Count; column++)

@@ -123,11 +123,12 @@ internal struct OrbitEstimator
         }
 
         bool couldTest = !Trusted.ThrustIsUnknown;
+        double limit = Trusted.NoiseFactorLimit(model.Planned.Body, agreesWithNothing: false);
         bool isTaken = Trusted.TryTake(model, fix, rules.GateSigmas, rules.UnmodelledKmS2, out innovation);
         if (isTaken && innovation.IsTelling)
         {
-            _position.Learn(innovation.PositionScatter, innovation.PositionNoiseShare);
-            _velocity.Learn(innovation.VelocityScatter, innovation.VelocityNoiseShare);
+            _position.Learn(innovation.PositionScatter, limit);
+            _velocity.Learn(innovation.VelocityScatter, limit);
             Believe(couldTest);
         }
 
@@ -148,8 +149,9 @@ internal struct OrbitEstimator
             _strays = _strays < StraysOfNoise ? _strays + 1 : _strays;
             if (_strays == StraysOfNoise)
             {
-                _position.Learn(agreement.PositionSigmas.Dot(agreement.PositionSigmas), noiseShare: 1);
-                _velocity.Learn(agreement.VelocitySigmas.Dot(agreement.VelocitySigmas), noiseShare: 1);
+                double limit = _challenger.NoiseFactorLimit(model.Planned.Body, agreesWithNothing: true);
+                _position.Learn(agreement.PositionSigmas.Dot(agreement.PositionSigmas), limit);
+                _velocity.Learn(agreement.VelocitySigmas.Dot(agreement.VelocitySigmas), limit);
             }
 
             _challenger = Trusted;
@@ -190,19 +192,16 @@ internal struct OrbitEstimator
         /// <summary>Three squares of honest errors sum to the second on average, and pass the others in one fix of 25 and of 85.</summary>
         private const double Tiny = 0.3, Typical = 3, Rare = 11;
 
-        private const double Rise = 1.3, Fall = 0.97, Plunge = 0.85, MostFactor = 1000;
-
-        /// <summary>With less of the residual's variance than this, the receiver is not to blame for a large one.</summary>
-        private const double LeastBlamedShare = 0.15;
+        private const double Rise = 1.3, Fall = 0.97, Plunge = 0.85;
 
         private double _excess;
 
         public readonly double Factor => 1 + _excess;
 
-        public void Learn(double squares, double noiseShare)
+        public void Learn(double squares, double limit)
         {
-            double step = squares > Rare && noiseShare > LeastBlamedShare ? Rise : squares < Tiny ? Plunge : squares < Typical ? Fall : 1;
-            _excess = Clamp(Factor * step, 1, MostFactor) - 1;
+            double step = squares > Rare ? Rise : squares < Tiny ? Plunge : squares < Typical ? Fall : 1;
+            _excess = Clamp(Factor * step, 1, Max(Factor, limit)) - 1;
         }
     }
 }

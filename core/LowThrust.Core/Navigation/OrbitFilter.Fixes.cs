@@ -8,9 +8,6 @@ internal struct Innovation
     /// <summary>Radial, transverse and normal, each in standard deviations once those before it are taken.</summary>
     public Vec3 PositionSigmas, VelocitySigmas;
 
-    /// <summary>Of the residuals' variance, the share that is the fix's own and not the prediction's.</summary>
-    public double PositionNoiseShare, VelocityNoiseShare;
-
     /// <summary>For a fix that was taken: see <see cref="ResidualWatch.Scatter"/>.</summary>
     public double PositionScatter, VelocityScatter;
 
@@ -139,16 +136,13 @@ internal partial struct OrbitFilter
         rows.Resolve(Triad.Rtn(fix.State));
         offset[Axis] -= _ripple;
         Span<double> sigmas = stackalloc double[CartesianRows.Count];
-        Innovation innovation = default;
         for (int row = 0; row < CartesianRows.Count; row++)
         {
             double variance = row < 3 ? Square(fix.PositionSigmaKm) + Square(bendKm) : Square(fix.VelocitySigmaKmS);
-            double total = variance;
-            sigmas[row] = Covariance.Observe(rows[row], Dot(rows[row], offset), ref total, ref correction);
-            (row < 3 ? ref innovation.PositionNoiseShare : ref innovation.VelocityNoiseShare) += variance / (3 * total);
+            sigmas[row] = Covariance.Observe(rows[row], Dot(rows[row], offset), variance, ref correction);
         }
 
-        return innovation with
+        return new Innovation
         {
             PositionSigmas = new Vec3(sigmas[0], sigmas[1], sigmas[2]),
             VelocitySigmas = new Vec3(sigmas[3], sigmas[4], sigmas[5]),

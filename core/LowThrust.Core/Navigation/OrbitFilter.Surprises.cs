@@ -26,9 +26,27 @@ internal partial struct OrbitFilter
     private const double DriftRad = 0.15;
 
     /// <summary>
-    /// Thrust may stray by up to 3°. Six squares of honest errors pass the first in one fix of 160, and average the second.
+    /// Thrust may stray by up to 3°. Six squares of honest errors pass the first in one fix of 50, and average the second.
     /// </summary>
-    private const double MostExtraRoughness = 0.05, RareSquares = 18, TypicalSquares = 6, RoughnessRise = 1.4, RoughnessFall = 0.03;
+    private const double MostExtraRoughness = 0.05, RareSquares = 15, TypicalSquares = 6, RoughnessRise = 1.4, RoughnessFall = 0.03;
+
+    /// <summary>Over less than this angle of mean anomaly, an error of the forces hardly changes a residual.</summary>
+    private const double CloseRad = 0.3;
+
+    /// <summary>
+    /// A receiver may prove this many times worse than it states, and less where the forces could be to blame instead.
+    /// </summary>
+    private const double MostNoiseFactor = 1000, MostStrayNoiseFactor = 100, MostDoubtfulNoiseFactor = 10;
+
+    /// <summary>
+    /// How far a residual at the filter's time may raise the receiver's noise. Weaker fixes let wrong forces make larger residuals still,
+    /// so where those could be the cause there must be a bound.
+    /// </summary>
+    public readonly double NoiseFactorLimit(in Body body, bool agreesWithNothing) =>
+        (State.TimeS - FixTimeS) * State.Orbit.MeanMotionRadS(body.MuKm3S2) <= CloseRad ? MostNoiseFactor
+        : agreesWithNothing ? MostStrayNoiseFactor
+        : _firingS == 0 ? MostDoubtfulNoiseFactor
+        : 1;
 
     /// <summary>Whatever lost the orbit may have been a change in the forces, or may have spoilt their estimates.</summary>
     public void DoubtScales()
@@ -116,7 +134,7 @@ internal partial struct OrbitFilter
     private void LearnPointing(in Body body, in Innovation innovation)
     {
         double squares = Square(innovation.Sigmas), firedRad = _firingS * State.Orbit.MeanMotionRadS(body.MuKm3S2);
-        bool hasMissed = innovation.IsSurprise || (squares > RareSquares && innovation.PositionNoiseShare < 0.5);
+        bool hasMissed = innovation.IsSurprise || (squares > RareSquares && firedRad > CloseRad);
         double factor = firedRad == 0 || ThrustIsUnknown ? 1
             : hasMissed ? RoughnessRise
             : squares < TypicalSquares ? 1 - RoughnessFall * Min(1, firedRad) : 1;

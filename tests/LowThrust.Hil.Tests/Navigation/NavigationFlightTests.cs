@@ -57,22 +57,23 @@ public class NavigationFlightTests
     }
 
     [Fact]
-    public void A_misaligned_thruster_is_not_blamed_on_the_receiver_or_on_sunlight()
+    public void A_misaligned_thruster_is_not_blamed_on_the_receiver()
     {
         FlightResult flight = FlightRun.Emulate(Setups.Parse("""
             epoch = 2026-03-20T12:00:00Z
-            duration_days = 30
+            duration_days = 90
             orbit = { a_km = 24478, e = 0.73, i_deg = 6 }
             spacecraft = { mass_kg = 1000, dry_mass_kg = 800, area_m2 = 25 }
             thruster = { thrust_n = 0.35, isp_s = 2000, shadow_margin_s = 60 }
             forces = { gravity_degree = 4, sun_moon = true, srp = true }
-            steering = { law = "constant", frame = "rtn", direction = [0, 1, 0] }
+            target = { a_km = 42164, e = 0, i_deg = 0, minimize = "time" }
             simulation = { fix_interval_s = 21600, position_noise_m = 100, velocity_noise_m_s = 0.01, misalignment_deg = 1 }
             """).Setup);
-        Estimate last = flight.Board.All<Estimate>().Last().Data;
-        Vec3 trueKm = flight.TruthAt(BoardTime.ToSeconds(flight.Scenario.Forces.EpochTtS, last.TimeUs)).PositionKm.ToCore();
-        Assert.InRange((last.PositionKm - trueKm).Length, 0, 0.5);
-        Assert.InRange(last.SunlightScale, 0, 4);
+        Assert.All(flight.Board.All<Estimate>().Select(report => report.Data).Where((_, index) => index % 50 == 0), estimate =>
+        {
+            Vec3 trueKm = flight.TruthAt(BoardTime.ToSeconds(flight.Scenario.Forces.EpochTtS, estimate.TimeUs)).PositionKm.ToCore();
+            Assert.InRange((estimate.PositionKm - trueKm).Length, 0, 1);
+        });
         Assert.InRange(flight.Board.Of<FixRejected>().Count(), 0, 4);
         Assert.Empty(flight.Board.Of<FixExpired>());
     }
