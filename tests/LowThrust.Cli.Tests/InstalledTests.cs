@@ -44,7 +44,9 @@ public sealed partial class InstalledTests : IDisposable
     public void The_examples_and_the_suite_are_written_whole_and_an_edited_file_is_kept()
     {
         CommandRun.Of("examples", folder.Root).Expect(0);
-        foreach (string source in ((string[])["examples", "hil/suite"]).SelectMany(name => Directory.GetFiles(Repository.PathOf(name))))
+        IEnumerable<string> rigFolders = Directory.GetDirectories(Repository.PathOf("hil"))
+            .Where(path => Directory.GetFiles(path, "*.csproj").Length == 0);
+        foreach (string source in rigFolders.Append(Repository.PathOf("examples")).SelectMany(path => Directory.GetFiles(path)))
         {
             Assert.Equal(File.ReadAllBytes(source), File.ReadAllBytes(folder.PathOf(Path.GetRelativePath(Repository.Root, source))));
         }

@@ -50,7 +50,7 @@ internal static class ExamplesVerb
             new JsonObject { ["written"] = ResultJson.Texts(written), ["kept"] = ResultJson.Texts(kept), ["has_images"] = hasImages },
             new Summary($"Wrote {written.Count} of {carried.Length} files under {Path.GetFullPath(folder)}")
                 .Add("examples/", "scenarios, conjunctions and design problems")
-                .Add("hil/", "the suite of faults, and a rig's wiring")
+                .Add("hil/", "the suite of faults, the campaigns, and a rig's wiring")
                 .Add($"{ExampleFiles.ImageFolder}/", hasImages ? "the firmware images" : "none: run firmware/build.sh before publishing"));
         return ExitCode.Done;
     }
