@@ -31,10 +31,13 @@ internal sealed class LowOrbitJobs
     {
         var job = new LowOrbitJobs(seed);
         bool hasDrag = job.Chance(0.4);
-        return job.Write(job.Between(350, 900), job.Chance(0.7), hasDrag ? "drag = true" : "", timeFactor: 8, "time", out _);
+        return job.Write(job.Between(350, 900), job.Chance(0.7), hasDrag ? "drag = true" : "", timeFactor: 8, mostDays: 999, "time", out _);
     }
 
-    /// <summary>For the board, from 250 to 600 km. The thruster could always climb, but for the hours of a storm.</summary>
+    /// <summary>
+    /// For the board, from 250 to 600 km. The thruster could always climb, but for the hours of a storm. No deadline is over twelve days
+    /// unless the job needs it.
+    /// </summary>
     public static string ToFly(int seed)
     {
         var job = new LowOrbitJobs(1_000_000 + seed);
@@ -42,7 +45,7 @@ internal sealed class LowOrbitJobs
         double heightKm = job.Between(250, 600);
         string forces = (isReal ? "gravity_degree = 8\nsun_moon = true\n" : "") + (knowsDrag ? "drag = true" : "");
         bool climbs = heightKm < 400 || job.Chance(0.7), isHurried = job.Chance(0.2);
-        string text = job.Write(heightKm, climbs, forces, job.Spread(1.3, 10), isHurried ? "time" : "propellant", out double days);
+        string text = job.Write(heightKm, climbs, forces, job.Spread(1.3, 10), 12, isHurried ? "time" : "propellant", out double days);
         double stormS = job.Between(0, isHurried ? 0.02 : 0.6) * days * 86400, lengthS = job.Between(2e4, 9e4) * Min(1, days / 4);
         string storm = Invariant($"[[fault]]\nkind = \"storm\"\nat_s = {stormS:F0}\nduration_s = {lengthS:F0}");
         return text + Invariant($"""
@@ -100,7 +103,7 @@ internal sealed class LowOrbitJobs
         share = Min(share, Max(Floor(DaylightS / cycleS), 1) * burnS / (PeriodS * Ceiling(cycleS / PeriodS)));
     }
 
-    private string Write(double heightKm, bool climbs, string forces, double timeFactor, string objective, out double days)
+    private string Write(double heightKm, bool climbs, string forces, double timeFactor, double mostDays, string objective, out double days)
     {
         // J2 puts the mean axis up to 10 km from the osculating one that the scenario gives.
         double tiltDeg = Chance(0.4) ? Between(96, 99) : Between(20, 85), anomalyDeg = Between(0, 360), axisKm = EarthKm + heightKm;
@@ -116,7 +119,8 @@ internal sealed class LowOrbitJobs
         double pressure = 0.5 * 2.4e-11 * Exp((300 - heightKm - Min(0, riseKm)) / (heightKm < 300 ? 45 : 58)) * speedMS * speedMS * 2.2;
         double areaM2 = massKg * Min(Spread(0.004, 0.03), Between(0.05, 0.33) * capacityMS2 / pressure);
         double netMS2 = capacityMS2 - (climbs ? 1.5 * pressure * areaM2 / massKg : 0);
-        days = timeFactor * (deltaVMS / netMS2 + 4 * PeriodS) / 86400;
+        double needDays = (deltaVMS / netMS2 + 4 * PeriodS) / 86400;
+        days = Min(timeFactor * needDays, Max(mostDays, 1.3 * needDays));
         return Invariant($"""
             epoch = 2026-{random.Next(1, 13):00}-15T12:00:00Z
             duration_days = {days:F3}

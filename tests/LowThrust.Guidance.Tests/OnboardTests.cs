@@ -104,6 +104,23 @@ public class OnboardTests
     public void A_climb_that_begins_with_no_solution_still_arrives() =>
         Assert.InRange(Pass(Own("barely-climbing")).Plant.Orbit.DeltaVKmS, 0.1, 0.118);
 
+    /// <summary>Unforeseen, J3 leaves an eccentricity to be mended in the last days, for a third more in all.</summary>
+    [Fact]
+    public void With_a_plan_that_knows_only_J2_it_learns_J3()
+    {
+        FlightResult flight = Pass(ScenarioFile.Parse("""
+            epoch = 2026-11-15T12:00:00Z
+            duration_days = 26.6
+            orbit = { a_km = 6690.133, e = 0.001, i_deg = 98.914, raan_deg = 34.3, argp_deg = 223.5 }
+            spacecraft = { mass_kg = 14, area_m2 = 0.0635 }
+            thruster = { thrust_n = 0.000651, isp_s = 1424, shadow_margin_s = 43, min_burn_s = 99, warm_up_s = 77 }
+            forces = { shadow = "cone", shadow_pad_km = 10, drag = true }
+            target = { a_km = 6692.633, e = 0.0014 }
+            simulation = { forces = "full", density_scale = 1.46, position_noise_m = 10, velocity_noise_m_s = 0.01 }
+            """));
+        Assert.InRange(flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS, 0.9, 1.1);
+    }
+
     [Fact]
     public void Drag_that_the_thruster_cannot_match_is_reported_within_hours_and_fought()
     {
@@ -119,7 +136,7 @@ public class OnboardTests
     [Fact]
     public void Seeded_flights_in_low_orbit_arrive_for_about_what_the_ground_would_spend()
     {
-        List<double> ratios = [.. Seeds("LOWTHRUST_FLIGHTS", 2).Select(seed =>
+        List<double> ratios = [.. Seeds("LOWTHRUST_FLIGHTS", 6).Select(seed =>
         {
             FlightResult flight = Pass(ScenarioFile.Parse(LowOrbitJobs.ToFly(seed), $"seed {seed}", TestCase.CheckKeys));
             return flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS;

@@ -68,7 +68,7 @@ internal static class Drift
             change += Revolution.Rates(pushes, default, mean, Steering.Coast).PerSecond;
         }
 
-        return ToSlow(change, elements, problem.MuKm3S2);
+        return ToSlow(change, elements, problem.MuKm3S2).Plus(ThirdZonal.Rates(problem, elements), problem.ThirdZonalShare);
     }
 
     public static SlowElements Dragged(in TransferProblem problem, in SlowElements elements, double timeS, double massKg)

@@ -76,6 +76,9 @@ internal struct TransferProblem
 
     public Goal Goal;
 
+    /// <summary>See <see cref="ThirdZonal"/>.</summary>
+    public double ThirdZonalShare;
+
     /// <summary>No new burn begins before this, since the last one's duty and energy are not yet earned back.</summary>
     public double RestedS;
 

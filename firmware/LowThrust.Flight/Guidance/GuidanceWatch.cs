@@ -10,14 +10,17 @@ internal struct GuidanceWatch
     /// <summary>A transfer is reported again once this share of the time that was left has passed.</summary>
     private const double ReportShare = 0.2;
 
+    /// <summary>A shortage that comes and goes with the estimates is not reported again for this long.</summary>
+    private const double QuietRevolutions = 50;
+
     /// <summary>A hold warns beyond this share of its box.</summary>
     private const double LeavingMiss = 0.9;
 
     /// <summary>Later phases are estimated by formula, so they are kept this much more.</summary>
     private const double ReserveRoom = 1.1;
 
-    private double _nextReportS;
-    private Shortage _shortage;
+    private double _nextReportS, _quietUntilS;
+    private Shortage _shortage, _said;
     private bool _hasReported, _isInBox, _isUnderFloor, _saidReserve, _hasFailed;
 
     public static void SayVerdict(double miss, ref Outbox outbox)
@@ -60,16 +63,22 @@ internal struct GuidanceWatch
 
     private void ReportShortage(in Pilot pilot, bool lacksPropellant, ref Outbox outbox)
     {
+        // Under the floor, the little that is kept in hand decides a late solution, so its time and its propellant mean nothing.
+        bool isTelling = pilot.IsSolved && !(pilot.Floor.ClimbKmS > 0 && pilot.Solver.Search.IsStretched);
+        bool triesHardest = pilot.Problem.Goal.Haste == Goal.FullHaste;
+
         // Lateness is raised from a revolution late, and cleared only when on time, so that it does not flicker.
-        double earliestS = pilot.IsSolved && pilot.Miss > 1 && !pilot.Problem.Target.Holds ? pilot.Solver.EarliestS(pilot.Problem) : 0;
+        double earliestS = isTelling && triesHardest && pilot.Miss > 1 ? pilot.Solver.EarliestS(pilot.Problem) : 0;
         bool isLate = earliestS > pilot.Problem.DeadlineS + (_shortage == Shortage.Time ? 0 : pilot.PeriodS);
         Shortage shortage = !pilot.FiringLimits.AllowsABurn ? Shortage.NoBurn
             : pilot.Floor.IsBeyondRecovery ? Shortage.Drag
-            : lacksPropellant ? Shortage.Propellant
+            : lacksPropellant && isTelling ? Shortage.Propellant
             : isLate ? Shortage.Time
             : default;
-        if (shortage != default && shortage != _shortage)
+        if (shortage != default && shortage != _shortage && (shortage != _said || pilot.Problem.Start.TimeS >= _quietUntilS))
         {
+            _said = shortage;
+            _quietUntilS = pilot.Problem.Start.TimeS + QuietRevolutions * pilot.PeriodS;
             double needed = shortage switch
             {
                 Shortage.Time => earliestS,

@@ -40,7 +40,10 @@ internal sealed class TargetReader(ForceModel forces, Orbit start)
         orbit = OrbitOf(target);
         target = ReadBox(section, ReadAngles(section, target));
         return !section.Exists ? null
-            : target.IsEmpty ? throw section.Missing("a_km", $"Give at least one of a_km, e and i_deg under [{section.Name}].")
+            : target.IsEmpty ? throw section.Missing(
+                "a_km",
+                $"Give at least one of a_km, e and i_deg under [{section.Name}], "
+                + $"or {PerigeeKey}, raan_deg, local_time_h, slot_period_s or longitude_deg.")
             : target.Invalid(forces.Body).Exists
                 ? throw section.Error("e", "the target's periapsis is below the surface", "Raise a_km or lower e.")
             : target;
