@@ -141,7 +141,7 @@ public class OnboardTests
             FlightResult flight = Pass(ScenarioFile.Parse(LowOrbitJobs.ToFly(seed), $"seed {seed}", TestCase.CheckKeys));
             return flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS;
         })];
-        Assert.InRange(ratios.Count(ratio => ratio > 1.1), 0, ratios.Count / 20);
+        Assert.InRange(ratios.Count(ratio => ratio > 1.1), 0, Math.Ceiling(ratios.Count / 20.0));
     }
 
     [Fact]

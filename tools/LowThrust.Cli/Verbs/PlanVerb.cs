@@ -14,7 +14,8 @@ internal static partial class Verbs
 internal sealed class PlanVerb
 {
     private readonly Argument<string> file = Parameters.Scenario();
-    private readonly Option<string> output = Parameters.File("--out", "Write a scenario with the burns, for 'schedule' and 'fly'.");
+    private readonly Option<string> output =
+        Parameters.File("--out", "Write a scenario with the burns for 'schedule', and the target for 'fly'.");
     private readonly Option<bool> sweep = new("--sweep") { Description = "Also tabulate time against propellant, up to duration_days." };
     private readonly Option<int?> sweepRows = Parameters.Whole(
         "--sweep-rows", $"Sweep, with this many rows. [default: {TransferSweep.DefaultRows}]", 2, TransferSweep.MaxRows);
@@ -96,8 +97,9 @@ internal sealed class PlanVerb
 
         if (context.Get(output) is { } path)
         {
-            ScenarioWriter.Write(
-                path, plan.Scenario, $"Written by 'lowthrust plan': these burns arrive for {plan.Trajectory.DeltaVKmS:F4} km/s.");
+            string comment = $"Written by 'lowthrust plan': these burns arrive for {plan.Trajectory.DeltaVKmS:F4} km/s.\n"
+                + "duration_days is their arrival. 'fly' and 'plan' ignore them, and guide to the target by its own deadline.";
+            ScenarioWriter.Write(path, plan.Scenario, comment);
         }
 
         outputs.Write(context, plan.Trajectory);
