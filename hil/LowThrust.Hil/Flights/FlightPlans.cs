@@ -28,6 +28,12 @@ internal static class FlightPlans
     public static IReadOnlyList<TimedPlan> Of(FlightSetup setup)
     {
         SteeringPlan steering = setup.Scenario.Steering ?? SteeringPlan.Coast;
+        if (steering.Law == Steering.ListLaw)
+        {
+            throw setup.Scenario.Document.Section("steering").Error(
+                "law", "the board cannot fly a list of burns", "Give a [target] or a pattern, or use 'lowthrust schedule'.");
+        }
+
         PatternNode[] nodes = steering.Nodes;
         var plans = new List<TimedPlan>();
         for (int first = 0; first == 0 || first + WindowStride < nodes.Length; first += WindowStride)

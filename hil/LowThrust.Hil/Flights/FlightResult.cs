@@ -13,6 +13,9 @@ internal enum FlightEnd
 
     /// <summary>The board stopped answering, or would not let time pass.</summary>
     Hang,
+
+    /// <summary>The board would not take the plan.</summary>
+    PlanRefused,
 }
 
 /// <summary>A flight as the plant saw it, and apart from that what the board said.</summary>

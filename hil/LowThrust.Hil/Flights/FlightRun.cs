@@ -66,7 +66,7 @@ internal abstract class FlightRun
 
     protected double EndS => Setup.Scenario.DurationS;
 
-    protected bool IsOver => Plant.NowS >= EndS || !Plant.IsInOrbit
+    protected bool IsOver => Plant.NowS >= EndS || !Plant.IsInOrbit || Operator.HasGivenUp
         || (Board.ArrivalS is not null && Setup.Scenario.Target is { Minimize: Objective.Time } && !Plant.Thruster.Enable);
 
     /// <summary>The next fault or fix, or the end.</summary>
@@ -177,6 +177,7 @@ internal abstract class FlightRun
     {
         Plant.Drive(enable: false, throttleOpen: false, interrupted: true);
         FlightEnd end = hung ? FlightEnd.Hang
+            : Operator.HasGivenUp ? FlightEnd.PlanRefused
             : Plant.IsInOrbit ? FlightEnd.Done
             : Plant.Orbit.Outcome == Reference.ReferenceOutcome.Impact ? FlightEnd.Impact : FlightEnd.Escape;
         return new FlightResult(Setup, end, Plant, Faults, Board)

@@ -42,6 +42,9 @@ internal sealed class Operator
     /// <summary>Commands that the board refused for good, in words.</summary>
     public IReadOnlyList<string> Refusals => refusals;
 
+    /// <summary>The board has refused a plan at every attempt.</summary>
+    public bool HasGivenUp => retries > MaxRetries;
+
     public bool IsIdle => outgoing.Count == 0;
 
     public double NextChangeS => !IsIdle ? resendS : agenda.Count > 0 ? agenda[0].AtS : double.PositiveInfinity;

@@ -12,7 +12,7 @@ internal readonly record struct EnablePulse(double RiseS, double FallS, bool Was
 
 /// <summary>
 /// The thruster behind the enable line and the switch in its supply. It draws power once both let it, and thrusts once it is warm and
-/// the throttle is open. After a flame-out it does neither until it has been switched off and on again.
+/// the throttle is open. After a flame-out it does neither until its supply or the enable line rises again.
 /// </summary>
 internal sealed class TruthThruster
 {
@@ -59,7 +59,7 @@ internal sealed class TruthThruster
         }
 
         bool switchedOn = hasSupply && (enable || isStuckOn);
-        if (switchedOn && !isOn)
+        if (switchedOn && (!isOn || (IsOut && enable && !Enable)))
         {
             (onS, IsOut) = (nowS, false);
         }

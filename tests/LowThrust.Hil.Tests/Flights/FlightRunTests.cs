@@ -112,6 +112,26 @@ public class FlightRunTests
     }
 
     [Fact]
+    public void A_plan_that_the_board_always_refuses_ends_the_flight_with_the_reason()
+    {
+        TestCase test = Setups.Case();
+        using var board = new CheatingBoard(test) { SpoilsUploads = true };
+        FlightResult flight = test.Fly(board);
+        Assert.Equal(FlightEnd.PlanRefused, flight.End);
+        Assert.Contains("PlanChecksum", flight.Refusals[0], StringComparison.Ordinal);
+        Assert.Contains("completes", test.Failed(flight));
+    }
+
+    [Fact]
+    public void A_list_of_burns_is_not_uploaded_as_a_coast()
+    {
+        const string List =
+            "steering = { law = \"burns\", frame = \"tnh\", burn = [{ start_s = 100, end_s = 400, direction = [1, 0, 0] }] }";
+        FlightSetup setup = Setups.Changed(List).Setup;
+        Assert.Contains("list of burns", Assert.Throws<InputException>(() => FlightPlans.Of(setup)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_board_that_never_answers_is_an_error_and_one_that_stops_is_a_hang()
     {
         using TamperedLink dead = new() { SilentAfterWrites = 0 }, dying = new() { SilentAfterWrites = 20 };

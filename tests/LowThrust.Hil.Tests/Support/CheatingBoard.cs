@@ -15,6 +15,8 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
 
     public bool IgnoresConjunctions { get; init; }
 
+    public bool SpoilsUploads { get; init; }
+
     public bool HasOneClock { get; init; }
 
     public string Name => "the cheating board";
@@ -57,6 +59,8 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
                 return writer.Frame(CommandId.LocatedConjunction, located);
             case var _ when command.Command == CommandId.LagClock && HasOneClock:
                 return [];
+            case ValidateCommand validate when SpoilsUploads:
+                return writer.Frame(CommandId.ValidatePlan, validate with { PlanId = 1 });
             case ArmCommand when Flies is not null:
                 FlightPlan plan = FlightPlans.Of(given.Setup with { Scenario = Flies(given.Setup.Scenario) })[0].Plan;
                 return [.. new CommandWriter().Upload(plan).SelectMany(frame => frame), .. writer.Arm(CommandWriter.IdOf(plan))];

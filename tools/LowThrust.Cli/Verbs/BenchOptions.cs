@@ -19,7 +19,7 @@ internal sealed class BenchOptions
             "--time-scale", "Run the board on its own clock: 1 is real time, more is faster. [default: lockstep]", 1, MaxTimeScale);
 
     public static Option<string> Target() =>
-        new("--target") { Description = "The board: emulator, qemu, qemu:pty or serial:PORT. [default: emulator]", HelpName = "BOARD" };
+        new("--target") { Description = $"The board: {BoardLinks.Targets}. [default: emulator]", HelpName = "BOARD" };
 
     public static Option<string> Image() =>
         Parameters.File("--image", "The firmware for QEMU. [default: artifacts/firmware/mps2-an500.elf]");

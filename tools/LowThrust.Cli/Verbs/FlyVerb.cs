@@ -88,10 +88,10 @@ internal sealed class FlyVerb
             summary.Add("drag", $"{1e3 * flight.Plant.Orbit.DragDeltaVKmS:F3} m/s");
         }
 
-        summary.Add("burns", $"{truth.Burns.Count}, {flight.ThrustS / 3600:F2} h in all");
+        summary.Add("burns", $"{Starts(flight):N0}, in {truth.Burns.Count:N0} pieces, {flight.ThrustS / 3600:F2} h in all");
         summary.Add("eclipses", $"{truth.Eclipses.Count}, with {flight.Plant.Orbit.ThrustInShadowS:0.###} s of thrust in shadow");
-        summary.Add(
-            "thrust", $"{flight.Scenario.Simulation.ThrustScale:F4} of its rating; the board estimates {flight.Board.ThrustScale:F4}");
+        string estimate = flight.Board.ThrustScale is { } scale ? $"; the board estimates {scale:F4}" : "";
+        summary.Add("thrust", $"{flight.Scenario.Simulation.ThrustScale:F4} of its rating{estimate}");
         summary.Add("events", string.Join(", ", flight.Board.EventCounts.Select(count => $"{count.Value} {count.Key}")));
         if (flight.Board.Timing is { TotalWork: > 0 } timing)
         {
@@ -107,11 +107,14 @@ internal sealed class FlyVerb
         return summary.Add("telemetry", $"SHA-256 {flight.TelemetrySha256}");
     }
 
+    private static int Starts(FlightResult flight) =>
+        flight.Plant.Burns.Where((burn, index) => index == 0 || flight.Plant.Burns[index - 1].EndS < burn.StartS).Count();
+
     private static IEnumerable<string> Warnings(FlightResult flight, IEnumerable<Check> checks) =>
     [
         .. checks.Where(check => !check.Passed && check.Name is not ("completes" or PlanChecks.ArrivalName))
             .Select(check => $"{check.Name}: {check.Detail}."),
-        .. flight.Refusals.Select(refusal => $"the board rejected {refusal}."),
+        .. flight.Refusals.Distinct().Select(refusal => $"the board rejected {refusal}."),
         .. flight.Board.Concerns,
         .. NeverFired(flight),
     ];
@@ -127,6 +130,8 @@ internal sealed class FlyVerb
         FlightEnd.Escape => (NoAnswerException)Ground.Failure.Of(Status.Escape, flight.Scenario, flight.Plant.NowS),
         FlightEnd.Hang => new NoAnswerException(
             "hang", $"the board stopped answering at {flight.Plant.NowS:F0} s. Fly with --record and decode the log."),
+        FlightEnd.PlanRefused => new NoAnswerException(
+            "plan_refused", $"the board rejected {flight.Refusals[0]}, and every later attempt. docs/link.md explains the code."),
         _ when flight.Setup.Faults.Count == 0 && flight.Board.ScheduleFailures.ToList() is [var first, ..]
             && Ground.Failure.Of(first.Data, flight.Scenario, double.NaN) is NoAnswerException foreseen =>
             new(foreseen.Status, $"{foreseen.Message} The board foresaw this at {first.TimeS:F0} s."),
