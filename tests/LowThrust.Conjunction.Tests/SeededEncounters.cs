@@ -12,10 +12,10 @@ public class SeededEncounters
 {
     private const double RevolutionS = 5700;
 
-    /// <summary>By default one of each job, two with repeated resets, and a hold whose cheapest burn comes too late to repeat.</summary>
+    /// <summary>By default one of each job, two with repeated resets, and two whose cheapest burn comes too late to repeat.</summary>
     public static TheoryData<int> Seeds => Environment.GetEnvironmentVariable("LOWTHRUST_ENCOUNTERS")?.Split(' ') is [var first, var count]
         ? [.. Enumerable.Range(int.Parse(first, CultureInfo.InvariantCulture), int.Parse(count, CultureInfo.InvariantCulture))]
-        : [0, 1, 2, 3, 1040, 1091, 1067];
+        : [0, 1, 2, 3, 1040, 1091, 1067, 2008];
 
     [Theory]
     [MemberData(nameof(Seeds))]

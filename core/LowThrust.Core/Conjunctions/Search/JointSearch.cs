@@ -41,7 +41,10 @@ internal struct JointSearch<TLanes>
     private Berths _berthSigmas;
     private Stage _stage;
     private int _target, _urgentCount, _groupCount, _unsafeOnPlan, _attempts;
-    private double _leastExcess, _leastUrgentExcess, _spareS;
+    private double _leastExcess, _leastUrgentExcess;
+
+    /// <summary>The burns end by then, whichever conjunction they are sized for.</summary>
+    private double _lastS;
 
     private enum Stage
     {
@@ -105,7 +108,8 @@ internal struct JointSearch<TLanes>
             _urgentCount = notices[_groupCount].TcaS <= firstS + SecondChanceRevolutions * PeriodS ? _groupCount + 1 : _urgentCount;
         }
 
-        _spareS = firstS - _request.EarliestS >= (1 + SpareRevolutions) * PeriodS ? SpareRevolutions * PeriodS : 0;
+        _lastS = firstS - SpareRevolutions * PeriodS;
+        _lastS = _lastS - _request.EarliestS >= PeriodS ? _lastS : double.PositiveInfinity;
         KeepIfBetter(default, notices.Slice(0, _groupCount));
         return _target < 0 ? Status.Done : Search(notices);
     }
@@ -114,9 +118,9 @@ internal struct JointSearch<TLanes>
     {
         int worst = KeepIfBetter(_search.Result, notices);
 
-        if (!MeetsLimits && !_search.MeetsLimit && _spareS > 0)
+        if (!MeetsLimits && !_search.MeetsLimit && IsFinite(_lastS))
         {
-            _spareS = 0;
+            _lastS = double.PositiveInfinity;
             return Search(notices);
         }
 
@@ -139,7 +143,8 @@ internal struct JointSearch<TLanes>
             return Status.Done;
         }
 
-        _search.Begin(_request with { Notice = notices[_target], BerthSigmas = _berthSigmas[_target], SpareS = _spareS });
+        double spareS = Max(0, notices[_target].TcaS - _lastS);
+        _search.Begin(_request with { Notice = notices[_target], BerthSigmas = _berthSigmas[_target], SpareS = spareS });
         _stage = Stage.Searching;
         return Status.InProgress;
     }
