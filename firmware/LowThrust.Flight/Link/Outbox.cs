@@ -64,13 +64,9 @@ internal struct Outbox
     public void Raise<T>(T happened)
         where T : struct, IEvent
     {
-        int payloadBytes = LayoutSize.Of<FlightEvent>();
-        Span<byte> room = Room();
-        room.Slice(0, room.Length < payloadBytes ? room.Length : payloadBytes).Clear();
-        Wire wire = Wire.Writing(room);
-        wire.U16((int)happened.Id);
+        Wire wire = OpenEvent(happened.Id);
         happened.Transfer(ref wire);
-        Keep(SeverityOf(happened.Id), payloadBytes, room.Length < payloadBytes);
+        KeepEvent(happened.Id);
     }
 
     public void Flush<TBoard>(ref TBoard board)
@@ -91,6 +87,25 @@ internal struct Outbox
     {
         int start = _filled + ReportHeader.Bytes;
         return start < Capacity ? ((Span<byte>)_waiting).Slice(start) : default;
+    }
+
+    /// <summary>Not inlined, like <see cref="KeepEvent"/>, because each type of event would have its own copy in the flash.</summary>
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Wire OpenEvent(EventId id)
+    {
+        Span<byte> room = Room();
+        room.Slice(0, Math.Min(room.Length, LayoutSize.Of<FlightEvent>())).Clear();
+        Wire wire = Wire.Writing(room);
+        wire.U16((int)id);
+        return wire;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void KeepEvent(EventId id)
+    {
+        int payloadBytes = LayoutSize.Of<FlightEvent>();
+        Keep(SeverityOf(id), payloadBytes, Room().Length < payloadBytes);
     }
 
     private void Keep(ReportId id, int payloadBytes, bool overflowed)

@@ -65,6 +65,7 @@ internal ref struct Wire
         return IsReading ? _source[at] : _destination[at] = (byte)value;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public int U16(int value) => U8(value >> 8) << 8 | U8(value);
 
     /// <summary>One byte that counts what follows. A count over the limit reads as zero, and fails.</summary>
@@ -80,14 +81,17 @@ internal ref struct Wire
         return isInRange;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Field(ref bool value) => value = U8(value ? 1 : 0) != 0;
 
     public void Field(ref uint value) => value = (uint)I32((int)value);
 
     public void Field(ref int value) => value = I32(value);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Field(ref long value) => value = (long)I32((int)(value >> 32)) << 32 | (uint)I32((int)value);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Field(ref double value)
     {
         long bits = Math.Abs(value) >= 0 ? BitConverter.DoubleToInt64Bits(value) : QuietNaN;
