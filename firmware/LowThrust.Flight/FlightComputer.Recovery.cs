@@ -100,7 +100,6 @@ internal partial struct FlightComputer<TLanes>
         // Power may fail between storing a plan and storing the record. The new plan then starts disarmed, as it would have anyway.
         if (isOfAnotherPlan)
         {
-            _navigator.ForgetOrbit();
             AdoptForces(before: default);
             Follow(_mission.ForgetProgress() | _avoidance.Drop(ref Outbox));
         }
@@ -149,7 +148,7 @@ internal partial struct FlightComputer<TLanes>
         {
             _modes.Transfer(ref wire);
             _mission.Transfer(ref wire);
-            _navigator.Transfer(ref wire, _mission.Plan);
+            _navigator.Transfer(ref wire, _mission.Plan, isOfThisPlan: planId == _mission.PlanId);
             _avoidance.Transfer(ref wire, Time);
         }
 

@@ -11,16 +11,20 @@ internal static class FilterRecord
     /// <summary>The first byte. Release 0.1.0 stored a lone fix, with a byte that said whether there was one.</summary>
     private const int NoFix = 0, LoneFix = 1, NoOrbit = 2, WithOrbit = 3;
 
-    public static void Transfer(ref Wire wire, ref OrbitFilter filter, in NavigationModel model)
+    /// <summary>
+    /// A record of another plan keeps its orbit, to judge the next fix by, if it is known to have the same epoch and body.
+    /// </summary>
+    public static void Transfer(ref Wire wire, ref OrbitFilter filter, in NavigationModel model, bool isOfThisPlan)
     {
         int form = wire.Count(filter.HasOrbit ? WithOrbit : NoOrbit, WithOrbit);
         if (form is NoFix or LoneFix)
         {
-            ReadLoneFix(ref wire, ref filter, model, form == LoneFix);
+            ReadLoneFix(ref wire, ref filter, model, form == LoneFix && isOfThisPlan);
         }
         else
         {
-            filter.HasOrbit = form == WithOrbit;
+            double epochTtS = wire.F64(model.Planned.EpochTtS), muKm3S2 = wire.F64(model.Planned.Body.MuKm3S2);
+            filter.HasOrbit = form == WithOrbit && epochTtS == model.Planned.EpochTtS && muKm3S2 == model.Planned.Body.MuKm3S2;
             wire.Field(ref filter.FixTimeS);
             Transfer(ref wire, ref filter.State);
             wire.Field(ref filter.ExcessKmS2);

@@ -68,7 +68,8 @@ internal struct Navigator<TLanes>
     /// <summary>No thrust after this: the last fix is too old, or the edges of shadow too uncertain.</summary>
     public readonly double ExpiryS(in Settings settings) => Min(Filter.FixTimeS + settings.MaxFixAgeS, _certainUntilS);
 
-    public void Transfer(ref Wire wire, in FlightPlan plan) => FilterRecord.Transfer(ref wire, ref _estimator.Trusted, ModelOf(plan));
+    public void Transfer(ref Wire wire, in FlightPlan plan, bool isOfThisPlan) =>
+        FilterRecord.Transfer(ref wire, ref _estimator.Trusted, ModelOf(plan), isOfThisPlan);
 
     /// <summary>Takes the operator's or the stored value for a parameter that <see cref="FilterParameters.Holds"/>.</summary>
     public void Override(ParameterId id, double value)

@@ -50,6 +50,24 @@ public class FilterTests
     }
 
     [Theory]
+    [InlineData(0, 1)]
+    [InlineData(100, 0)]
+    public void The_orbit_outlasts_a_loss_of_power_just_after_a_new_plan_of_the_same_epoch_is_stored(double laterS, int rejected)
+    {
+        TestFlight flight = Noisy(Spiral(), 600);
+        flight.FlyTo(2000);
+        byte[][] records = [.. flight.Bench.Hardware.Slots[..2].Select(slot => slot.ToArray())];
+        FlightPlan next = Spiral(days: 20);
+        next.Forces.EpochTtS += laterS;
+        flight.Bench.Do(flight.Bench.Commands.Upload(next));
+        records.CopyTo(flight.Bench.Hardware.Slots, 0);
+        flight.Reset();
+        flight.FlyTo(2010);
+        flight.SendFix(flight.Fix(new Vec3(30, 0, 0)));
+        Assert.Equal(rejected, flight.Bench.Events(EventId.FixRejected).Count);
+    }
+
+    [Theory]
     [InlineData(10)]
     [InlineData(600)]
     [InlineData(21_600)]
