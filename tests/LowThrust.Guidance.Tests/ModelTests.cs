@@ -40,6 +40,42 @@ public class ModelTests
         }
     }
 
+    [Fact]
+    public void The_feedback_law_alone_reaches_a_target()
+    {
+        Scenario scenario = ScenarioFile.Parse("""
+            epoch = 2026-03-20T12:00:00Z
+            duration_days = 10
+            orbit = { a_km = 7000, e = 0.004, i_deg = 53 }
+            thruster = { acceleration_m_s2 = 3e-4 }
+            forces = { shadow = "none" }
+            target = { a_km = 7030, e = 0.001, i_deg = 53.2 }
+            """);
+        var problem = new TransferProblem
+        {
+            Forces = scenario.Forces,
+            Thruster = scenario.Thruster,
+            Target = scenario.Target!.Value,
+            Start = scenario.Start,
+            Style = new PilotStyle { Frame = ThrustFrame.Tnh, FliesByTheClock = true },
+        };
+        var reference = ReferenceBridge.Start(scenario.Forces, scenario.Thruster, scenario.Start);
+        Pilot pilot = default;
+        for (pilot.Begin(problem, skipsSolve: true); pilot.Miss > 0.5; pilot.Begin(problem, skipsSolve: true))
+        {
+            while (pilot.Step())
+            {
+            }
+
+            Assert.False(pilot.IsSolved);
+            Assert.InRange(pilot.NextLookS, problem.Start.TimeS + 1e-3, scenario.DurationS);
+            reference.Replay(pilot.Burns.ToArray().Select(ReferenceBridge.ToReference), pilot.NextLookS);
+            problem.Start = reference.ToOrbitState();
+        }
+
+        Arrivals.AssertOnTarget(scenario, problem.Start);
+    }
+
     /// <summary>To first order in J2 the node would be 0.05° out, and the place along the orbit some 20 km.</summary>
     [Theory]
     [InlineData(20)]

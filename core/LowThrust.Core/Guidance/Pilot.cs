@@ -27,6 +27,15 @@ internal struct Pilot
     /// </summary>
     private const double DecidedShare = 0.25, LeastDecidedRevolutions = 1.0 / 100;
 
+    /// <summary>A burn that goes on beyond a decision's reach by less than this share of it is decided whole.</summary>
+    private const double RemnantShare = 0.2;
+
+    /// <summary>The least time is only an estimate, so a burn may run beyond it by this share.</summary>
+    private const double OverrunShare = 0.1;
+
+    /// <summary>Above the ceiling, height keeps this share of its price, which is too little to fire for alone.</summary>
+    private const double CeilingShare = 0.5;
+
     /// <summary>A coast that ends within this share of the tolerance is not worth a canted or a tiny burn.</summary>
     private const double GoodMiss = 0.35;
 
@@ -152,7 +161,7 @@ internal struct Pilot
 
     private void Pose()
     {
-        double nowS = Problem.Start.TimeS, leftS = Max(0, Problem.DeadlineS - nowS), mu = Problem.MuKm3S2;
+        double nowS = Problem.Start.TimeS, leftS = Max(0, Problem.DeadlineS - nowS);
         if (Problem.Target.Constrains(TargetElement.PerigeeKm) && Problem.Nearest(_present).Eccentricity < Constraint.EccentricityTolerance)
         {
             // A perigee at or above the apogee asks for a circle.
@@ -170,12 +179,7 @@ internal struct Pilot
         }
         else if (Problem.Target.Minimize == Objective.Propellant)
         {
-            // The reserve leaves a revolution and two burns for mending. It shrinks as the end nears, so that they can be flown.
-            double cycleS = Problem.Thruster.MinBurnS + _limits.RestS(_limits.FullBurnS) + Readiness.TurnS(Problem.Thruster, Pi);
-            double reserveS = Problem.Nearest(_present).PeriodS(mu) + 2 * cycleS + Problem.Style.ReserveShare * leftS;
-            Problem.Goal.EndS = Problem.DeadlineS;
-            Problem.Goal.ReserveS = Min(reserveS, leftS / 3);
-            Problem.Goal.SpareShare = Floor.IsFelt ? Problem.Style.AirDoubt * Clamp(Floor.DragShare, 0, Max(0, 1 - Floor.DragShare)) : 0;
+            Problem.Goal = Goal.AtDeadline(Problem, _present, _limits, Floor);
         }
         else if (Problem.Target.Disposes)
         {
@@ -235,12 +239,11 @@ internal struct Pilot
         double validForS = Clamp(DecidedShare * spanS, Max(LeastDecidedRevolutions * periodS, 4 * Problem.Style.LatencyS), periodS);
         _outlook = Outlook.Along(Problem, ref Solver.Course, search.StartPrices, validForS, Solver.Band);
 
-        // The least time is only an estimate, so a burn may run a little beyond it.
-        double reserveS = Problem.Goal.ReserveS > 0 ? Problem.Goal.ReserveS : -(Problem.Thruster.MinBurnS + 0.1 * spanS);
+        double reserveS = Problem.Goal.ReserveS > 0 ? Problem.Goal.ReserveS : -(Problem.Thruster.MinBurnS + OverrunShare * spanS);
         _outlook.UntilS = Max(Solver.EndS, Solver.Course.EndS) - reserveS;
         if (Floor.IsFelt && Air.IsAboveCeiling(Problem, Solver.Origin, _present) && _outlook.Prices[Speed] < 0)
         {
-            _outlook.Prices[Speed] *= 0.5;
+            _outlook.Prices[Speed] *= CeilingShare;
             _outlook.PriceRates[Speed] = 0;
         }
 
@@ -260,27 +263,9 @@ internal struct Pilot
         }
     }
 
-    /// <summary>
-    /// Prices each element by its error, as the speed that would mend it, and fires for half of that. Under the floor, only the height
-    /// has a price.
-    /// </summary>
     private void FollowFeedback()
     {
-        SlowElements error = Problem.Nearest(_present).Plus(_present, -1), prices = error;
-        for (int part = P1; part <= Q2; part++)
-        {
-            prices[part] *= Square(_present[Speed] * (part < Q1 ? 0.5 : 2));
-        }
-
-        double neededKmS = 0.5 * Math.Sqrt(prices.Dot(error));
-        if (Floor.ClimbKmS > 0)
-        {
-            prices = default;
-            prices[Speed] = -Floor.ClimbKmS;
-            neededKmS = Floor.ClimbKmS + _dragKmS2 * PeriodS;
-        }
-
-        _outlook = Outlook.Steady(Problem, _present, prices.Times(neededKmS > 0 ? Goal.FullHaste / neededKmS : 0));
+        _outlook = FeedbackLaw.Of(Problem, _present, Floor.ClimbKmS, _dragKmS2, out double neededKmS);
         _demand.NeededS = neededKmS / Problem.AccelerationKmS2;
         _demand.IsOptional = Floor.ClimbKmS == 0 && Miss < GoodMiss;
     }
@@ -292,7 +277,7 @@ internal struct Pilot
         bool continues = Problem.IsFiring && startS == nowS;
         double shortestS = Max(0, _limits.ShortestS - (continues ? nowS - Problem.FiringSinceS : 0));
         double endS = Min(_picker.EndS, startS + Max(_outlook.ValidForS, shortestS + latencyS));
-        endS = _picker.EndS - endS < Max(_limits.ShortestS, 0.2 * _outlook.ValidForS) ? _picker.EndS : endS;
+        endS = _picker.EndS - endS < Max(_limits.ShortestS, RemnantShare * _outlook.ValidForS) ? _picker.EndS : endS;
         if (endS <= startS || startS - Problem.LeadS > nowS + _outlook.ValidForS)
         {
             NextLookS = endS <= startS ? nowS + _outlook.ValidForS : Min(startS - Problem.LeadS, nowS + _outlook.PeriodS);

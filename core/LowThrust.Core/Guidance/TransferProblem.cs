@@ -30,28 +30,6 @@ internal struct PilotStyle
     public double LatencyS;
 }
 
-/// <summary>When and how closely a solve is to meet its target.</summary>
-internal struct Goal
-{
-    /// <summary>The least time leaves out only thrust that does under a twentieth of what the rest does.</summary>
-    public const double FullHaste = 20;
-
-    /// <summary>The end, unless the target cannot be met by then. A time that has passed asks for the earliest arrival.</summary>
-    public double EndS;
-
-    /// <summary>No thrust is planned for this long before the end.</summary>
-    public double ReserveS;
-
-    /// <summary>The share of the thrust that is kept in hand against air thicker than is believed.</summary>
-    public double SpareShare;
-
-    /// <summary>How many times its propellant thrust must earn before the end is put off instead.</summary>
-    public double Haste;
-
-    /// <summary>The share of the tolerance to aim within.</summary>
-    public double Aim;
-}
-
 /// <summary>Where a transfer stands, what acts on it, and where it must end.</summary>
 internal struct TransferProblem
 {
