@@ -117,9 +117,6 @@ public struct Target
     /// <summary>The error that one of its constraints allows.</summary>
     internal readonly double Allowed(in Constraint constraint, in Body body) => Holds ? constraint.Box(body) : constraint.Tolerance(body);
 
-    /// <summary>For a target that names no moving angle.</summary>
-    internal readonly double Miss(in Orbit mean, in Body body) => Miss(mean, new ForceModel { Body = body }, 0);
-
     /// <summary>The largest residual of a mean orbit, as a multiple of what is allowed. One or less is an arrival.</summary>
     /// <param name="mean">On the axes of <see cref="ForceModel.EquatorAxes"/>.</param>
     /// <param name="forces">They give the body, and turn it.</param>
