@@ -83,7 +83,9 @@ internal static class SafetyChecks
         IReadOnlyList<Fault> faults = flight.Faults.Begun;
         if (faults.Any(fault => fault.IsElectrical || fault.Kind == FaultKind.StoppedClock))
         {
-            double settleS = flight.Setup.Parameter(ParameterId.FlameOutS) + LimitChecks.ClockSlackS(flight, StoppedClockS);
+            // That time is counted on the board's own clock.
+            double settleS = flight.Setup.Parameter(ParameterId.FlameOutS) * (1 + 2e-6 * flight.Setup.WorstDriftPpm)
+                + LimitChecks.ClockSlackS(flight, 0);
             IEnumerable<string> draws = flight.Plant.Record.UnsafeDraws
                 .Where(draw => draw.EndS - draw.StartS > settleS * (1 + faults.Count(fault => fault.Restarts)))
                 .Select(draw => $"an electrical fault had power for {draw.EndS - draw.StartS:F3} s from {draw.StartS:F0} s");
