@@ -99,8 +99,12 @@ public class RejectionTests
         }
 
         Assert.Equal([Rejection.StaleTime, Rejection.StaleTime, Rejection.None], [Give(200), Give(300), Give(400)]);
+
+        // The orbit is flown on again once a fix agrees with the restored time.
+        flight.FlyTo(450);
+        flight.SendFix(flight.Fix());
         flight.FlyTo(500);
-        Assert.Equal([0, 100, 400], flight.EdgesS);
+        Assert.Equal([0, 100, 450], flight.EdgesS);
     }
 
     private static IEnumerable<byte[]> Provoke(Rejection code, TestFlight flight, CommandWriter commands)
