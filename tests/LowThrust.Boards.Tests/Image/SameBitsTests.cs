@@ -19,6 +19,7 @@ public class SameBitsTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData($"{Fixtures}/guided-days.toml", "replanned")]
+    [InlineData($"{Fixtures}/short-life.toml", "phase_began")]
     [InlineData("hil/suite/conjunction-while-coasting.toml", "avoidance_planned")]
     public void Guidance_and_avoidance_give_the_same_bits_on_the_M7_within_its_budgets(string scenario, string expectedEvent) =>
         FlyOnTheM7AndBothLanes(["fly", scenario, "--json"], expectedEvent);
