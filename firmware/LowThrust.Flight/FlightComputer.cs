@@ -20,7 +20,7 @@ internal partial struct FlightComputer<TLanes>
 
     private Timekeeper _time;
     private Navigator<TLanes> _navigator;
-    private OnboardGuidance<TLanes> _guidance;
+    private OnboardGuidance _guidance;
     private AvoidanceTask<TLanes> _avoidance;
     private Mission _mission;
     private RollingSchedule<TLanes> _schedule;

@@ -7,8 +7,7 @@ namespace LowThrust.Flight;
 /// the last burns fly on, hands its burn to the mission, and says when the spacecraft has arrived. It stores nothing. The phase follows
 /// from the time, so after a reset it simply decides again.
 /// </summary>
-internal struct OnboardGuidance<TLanes>
-    where TLanes : struct, ILanes
+internal struct OnboardGuidance
 {
     /// <summary>The share of the tolerance to aim within. Any nearer would chase the fixes' noise.</summary>
     private const double Aim = 0.2;
