@@ -155,7 +155,7 @@ internal partial struct FlightComputer<TLanes>
             return new Turn(turn.Outcome, Min(turn.WakeS, _mission.Detour.UntilS));
         }
 
-        if (turn.Worked || _schedule.IsStale || _mission.IsFinished || !_mission.Plan.HasTarget)
+        if (turn.Worked || _schedule.IsStale || !_mission.IsGuided)
         {
             return turn;
         }
@@ -180,7 +180,7 @@ internal partial struct FlightComputer<TLanes>
             }
             else
             {
-                ThrustForecast forecast = _mission.Plan.HasTarget && !_mission.IsFinished ? _guidance.Forecast(Time.NowS) : default;
+                ThrustForecast forecast = _mission.IsGuided ? _guidance.Forecast(Time.NowS) : default;
                 _path.Begin(_navigator.Filter, _log, forecast, Time.NowS, _settings);
             }
 

@@ -58,7 +58,7 @@ internal readonly struct CompanionShadow
     /// <summary>For how long the shadow stays clear of the whole orbit. Negative if it may touch it now.</summary>
     public static double ClearOfOrbitS(in Dynamics dynamics, in OrbitState state)
     {
-        double apoapsisKm = state.Orbit.SemiLatusKm / (1 - state.Orbit.Eccentricity);
+        double apoapsisKm = state.Orbit.ApoapsisKm;
         return (new Cone(dynamics, state.TimeS).ClearanceKm(default, 0, out _) - Allowance * apoapsisKm) / ShadowSpeedKmS;
     }
 

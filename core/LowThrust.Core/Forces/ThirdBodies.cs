@@ -37,14 +37,14 @@ internal struct ThirdBodies
     /// <summary>The error of the companion's polynomial tells steeply with height, up to a few metres a day.</summary>
     public static double LeastToleranceM(in ForceModel model, in Orbit orbit)
     {
-        double reach = Square(ApoapsisKm(orbit) / NearestCompanionKm);
+        double reach = Square(orbit.ApoapsisKm / NearestCompanionKm);
         return !model.HasCompanion ? 0 : Min(10, model.Body.Name == BodyName.Earth ? 100 * reach * reach : 800 * reach);
     }
 
     /// <summary>An arc lasts well under the time in which the spacecraft could reach the companion, where the force has its pole.</summary>
     public static double LongestArcS(in ForceModel model, in Sky sky, in OrbitState start)
     {
-        if (!model.HasCompanion || 3 * ApoapsisKm(start.Orbit) < NearestCompanionKm)
+        if (!model.HasCompanion || 3 * start.Orbit.ApoapsisKm < NearestCompanionKm)
         {
             return double.PositiveInfinity;
         }
@@ -90,8 +90,6 @@ internal struct ThirdBodies
             GaussRates.StoreSample(rtn, ref node, row);
         }
     }
-
-    private static double ApoapsisKm(in Orbit orbit) => orbit.SemiLatusKm / (1 - orbit.Eccentricity);
 
     private static double CompanionMuKm3S2(in ForceModel model) => model.HasCompanion ? model.Companion.MuKm3S2 : 0;
 }

@@ -43,6 +43,8 @@ public struct Orbit
 
     internal readonly double PeriapsisKm => SemiLatusKm / (1 + Eccentricity);
 
+    internal readonly double ApoapsisKm => SemiLatusKm / (1 - Eccentricity);
+
     internal readonly double PeriapsisLongitudeRad => Atan2(P1, P2);
 
     internal readonly double RadiusKm

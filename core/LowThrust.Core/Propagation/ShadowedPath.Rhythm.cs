@@ -45,7 +45,7 @@ internal partial struct ShadowedPath<TLanes>
         ref readonly OrbitState state = ref Path.State;
         double stepRad = state.Orbit.LongitudeRad - beat.LastRad;
         bool isSameNight = Math.Abs(stepRad) < RhythmGuardRad;
-        double apoapsisKm = state.Orbit.SemiLatusKm / (1 - state.Orbit.Eccentricity);
+        double apoapsisKm = state.Orbit.ApoapsisKm;
         double thrustShare = Path.Dynamics.Thruster.AccelerationKmS2(state.MassKg) * Square(apoapsisKm) / Path.Dynamics.MuKm3S2;
         beat.StepRad = isSameNight ? beat.StepRad : stepRad;
         beat.IsSteady = beat.IsKnown && thrustShare < SteadyThrustShare

@@ -72,7 +72,7 @@ internal struct AvoidanceTask<TLanes>
         outcome = Outcome.None;
         ConjunctionNotice notice = command.Conjunction.ToNotice(time.ToSeconds(command.Conjunction.TcaUs));
         bool isValid = notice.IsValid;
-        notice = command.HasState && IsGuided(mission) ? notice.LocatedNear(command.Own) : notice;
+        notice = command.HasState && mission.IsGuided ? notice.LocatedNear(command.Own) : notice;
         Rejection rejection = !(isValid && notice.IsValid) ? Rejection.ConjunctionInvalid
             : hasTime && notice.TcaS <= time.NowS + PlanningS ? Rejection.ConjunctionPast
             : hasTime && notice.TcaS > time.NowS + MaxNoticeS ? Rejection.ConjunctionTooFar
@@ -178,8 +178,6 @@ internal struct AvoidanceTask<TLanes>
         }
     }
 
-    private static bool IsGuided(in Mission mission) => mission.Plan.HasTarget && !mission.IsFinished;
-
     private Outcome StartAgain()
     {
         _stage = Stage.Waiting;
@@ -210,7 +208,7 @@ internal struct AvoidanceTask<TLanes>
         }
 
         double periodS = origin.State.Orbit.PeriodS(mission.Plan.Forces.Body.MuKm3S2);
-        double windowS = IsGuided(mission) || !_book.HasRelative ? Min(WindowRevolutions * periodS, LongestWindowS) : MaxNoticeS;
+        double windowS = mission.IsGuided || !_book.HasRelative ? Min(WindowRevolutions * periodS, LongestWindowS) : MaxNoticeS;
         _judgedUntilS = Max(nowS + windowS + ClearS, mission.Detour.UntilS);
         double opensS = _book.NextUnjudgedTcaS - windowS;
         bool isPeriodic = !_book.HasRelative && !thruster.IsEnabled;
@@ -268,7 +266,7 @@ internal struct AvoidanceTask<TLanes>
             Thruster = belief.Thruster,
             Start = origin.State,
             History = origin.History,
-            PlanEndS = mission.IsFinished ? origin.State.TimeS : mission.SteeringEndS,
+            PlanEndS = mission.SteeringEndFromS(origin.State.TimeS),
             ThrustReserve = ThrustReserve,
         };
         if (_book.HasRelative)
@@ -315,7 +313,7 @@ internal struct AvoidanceTask<TLanes>
         // A burn that is withdrawn goes on to its least length, which no schedule shows, so the search waits for that.
         double nowS = belief.Time.NowS;
         Outcome withdrawn = (mission.HasDetourAt(nowS) ? mission.ClearDetour() : Outcome.None)
-            | (IsGuided(mission) ? mission.Fly(default) : Outcome.None);
+            | (mission.IsGuided ? mission.Fly(default) : Outcome.None);
         _hasWithdrawn = withdrawn != Outcome.None;
         _notBeforeS = _hasWithdrawn && thruster.IsEnabled ? belief.Time.ToSeconds(thruster.CommittedUntilUs) + ClearS : nowS;
         _needsSearch = true;
@@ -347,7 +345,7 @@ internal struct AvoidanceTask<TLanes>
         _burnsEndS = burns.IsEmpty ? double.MinValue : burns[burns.Length - 1].EndS;
 
         // Guidance has nothing in hand that the detour must hold back, and may go on after its burns.
-        double untilS = IsGuided(mission) && !burns.IsEmpty ? Min(result.UntilS, _burnsEndS + ClearS) : result.UntilS;
+        double untilS = mission.IsGuided && !burns.IsEmpty ? Min(result.UntilS, _burnsEndS + ClearS) : result.UntilS;
         return Conclude() | (changes ? mission.SetDetour(result.FromS, untilS, burns) : Outcome.None);
     }
 

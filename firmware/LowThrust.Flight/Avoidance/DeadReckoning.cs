@@ -1,4 +1,5 @@
 using LowThrust.Core.Conjunctions;
+using LowThrust.Core.Navigation;
 
 namespace LowThrust.Flight;
 
@@ -47,29 +48,16 @@ internal struct DeadReckoning
         where TLanes : struct, ILanes
     {
         Thrust thrust = _log.At(_state.TimeS, out double changeS);
-        Thruster thruster = plan.Thruster.Scaled(ThrustScale);
-
-        // The log says that the thruster fired, whatever the count of propellant says.
-        thruster.DryMassKg = 0.5 * Min(thruster.DryMassKg, _state.MassKg);
-        var propagator = new Propagator<TLanes>(plan.Forces, thruster, AvoidanceRequest.AccuracyFor(plan.Forces), _state);
         double endS = Min(Min(toS, changeS), _state.TimeS + _state.Orbit.PeriodS(plan.Forces.Body.MuKm3S2));
-        Status status = propagator.AdvanceTo(endS, thrust, pauseAtArcs: Rectifier<TLanes>.ArcsPerLeg);
-        _state = propagator.State;
+        Accuracy accuracy = AvoidanceRequest.AccuracyFor(plan.Forces);
+        Status status = FlownPath.Leg<TLanes>(ref _state, plan.Forces, plan.Thruster.Scaled(ThrustScale), accuracy, thrust, endS);
         _log.ForgetBefore(_state.TimeS);
-        return status == Status.InProgress ? Status.Done : status;
+        return status;
     }
 
     public void Transfer(ref Wire wire)
     {
-        wire.Field(ref _state.TimeS);
-        wire.Field(ref _state.MassKg);
-        wire.Field(ref _state.Orbit.SemiLatusKm);
-        wire.Field(ref _state.Orbit.P1);
-        wire.Field(ref _state.Orbit.P2);
-        wire.Field(ref _state.Orbit.Q1);
-        wire.Field(ref _state.Orbit.Q2);
-        wire.Field(ref _state.Orbit.LongitudeRad);
-        wire.Field(ref _state.Orbit.Retrograde);
+        wire.Field(ref _state);
         ThrustScale = wire.F64(ThrustScale);
 
         int count = wire.Count(Math.Min(_log.Count, StoredChanges), StoredChanges), first = _log.Count - count;

@@ -150,7 +150,7 @@ internal struct RollingSchedule<TLanes>
         }
 
         _origin = new ScheduleOrigin(new OrbitState(nowS, _track.State.Orbit, belief.MassKg), history, new ShadowAllowance(belief));
-        double steeringEndS = mission.IsFinished ? nowS : mission.SteeringEndS;
+        double steeringEndS = mission.SteeringEndFromS(nowS);
         double wantedEndS = mission.HasDetourAt(nowS) ? Max(steeringEndS, mission.Detour.UntilS) : steeringEndS;
 
         // Ending the schedule where the fix expires lets the last burn keep to the thruster's limits.

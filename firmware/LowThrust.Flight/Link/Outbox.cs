@@ -64,9 +64,9 @@ internal struct Outbox
     public void Raise<T>(T happened)
         where T : struct, IEvent
     {
-        Wire wire = OpenEvent(happened.Id);
+        Wire wire = OpenEvent(happened.Id, out int payloadBytes);
         happened.Transfer(ref wire);
-        KeepEvent(happened.Id);
+        KeepEvent(happened.Id, payloadBytes);
     }
 
     public void Flush<TBoard>(ref TBoard board)
@@ -92,21 +92,18 @@ internal struct Outbox
     /// <summary>Not inlined, like <see cref="KeepEvent"/>, because each type of event would have its own copy in the flash.</summary>
     [UnscopedRef]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Wire OpenEvent(EventId id)
+    private Wire OpenEvent(EventId id, out int payloadBytes)
     {
+        payloadBytes = LayoutSize.Of<FlightEvent>();
         Span<byte> room = Room();
-        room.Slice(0, Math.Min(room.Length, LayoutSize.Of<FlightEvent>())).Clear();
+        room.Slice(0, Math.Min(room.Length, payloadBytes)).Clear();
         Wire wire = Wire.Writing(room);
         wire.U16((int)id);
         return wire;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void KeepEvent(EventId id)
-    {
-        int payloadBytes = LayoutSize.Of<FlightEvent>();
-        Keep(SeverityOf(id), payloadBytes, Room().Length < payloadBytes);
-    }
+    private void KeepEvent(EventId id, int payloadBytes) => Keep(SeverityOf(id), payloadBytes, Room().Length < payloadBytes);
 
     private void Keep(ReportId id, int payloadBytes, bool overflowed)
     {

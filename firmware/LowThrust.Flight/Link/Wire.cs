@@ -115,6 +115,19 @@ internal ref struct Wire
         value = new Thrust(frame, direction);
     }
 
+    public void Field(ref OrbitState value)
+    {
+        Field(ref value.TimeS);
+        Field(ref value.MassKg);
+        Field(ref value.Orbit.SemiLatusKm);
+        Field(ref value.Orbit.P1);
+        Field(ref value.Orbit.P2);
+        Field(ref value.Orbit.Q1);
+        Field(ref value.Orbit.Q2);
+        Field(ref value.Orbit.LongitudeRad);
+        Field(ref value.Orbit.Retrograde);
+    }
+
     private int I32(int value)
     {
         if (!Take(4, out int at))

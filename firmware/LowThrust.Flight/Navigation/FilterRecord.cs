@@ -26,7 +26,7 @@ internal static class FilterRecord
             double epochTtS = wire.F64(model.Planned.EpochTtS), muKm3S2 = wire.F64(model.Planned.Body.MuKm3S2);
             filter.HasOrbit = form == WithOrbit && epochTtS == model.Planned.EpochTtS && muKm3S2 == model.Planned.Body.MuKm3S2;
             wire.Field(ref filter.FixTimeS);
-            Transfer(ref wire, ref filter.State);
+            wire.Field(ref filter.State);
             wire.Field(ref filter.ExcessKmS2);
             wire.Field(ref filter.ExtraBulge);
             TransferFactors(ref wire, filter.Covariance.Packed);
@@ -50,7 +50,7 @@ internal static class FilterRecord
     {
         double fixTimeS = wire.F64(0), positionSigmaKm = wire.F64(0), velocitySigmaKmS = wire.F64(0);
         OrbitState state = default;
-        Transfer(ref wire, ref state);
+        wire.Field(ref state);
 
         // The scale on which the fix had been carried.
         wire.F64(0);
@@ -60,18 +60,5 @@ internal static class FilterRecord
             filter.Start(model, new Fix(state.TimeS, carried, positionSigmaKm, velocitySigmaKmS), state.MassKg);
             filter.FixTimeS = fixTimeS;
         }
-    }
-
-    private static void Transfer(ref Wire wire, ref OrbitState state)
-    {
-        wire.Field(ref state.TimeS);
-        wire.Field(ref state.MassKg);
-        wire.Field(ref state.Orbit.SemiLatusKm);
-        wire.Field(ref state.Orbit.P1);
-        wire.Field(ref state.Orbit.P2);
-        wire.Field(ref state.Orbit.Q1);
-        wire.Field(ref state.Orbit.Q2);
-        wire.Field(ref state.Orbit.LongitudeRad);
-        wire.Field(ref state.Orbit.Retrograde);
     }
 }

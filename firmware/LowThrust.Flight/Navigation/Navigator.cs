@@ -8,10 +8,6 @@ internal struct NavigationSummary
 {
     /// <summary>Rises with each accepted fix.</summary>
     public int FixCount;
-    public double ThrustScale, ThrustScaleSigma;
-
-    /// <summary>The standard deviations of the believed drag area, and of the semi-major axis at the last fix.</summary>
-    public double DragAreaSigmaM2, AxisSigmaKm;
 
     /// <summary>The orbit rests on two fixes or more since the last reset. Nothing irreversible may be done without this.</summary>
     public bool IsConfirmed;
@@ -42,7 +38,7 @@ internal struct Navigator<TLanes>
 
     private OrbitEstimator _estimator;
     private ShadowClearance _clearance;
-    private NavigationSummary _summary;
+    private int _fixCount;
     private Fix _pending;
     private long _lastFixUs;
     private double _rescheduledS, _storedS, _certainUntilS, _fixIntervalS;
@@ -61,7 +57,7 @@ internal struct Navigator<TLanes>
 
     public readonly long WakeUs => _hasPending ? _lastFixUs : BurnSequencer.Never;
 
-    public readonly NavigationSummary Summary => _summary with { IsConfirmed = _estimator.IsConfirmed };
+    public readonly NavigationSummary Summary => new() { FixCount = _fixCount, IsConfirmed = _estimator.IsConfirmed };
 
     public static NavigationModel ModelOf(in FlightPlan plan) => new(plan.Forces, plan.Thruster, plan.WetMassKg);
 
@@ -187,14 +183,11 @@ internal struct Navigator<TLanes>
         double clockSetS = _clearance.ClockSetS, clockRate = _clearance.ClockRate;
         _clearance = plan.Forces.CastsShadow ? new ShadowClearance(filter, model) : default;
         AllowForClock(clockSetS, clockRate, settings);
-        _summary.ThrustScale = filter.ThrustScale;
-        _summary.ThrustScaleSigma = filter.Covariance.Sigma(ErrorState.Thrust);
-        _summary.DragAreaSigmaM2 = filter.Covariance.Sigma(ErrorState.Drag) * model.DragAreaM2;
-        _summary.AxisSigmaKm = filter.Covariance.Sigma(ErrorState.Axis) * filter.State.Orbit.SemiMajorAxisKm;
 
         // The count may also go wrong before the next fix can correct it.
         double unseenKg = Min(plan.Thruster.MassFlowKgS * _fixIntervalS, Max(0, filter.State.MassKg - plan.Thruster.DryMassKg));
-        ReserveKg = ReserveSigmas * (filter.Covariance.Sigma(ErrorState.Propellant) + _summary.ThrustScaleSigma * unseenKg);
+        double thrustSigma = filter.Covariance.Sigma(ErrorState.Thrust);
+        ReserveKg = ReserveSigmas * (filter.Covariance.Sigma(ErrorState.Propellant) + thrustSigma * unseenKg);
     }
 
     /// <summary>
@@ -260,7 +253,7 @@ internal struct Navigator<TLanes>
         bool reschedules = isNews || timeS - _rescheduledS >= Min(RescheduleS, 0.1 * settings.MaxFixAgeS)
             || _clearance.MarginS(timeS + RescheduleS) > NarrowMarginS || _certainUntilS < timeS + 2 * RescheduleS;
         bool stores = verdict != FixVerdict.Accepted || !wasUsable || timeS - _storedS >= StoreS;
-        _summary.FixCount++;
+        _fixCount++;
         _fixIntervalS = intervalS;
         _storedS = stores ? timeS : _storedS;
         if (reschedules)

@@ -116,7 +116,7 @@ internal struct PathPublisher<TLanes>
 
     private void StartSchedule(in Mission mission, in Belief belief, in ThrusterHistory history)
     {
-        double steeringEndS = mission.IsFinished ? _startS : mission.SteeringEndS, endS = _startS + (_count - 1) * _stepS;
+        double steeringEndS = mission.SteeringEndFromS(_startS), endS = _startS + (_count - 1) * _stepS;
         OrbitState start = _filter.State with { MassKg = belief.MassKg };
         _scheduler = new DetourScheduler<TLanes>(belief.Forces, belief.Thruster, mission.Plan.Accuracy, start, endS, history, steeringEndS);
         _burns = default;

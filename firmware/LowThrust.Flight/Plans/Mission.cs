@@ -28,11 +28,17 @@ internal struct Mission
     /// <summary>Guidance has stopped. Only a detour can fire the thruster until another plan is activated.</summary>
     public bool IsFinished { get; private set; }
 
+    /// <summary>Guidance still has a target to fly to.</summary>
+    public readonly bool IsGuided => _plan.HasTarget && !IsFinished;
+
     [UnscopedRef]
     public readonly Detour Detour => new(_detourFromS, _detourUntilS, ((ReadOnlySpan<Burn>)_detourBurns).Slice(0, _detourBurnCount));
 
     /// <summary>A detour is still to come, or under way.</summary>
     public readonly bool HasDetourAt(double timeS) => _detourUntilS > _detourFromS && timeS < _detourUntilS;
+
+    /// <summary>The end of the steering in a schedule that starts at a time. A finished mission has no steering left.</summary>
+    public readonly double SteeringEndFromS(double startS) => IsFinished ? startS : SteeringEndS;
 
     /// <summary>Takes up the plan in an image, or none if the image is not valid.</summary>
     public Outcome Begin(scoped ReadOnlySpan<byte> image)

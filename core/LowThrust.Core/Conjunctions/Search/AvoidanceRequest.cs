@@ -91,6 +91,8 @@ internal struct AvoidanceRequest
 
     public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
 
+    public readonly double PeriodS => Start.Orbit.PeriodS(MuKm3S2);
+
     /// <inheritdoc cref="PlainLimits"/>
     public readonly Thruster PlainThruster => PlainLimits.Of(Forces, Thruster, Start);
 

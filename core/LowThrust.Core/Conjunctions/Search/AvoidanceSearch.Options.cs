@@ -18,8 +18,6 @@ internal partial struct AvoidanceSearch<TLanes>
     /// </summary>
     private const double PlaneTurningShare = 0.02;
 
-    private readonly double PeriodS => _request.Start.Orbit.PeriodS(_request.MuKm3S2);
-
     /// <summary>Keeps the first planned burns as candidates to skip, each cut to a revolution.</summary>
     private void NotePlanned(in ScheduleEvent happening, Span<Burn> burns)
     {
@@ -29,7 +27,7 @@ internal partial struct AvoidanceSearch<TLanes>
         }
         else if (happening.Kind == ScheduleEventKind.BurnEnd && happening.TimeS > _plannedStartS && _plannedCount < burns.Length)
         {
-            burns[_plannedCount++] = new Burn(_plannedStartS, Min(happening.TimeS, _plannedStartS + PeriodS), happening.Thrust);
+            burns[_plannedCount++] = new Burn(_plannedStartS, Min(happening.TimeS, _plannedStartS + _request.PeriodS), happening.Thrust);
         }
     }
 

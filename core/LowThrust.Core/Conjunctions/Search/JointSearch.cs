@@ -61,8 +61,6 @@ internal struct JointSearch<TLanes>
     [UnscopedRef]
     public readonly ReadOnlySpan<Burn> Burns => ((ReadOnlySpan<Burn>)_burns).Slice(0, Result.BurnCount);
 
-    private readonly double PeriodS => _request.Start.Orbit.PeriodS(_request.MuKm3S2);
-
     /// <summary>The request's own notice is not used.</summary>
     public void Begin(in AvoidanceRequest request)
     {
@@ -101,15 +99,17 @@ internal struct JointSearch<TLanes>
     private Status JudgePlan(ReadOnlySpan<ConjunctionNotice> notices)
     {
         _target = Check.FirstUnsafe(notices);
-        double firstS = _target < 0 ? double.PositiveInfinity : notices[_target].TcaS, untilS = firstS + SeparateRevolutions * PeriodS;
+        double firstS = _target < 0 ? double.PositiveInfinity : notices[_target].TcaS;
+        double untilS = firstS + SeparateRevolutions * _request.PeriodS;
+        double urgentUntilS = firstS + SecondChanceRevolutions * _request.PeriodS;
         for (_groupCount = 0; _groupCount < notices.Length && notices[_groupCount].TcaS <= untilS; _groupCount++)
         {
             _unsafeOnPlan |= Check.Excess(_groupCount, notices) > 0 ? 1 << _groupCount : 0;
-            _urgentCount = notices[_groupCount].TcaS <= firstS + SecondChanceRevolutions * PeriodS ? _groupCount + 1 : _urgentCount;
+            _urgentCount = notices[_groupCount].TcaS <= urgentUntilS ? _groupCount + 1 : _urgentCount;
         }
 
-        _lastS = firstS - SpareRevolutions * PeriodS;
-        _lastS = _lastS - _request.EarliestS >= PeriodS ? _lastS : double.PositiveInfinity;
+        _lastS = firstS - SpareRevolutions * _request.PeriodS;
+        _lastS = _lastS - _request.EarliestS >= _request.PeriodS ? _lastS : double.PositiveInfinity;
         KeepIfBetter(default, notices.Slice(0, _groupCount));
         return _target < 0 ? Status.Done : Search(notices);
     }

@@ -23,7 +23,7 @@ internal struct SlotCutter(double readyS, Thruster thruster, double longestS, do
         Thruster thruster = request.PlainThruster;
         double cycleS = Readiness.CycleS(thruster);
         double lastS = request.Notice.TcaS - request.SpareS;
-        double longestS = Min(0.5 * request.Start.Orbit.PeriodS(request.MuKm3S2), Max(cycleS, (lastS - request.EarliestS) / slotCount));
+        double longestS = Min(0.5 * request.PeriodS, Max(cycleS, (lastS - request.EarliestS) / slotCount));
         return new SlotCutter(Readiness.FromColdS(thruster, request.EarliestS), thruster, longestS, lastS);
     }
 
