@@ -9,6 +9,9 @@ internal sealed class LowOrbitJobs
 {
     private const double EarthMu = 398600.4418, EarthKm = 6378.137, PeriodS = 5700, DaylightS = 3300;
 
+    /// <summary>Of the pole, from 2000 to 2026.</summary>
+    private const double PrecessionDeg = 0.147;
+
     private readonly Random random;
     private readonly StringBuilder thruster = new(), tables = new();
     private readonly double massKg, accelerationMS2;
@@ -31,21 +34,18 @@ internal sealed class LowOrbitJobs
     {
         var job = new LowOrbitJobs(seed);
         bool hasDrag = job.Chance(0.4);
-        return job.Write(job.Between(350, 900), job.Chance(0.7), hasDrag ? "drag = true" : "", timeFactor: 8, mostDays: 999, "time", out _);
+        return job.Write(job.Between(350, 900), job.Chance(0.7), hasDrag ? "drag = true" : "", timeFactor: 8, "time", out _);
     }
 
-    /// <summary>
-    /// For the board, from 250 to 600 km. The thruster could always climb, but for the hours of a storm. No deadline is over twelve days
-    /// unless the job needs it.
-    /// </summary>
+    /// <summary>For the board, from 250 to 600 km. The thruster could always climb, but for the hours of a storm.</summary>
     public static string ToFly(int seed)
     {
-        var job = new LowOrbitJobs(1_000_000 + seed);
+        var job = new LowOrbitJobs(2_000_000 + seed);
         bool isReal = job.Chance(0.5), knowsDrag = isReal || job.Chance(0.5);
         double heightKm = job.Between(250, 600);
         string forces = (isReal ? "gravity_degree = 8\nsun_moon = true\n" : "") + (knowsDrag ? "drag = true" : "");
         bool climbs = heightKm < 400 || job.Chance(0.7), isHurried = job.Chance(0.2);
-        string text = job.Write(heightKm, climbs, forces, job.Spread(1.3, 10), 12, isHurried ? "time" : "propellant", out double days);
+        string text = job.Write(heightKm, climbs, forces, job.Spread(1.3, 10), isHurried ? "time" : "propellant", out double days);
         double stormS = job.Between(0, isHurried ? 0.02 : 0.6) * days * 86400, lengthS = job.Between(2e4, 9e4) * Min(1, days / 4);
         string storm = Invariant($"[[fault]]\nkind = \"storm\"\nat_s = {stormS:F0}\nduration_s = {lengthS:F0}");
         return text + Invariant($"""
@@ -103,7 +103,7 @@ internal sealed class LowOrbitJobs
         share = Min(share, Max(Floor(DaylightS / cycleS), 1) * burnS / (PeriodS * Ceiling(cycleS / PeriodS)));
     }
 
-    private string Write(double heightKm, bool climbs, string forces, double timeFactor, double mostDays, string objective, out double days)
+    private string Write(double heightKm, bool climbs, string forces, double timeFactor, string objective, out double days)
     {
         // J2 puts the mean axis up to 10 km from the osculating one that the scenario gives.
         double tiltDeg = Chance(0.4) ? Between(96, 99) : Between(20, 85), anomalyDeg = Between(0, 360), axisKm = EarthKm + heightKm;
@@ -120,15 +120,20 @@ internal sealed class LowOrbitJobs
         double areaM2 = massKg * Min(Spread(0.004, 0.03), Between(0.05, 0.33) * capacityMS2 / pressure);
         double netMS2 = capacityMS2 - (climbs ? 1.5 * pressure * areaM2 / massKg : 0);
         double needDays = (deltaVMS / netMS2 + 4 * PeriodS) / 86400;
-        days = Min(timeFactor * needDays, Max(mostDays, 1.3 * needDays));
+        days = timeFactor * needDays;
+        int month = random.Next(1, 13);
+
+        // With a gravity field, a target's inclination is on the equator of date.
+        double nodeDeg = Round(Between(0, 360), 1);
+        turnDeg -= forces.Contains("gravity_degree", StringComparison.Ordinal) ? PrecessionDeg * Sin(nodeDeg * PI / 180) : 0;
         return Invariant($"""
-            epoch = 2026-{random.Next(1, 13):00}-15T12:00:00Z
+            epoch = 2026-{month:00}-15T12:00:00Z
             duration_days = {days:F3}
             [orbit]
             a_km = {axisKm + swingKm:F3}
             e = 0.001
             i_deg = {tiltDeg:F3}
-            raan_deg = {Between(0, 360):F1}
+            raan_deg = {nodeDeg:F1}
             argp_deg = {anomalyDeg:F1}
             [spacecraft]
             mass_kg = {massKg:F1}

@@ -111,6 +111,27 @@ public class MissionTests
         Assert.Equal(1, flight.Plant.Orbit.DeltaVKmS / Plan(scenario).Trajectory.DeltaVKmS, 0.1);
     }
 
+    /// <summary>One impulse at the apogee would take 98 m/s. Only with no air does the apogee stay where the target has it.</summary>
+    [Theory]
+    [InlineData("full", 104)]
+    [InlineData("matched", 115)]
+    public void A_disposal_given_as_an_axis_and_an_eccentricity_leaves_the_apogee_to_the_air(string forces, double mostMS)
+    {
+        FlightResult flight = Pass(ScenarioFile.Parse($$"""
+            epoch = 2026-03-20T12:00:00Z
+            duration_days = 60
+            orbit = { a_km = 6928.137, e = 0, i_deg = 53 }
+            spacecraft = { mass_kg = 250, dry_mass_kg = 245, area_m2 = 4 }
+            thruster = { thrust_n = 0.05, isp_s = 1600, shadow_margin_s = 30 }
+            forces = { shadow = "cone", shadow_pad_km = 10 }
+            target = { a_km = 6753.137, e = 0.025914, minimize = "time" }
+            simulation = { forces = "{{forces}}", position_noise_m = 10, velocity_noise_m_s = 0.01 }
+            """));
+        Assert.InRange(DeltaVMS(flight), 92, mostMS);
+        KeplerianElements mean = Averaged(flight.Scenario, flight.Final);
+        Assert.Equal(6578.137, mean.SemiMajorAxisKm * (1 - mean.Eccentricity), 1.0);
+    }
+
     [Fact]
     public void One_upload_flies_a_life_through_a_storm_and_a_reset()
     {

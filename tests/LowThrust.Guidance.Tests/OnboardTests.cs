@@ -83,6 +83,19 @@ public class OnboardTests
         Assert.InRange(1e3 * flight.Plant.Orbit.DeltaVKmS / deltaVMS, 0.9, 1.1);
     }
 
+    [Theory]
+    [InlineData("short-burns-turn-plane")]
+    [InlineData("long-rests-turn-plane")]
+    [InlineData("long-rests-keep-shape")]
+    public void It_does_not_count_on_thrust_in_places_that_legal_burns_cannot_keep_to(string name) =>
+        Assert.InRange(OverPlan(Pass(Own(name))), 0.9, 1.1);
+
+    /// <summary>The first must change the side on which it reaches its eccentricity, and the second sinks through doubtful air.</summary>
+    [Theory]
+    [InlineData(5042)]
+    [InlineData(5189)]
+    public void With_weeks_to_spare_it_fights_neither_J3_nor_the_air(int seed) => Assert.InRange(OverPlan(PassSeeded(seed)), 0.9, 1.1);
+
     [Fact]
     public void A_battery_sets_the_pace_and_is_never_overdrawn()
     {
@@ -118,7 +131,7 @@ public class OnboardTests
             target = { a_km = 6692.633, e = 0.0014 }
             simulation = { forces = "full", density_scale = 1.46, position_noise_m = 10, velocity_noise_m_s = 0.01 }
             """));
-        Assert.InRange(flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS, 0.9, 1.1);
+        Assert.InRange(OverPlan(flight), 0.9, 1.1);
     }
 
     [Fact]
@@ -136,11 +149,7 @@ public class OnboardTests
     [Fact]
     public void Seeded_flights_in_low_orbit_arrive_for_about_what_the_ground_would_spend()
     {
-        List<double> ratios = [.. Seeds("LOWTHRUST_FLIGHTS", 6).Select(seed =>
-        {
-            FlightResult flight = Pass(ScenarioFile.Parse(LowOrbitJobs.ToFly(seed), $"seed {seed}", TestCase.CheckKeys));
-            return flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS;
-        })];
+        List<double> ratios = [.. Seeds("LOWTHRUST_FLIGHTS", 6).Select(PassSeeded).Select(OverPlan)];
         Assert.InRange(ratios.Count(ratio => ratio > 1.1), 0, Math.Ceiling(ratios.Count / 20.0));
     }
 
@@ -153,6 +162,11 @@ public class OnboardTests
         Assert.Equal(AssertFlies(setup).TelemetrySha256, flight.TelemetrySha256);
         Assert.InRange((long)flight.Board.Timing!.Value.WorstTickWork, 1, 1_000_000);
     }
+
+    private static FlightResult PassSeeded(int seed) =>
+        Pass(ScenarioFile.Parse(LowOrbitJobs.ToFly(seed), $"seed {seed}", TestCase.CheckKeys));
+
+    private static double OverPlan(FlightResult flight) => flight.Plant.Orbit.DeltaVKmS / Plan(TrueWorld.Of(flight)).Trajectory.DeltaVKmS;
 
     private static FlightResult AssertFlies(FlightSetup setup)
     {

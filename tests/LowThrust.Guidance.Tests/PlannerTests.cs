@@ -69,6 +69,11 @@ public class PlannerTests
         Assert.All([1.001, 1.3, 4], factor => Arrive(cheap.Lasting(factor * leastS)));
     }
 
+    /// <summary>Every burn is followed by a rest of over a revolution. The job takes about ten, and that many fit into a day.</summary>
+    [Fact]
+    public void The_last_burn_of_the_quickest_transfer_is_not_put_off_for_a_better_one() =>
+        Assert.InRange(Arrive(ScenarioFile.Parse(LowOrbitJobs.ToPlan(26))).Scenario.DurationS / Scenario.DayS, 0.6, 1);
+
     [Theory]
     [MemberData(nameof(Transfers))]
     public void A_seeded_transfer_arrives(int seed) => Arrive(ScenarioFile.Parse(SeededTransfers.Toml(seed)));

@@ -8,8 +8,11 @@ namespace LowThrust.Core.Guidance;
 /// </summary>
 internal struct BurnPicker
 {
-    /// <summary>Of two equal burns the earlier wins, by this share of its profit for each revolution.</summary>
-    private const double Impatience = 1e-3;
+    /// <summary>
+    /// Of two equal burns the earlier wins, by this share of its profit for each revolution. Where the end waits for the burns it wins by
+    /// far more, or a slightly better burn in the next revolution would put off the last one for ever.
+    /// </summary>
+    private const double Impatience = 1e-3, UrgentImpatience = 0.1;
 
     /// <summary>Lighting a burn costs this share of a useful one, so that a burn is never split for nothing.</summary>
     private const double Ignition = 1e-3;
@@ -26,7 +29,7 @@ internal struct BurnPicker
 
     private Values _values;
     private FiringLimits _limits;
-    private double _threshold, _ignitionS, _profitRate, _periodS, _usefulS, _bestValue;
+    private double _threshold, _ignitionS, _profitRate, _periodS, _usefulS, _bestValue, _impatience;
     private int _index;
     private Task _task;
 
@@ -48,6 +51,7 @@ internal struct BurnPicker
         Table.Begin(problem, outlook);
         _limits = limits;
         _usefulS = usefulS;
+        _impatience = outlook.IsUrgent ? UrgentImpatience : Impatience;
         _periodS = outlook.PeriodS;
         _task = Task.Slicing;
         StartS = EndS = outlook.TimeS;
@@ -194,7 +198,7 @@ internal struct BurnPicker
     {
         double firstS = Max(litS + _limits.ShortestS, start.TimeS);
         double lastS = Min(Min(Table.DuskS(index), latestS), litS + _limits.LongestS);
-        double best = double.NegativeInfinity, discount = 1 - Impatience * (start.TimeS - Table.TimeS(0)) / _periodS;
+        double best = double.NegativeInfinity, discount = 1 - _impatience * (start.TimeS - Table.TimeS(0)) / _periodS;
         bestEndS = start.TimeS;
         for (int edge = Table.IndexAt(firstS, index), next = index; firstS <= lastS && edge <= Table.Count; edge++)
         {

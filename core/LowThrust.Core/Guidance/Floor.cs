@@ -21,7 +21,7 @@ internal readonly struct Floor
     public const double SafeHeight = 0.04;
 
     /// <summary>A transfer that starts or ends lower may go this share of the radius under its own ends.</summary>
-    private const double Leeway = 0.002;
+    public const double Leeway = 0.002;
 
     /// <summary>On the way down, drag may take the orbit this many tolerances past the target before it is fought.</summary>
     private const double DescentTolerances = 10;
@@ -48,7 +48,7 @@ internal readonly struct Floor
         double leewayKm = Leeway * radiusKm, originKm = origin.PerigeeKm(mu), finalKm = problem.Nearest(origin).PerigeeKm(mu);
         bool descends = finalKm < originKm - leewayKm, hasHeight = target.HasAxis || target.Constrains(TargetElement.PerigeeKm);
         DragShare = dragKmS2 > 0 ? dragKmS2 / (problem.AccelerationKmS2 * firingShare) : 0;
-        IsDisposal = descends && finalKm < safeKm && problem.Forces.Body.Name == BodyName.Earth;
+        IsDisposal = Disposal.EntersAir(originKm, finalKm, problem.Forces.Body);
 
         double toleranceKm = new Constraint(TargetElement.AxisKm, present.AxisKm(mu)).Tolerance(problem.Forces.Body);
         double shortKm = hasHeight ? problem.Nearest(present).AxisKm(mu) - present.AxisKm(mu) : 2 * toleranceKm;

@@ -15,6 +15,12 @@ internal struct Outlook
     /// <summary>The solver's band of worth, and the time after which it does not fire.</summary>
     public double Band, UntilS;
 
+    /// <summary>See <see cref="Stage.PlaceShare"/>.</summary>
+    public double PlaceShare;
+
+    /// <summary>Whether the end is as soon as the burns allow.</summary>
+    public bool IsUrgent;
+
     /// <summary>See <see cref="PhaseLock"/>.</summary>
     public double LockPrice;
 
@@ -29,6 +35,7 @@ internal struct Outlook
         Outlook outlook = Steady(problem, course[0].Start, prices);
         outlook.ValidForS = validForS;
         outlook.Band = band;
+        outlook.PlaceShare = course[0].PlaceShare;
         int last = (int)Clamp(validForS / course[0].DurationS - 0.5, 0, course.Count - 1);
         double coveredS = 0;
         SlowElements change = default;
@@ -54,6 +61,7 @@ internal struct Outlook
         Prices = prices,
         ValidForS = 0.5 * elements.PeriodS(problem.MuKm3S2),
         Band = 1,
+        PlaceShare = 1,
         UntilS = double.PositiveInfinity,
     };
 

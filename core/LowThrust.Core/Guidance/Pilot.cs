@@ -45,6 +45,9 @@ internal struct Pilot
     /// </summary>
     private const double DisposalHaste = 0.05, DisposalTimeShare = 0.7;
 
+    /// <summary>Once the belief in J3 has changed by this much, the transfer is solved afresh.</summary>
+    private const double NewZonalShare = 0.3;
+
     public TransferProblem Problem;
     public TransferSolver Solver;
 
@@ -58,7 +61,7 @@ internal struct Pilot
     private Pieces _pieces;
     private SlowElements _present;
     private Task _task;
-    private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2;
+    private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2, _solvedZonalShare;
     private bool _hasBegun, _hasLit, _skipsSolve, _hurries;
 
     private enum Task
@@ -147,6 +150,13 @@ internal struct Pilot
         {
             _thirdZonal.Observe(Problem, _present, dragged);
             Problem.ThirdZonalShare = _thirdZonal.Share;
+
+            // The push decides on which side of its circle an eccentricity is best reached, and a solve keeps to the side that it has.
+            if (Problem.Target.HasEccentricity && Math.Abs(_thirdZonal.Share - _solvedZonalShare) > NewZonalShare)
+            {
+                _solvedZonalShare = _thirdZonal.Share;
+                Solver.StartFrom(Solver.Origin);
+            }
         }
 
         _dragKmS2 = dragged[Speed];
@@ -179,7 +189,7 @@ internal struct Pilot
         }
         else if (Problem.Target.Minimize == Objective.Propellant)
         {
-            Problem.Goal = Goal.AtDeadline(Problem, _present, _limits, Floor);
+            Problem.Goal = Goal.AtDeadline(Problem, _present, _limits, Floor, _dragKmS2, isLate: IsSolved && Solver.Search.IsStretched);
         }
         else if (Problem.Target.Disposes)
         {
@@ -241,6 +251,7 @@ internal struct Pilot
 
         double reserveS = Problem.Goal.ReserveS > 0 ? Problem.Goal.ReserveS : -(Problem.Thruster.MinBurnS + OverrunShare * spanS);
         _outlook.UntilS = Max(Solver.EndS, Solver.Course.EndS) - reserveS;
+        _outlook.IsUrgent = search.IsStretched;
         if (Floor.IsFelt && Air.IsAboveCeiling(Problem, Solver.Origin, _present) && _outlook.Prices[Speed] < 0)
         {
             _outlook.Prices[Speed] *= CeilingShare;

@@ -34,7 +34,7 @@ internal struct PriceSearch
 
     private Sweep _sweep;
     private PerCondition _best, _step;
-    private double _bestValue, _bestSlope, _stepShare, _band, _aim, _haste, _leastStretch;
+    private double _bestValue, _bestSlope, _stepShare, _band, _aim, _sizeSlack, _haste, _leastStretch;
     private int _stage, _sweeps;
 
     /// <summary>The time needed, over the course's.</summary>
@@ -56,6 +56,7 @@ internal struct PriceSearch
     {
         _band = band;
         _aim = goal.Aim;
+        _sizeSlack = goal.SlackKmS * Math.Abs(arrival[Arrival.Size].Gradient[Speed]);
         _haste = goal.Haste;
         _leastStretch = leastStretch;
         _sweeps = 0;
@@ -283,19 +284,19 @@ internal struct PriceSearch
     /// </summary>
     private double AddAim(int first, int last, ref PerCondition gradient)
     {
-        double kink = KinkWorth / _sweep.Reach[first];
+        double kink = KinkWorth / _sweep.Reach[first], aim = _aim + (first == Arrival.Size ? _sizeSlack : 0);
         double length = Math.Sqrt(Square(Prices[first]) + (last > first ? Square(Prices[last]) : 0) + Square(kink));
         for (int row = first; row <= last; row++)
         {
-            gradient[row] += _aim * Prices[row] / length;
+            gradient[row] += aim * Prices[row] / length;
             for (int column = first; column <= row; column++)
             {
                 double along = Prices[row] * Prices[column] / Square(length);
-                _sweep.Hessian[PackedMatrix.Index(row, column)] += _aim / length * ((column == row ? 1 : 0) - along);
+                _sweep.Hessian[PackedMatrix.Index(row, column)] += aim / length * ((column == row ? 1 : 0) - along);
             }
         }
 
-        return _aim * length;
+        return aim * length;
     }
 
     /// <summary>

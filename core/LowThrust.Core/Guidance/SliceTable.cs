@@ -139,7 +139,7 @@ internal struct SliceTable
         edge.SharpTurns += problem.Thruster.HasAttitudeLimit && AngleRad(primer, _lastPrimer) > slewRad ? 1 : 0;
         edge.PrimerS += primer * lengthS;
         edge.WorthS += primer.Length * lengthS;
-        edge.WantedS += Clamp((primer.Length - 1) / outlook.Band, 0, 1) * lengthS;
+        edge.WantedS += Clamp((primer.Length - 1) / outlook.Band, 0, 1) * outlook.PlaceShare * lengthS;
         _lastPrimer = primer;
         _lastLengthS = lengthS;
     }

@@ -35,6 +35,9 @@ internal struct Stage
     /// <summary>The most that the thruster's limits let it fire.</summary>
     public double AllowedS;
 
+    /// <summary>The share of each slice on which it counts. See <see cref="FiringLimits.PlaceShare"/>.</summary>
+    public double PlaceShare;
+
     /// <summary>What a slice must be worth beyond its propellant, when there are more good slices than the limits allow.</summary>
     private double _premium;
 
@@ -74,14 +77,16 @@ internal struct Stage
         fromRad = isCutShort && duskRad - fromRad < radPerS * problem.Thruster.MinBurnS ? duskRad : fromRad;
         _first = new Arc(_orbit, fromRad - middle[Apse], duskRad - middle[Apse]);
         _second = new Arc(_orbit, dawnRad - middle[Apse], nextDuskRad - middle[Apse]);
-        _secondsPerRad = repeats / radPerS;
 
         // The last burn needs no rest after it, which counts for much in a short flight.
         var limits = new FiringLimits(problem.Thruster, periodS, night);
-        double share = limits.FiringShare(), openS = _secondsPerRad * (duskRad - fromRad + nextDuskRad - dawnRad);
-        double creditS = share > 0 ? limits.RestS(limits.FullBurnS) * (untilS - fromS) / (window.UntilS - window.FromS) : 0;
+        double share = limits.FiringShare(), openRad = duskRad - fromRad + nextDuskRad - dawnRad;
+        double credit = 1 + (share > 0 ? limits.RestS(limits.FullBurnS) / (window.UntilS - window.FromS) : 0);
         bool isLimited = share < 0.99 * night.OpenShare;
-        AllowedS = isLimited ? Min(openS, window.TrustedShare * share * (untilS - fromS + creditS)) : openS;
+        PlaceShare = isLimited && share > 0 ? Min(1, credit * limits.PlaceShare(share)) : 1;
+        _secondsPerRad = PlaceShare * repeats / radPerS;
+        double openS = _secondsPerRad * openRad;
+        AllowedS = isLimited ? Min(openS, window.TrustedShare * share * credit * (untilS - fromS)) : openS;
         AllowedS *= 1 - problem.Goal.SpareShare;
         _isRationed = AllowedS < openS;
     }

@@ -47,7 +47,7 @@ internal struct OnboardGuidance
     /// <summary>The least time would empty the tank, so the phase takes all its time.</summary>
     private bool _isThrifty;
 
-    private bool _hasBegun, _hasArrivedEarly, _awaitsFix, _hasFired, _wasTooSlow;
+    private bool _hasBegun, _hasArrivedEarly, _awaitsFix, _hasFired, _hasFeltAir, _wasTooSlow;
 
     private enum Stage
     {
@@ -119,6 +119,13 @@ internal struct OnboardGuidance
         }
 
         MissionPhase phase = plan.Phase(index);
+        _hasFeltAir |= _pilot.Floor.IsFelt && index == plan.EarlierPhaseCount;
+        if (_hasFeltAir)
+        {
+            Orbit start = _pilot.Solver.Origin.ToOrbit(belief.Forces.Body.MuKm3S2, retrograde: false);
+            phase.Target = Disposal.InAir(phase.Target, start, belief.Forces.Body);
+        }
+
         phase = _hasArrivedEarly ? phase.Held : _isThrifty ? phase.Minimising(Objective.Propellant) : phase;
         var problem = new TransferProblem
         {
@@ -158,7 +165,7 @@ internal struct OnboardGuidance
         _phase = index;
         _repairs = 0;
         _hasBegun = true;
-        _isThrifty = _hasArrivedEarly = _awaitsFix = _hasFired = _wasTooSlow = false;
+        _isThrifty = _hasArrivedEarly = _awaitsFix = _hasFired = _hasFeltAir = _wasTooSlow = false;
     }
 
     /// <summary>Decides from the present miss whether to stop, to wait for a fix, or to go on to a burn.</summary>

@@ -27,7 +27,8 @@ internal static class PlanChecks
             }
         }
 
-        yield return Arrives(flight, last);
+        Check arrives = Arrives(flight, last);
+        yield return arrives.Passed || flight.Plant.Orbit.DragDeltaVKmS == 0 ? arrives : Arrives(flight, InAir(flight, last));
         foreach (HoldRecord hold in flight.Holds)
         {
             yield return StaysInBox(flight, hold, detours);
@@ -41,6 +42,9 @@ internal static class PlanChecks
     /// <summary>The true elements averaged over a revolution of coast about the end.</summary>
     public static Orbit MeanOrbit(FlightResult flight) =>
         flight.Plant.IsInOrbit ? TrueRevolution.About(flight, flight.Plant.Orbit.State).Mean : flight.Final.Orbit;
+
+    private static Target InAir(FlightResult flight, in Target last) => Disposal.InAir(
+        last, TrueRevolution.About(flight, flight.TruthAt(flight.Phases.Last().Span.StartS)).Mean, flight.Scenario.Forces.Body);
 
     private static Check Reaches(string name, FlightResult flight, in Target target, TrueRevolution revolution)
     {
