@@ -45,9 +45,6 @@ internal struct Pilot
     /// </summary>
     private const double DisposalHaste = 0.05, DisposalTimeShare = 0.7;
 
-    /// <summary>Once the belief in J3 has changed by this much, the transfer is solved afresh.</summary>
-    private const double NewZonalShare = 0.3;
-
     public TransferProblem Problem;
     public TransferSolver Solver;
 
@@ -61,7 +58,7 @@ internal struct Pilot
     private Pieces _pieces;
     private SlowElements _present;
     private Task _task;
-    private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2, _solvedZonalShare;
+    private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2;
     private bool _hasBegun, _hasLit, _skipsSolve, _hurries;
 
     private enum Task
@@ -150,13 +147,6 @@ internal struct Pilot
         {
             _thirdZonal.Observe(Problem, _present, dragged);
             Problem.ThirdZonalShare = _thirdZonal.Share;
-
-            // The push decides on which side of its circle an eccentricity is best reached, and a solve keeps to the side that it has.
-            if (Problem.Target.HasEccentricity && Math.Abs(_thirdZonal.Share - _solvedZonalShare) > NewZonalShare)
-            {
-                _solvedZonalShare = _thirdZonal.Share;
-                Solver.StartFrom(Solver.Origin);
-            }
         }
 
         _dragKmS2 = dragged[Speed];

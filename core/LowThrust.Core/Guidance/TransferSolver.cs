@@ -28,6 +28,9 @@ internal struct TransferSolver
     /// <summary>With only this share of it left, a course says nothing useful.</summary>
     private const double SpentShare = 0.02;
 
+    /// <summary>It starts from nothing again after this change of the belief in J3, and if late, after both of the other two.</summary>
+    private const double NewZonalShare = 0.3, RetryShare = 0.05, RetryRevolutions = 8;
+
     /// <summary>A course has settled within these shares of the orbit's size, which is 3 km of air, and of its own time.</summary>
     private const double SettledShare = 5e-4, SettledStretch = 2e-3;
 
@@ -56,6 +59,7 @@ internal struct TransferSolver
     private Task _task;
     private int _stage, _turnsLeft, _unmetTurns;
     private double _bandShare, _damping, _timeDamping, _lastDistance, _lastStretch, _massKg, _earliestEndS, _laidS;
+    private double _coldS, _coldZonalShare;
     private bool _hasCourse, _hasMissed, _wasBelow, _preparesAll, _isRationed;
 
     private enum Task
@@ -98,7 +102,7 @@ internal struct TransferSolver
     public void Begin(in TransferProblem problem)
     {
         double nowS = problem.Start.TimeS;
-        bool isWarm = IsUsable && Course.EndS - nowS > SpentShare * Course.SpanS;
+        bool isWarm = IsUsable && Course.EndS - nowS > SpentShare * Course.SpanS && !MayBeTrapped(problem);
         SlowElements expected = IsUsable ? Course.At(nowS) : default;
         _present = Of(problem.Mean, problem.MuKm3S2, expected[Apse], expected[Node]);
         _present[Phase] = isWarm ? expected[Phase] + WrapPi(_present[Phase] - expected[Phase]) : _present[Phase];
@@ -168,6 +172,18 @@ internal struct TransferSolver
         _stage = 0;
     }
 
+    /// <summary>
+    /// A solve keeps to the local minimum that it has. J3 decides on which side of its circle an eccentricity is best reached, and a late
+    /// end may be waiting for a season that it no longer needs.
+    /// </summary>
+    private readonly bool MayBeTrapped(in TransferProblem problem)
+    {
+        double sinceS = problem.Start.TimeS - _coldS, periodS = _present.PeriodS(problem.MuKm3S2);
+        bool isLate = problem.Goal.ReserveS > 0 && Search.IsStretched && !problem.Target.HasPhase;
+        return (problem.Target.HasEccentricity && Math.Abs(problem.ThirdZonalShare - _coldZonalShare) > NewZonalShare)
+            || (isLate && sinceS > Max(RetryShare * (problem.Goal.EndS - _coldS), RetryRevolutions * periodS));
+    }
+
     /// <summary>No transfer ends before the thruster has had one chance to fire.</summary>
     /// <returns>The share of the time that it can fire.</returns>
     private double LookAtLimits(in TransferProblem problem)
@@ -194,6 +210,8 @@ internal struct TransferSolver
         double endS = Max(_earliestEndS, problem.ReadyS + Min(firingS / Max(firingShare, LeastShare), Limits.MaxDurationS));
         Course.Draw(nowS, _present, endS, end, Min(1, firingS / (endS - nowS)));
         _hasCourse = true;
+        _coldS = nowS;
+        _coldZonalShare = problem.ThirdZonalShare;
         _bandShare = FirstBand;
         _turnsLeft = ColdTurns;
         Search = default;
