@@ -25,6 +25,9 @@ public struct BurnSequencer
     /// <summary>A burn may start this much too late for its minimum length; it then ends as much later.</summary>
     public const long LateStartUs = 1_000;
 
+    /// <summary>A burn that ends with no current for this long, and for half its length, flamed out whatever the patience.</summary>
+    private const long DeadUs = 1_000_000;
+
     /// <summary>The thruster's limits. A maximum of zero is no limit.</summary>
     public long WarmUpUs, MinBurnUs, MaxBurnUs, MinCoastUs;
 
@@ -191,12 +194,12 @@ public struct BurnSequencer
             }
 
             _restarts = Phase == ThrusterPhase.Firing && currentMa >= MinCurrentMa ? 0 : _restarts;
-            return Stop(nowUs, SequencerEvent.Completed);
+            return End(nowUs, currentMa, SequencerEvent.Completed);
         }
 
         if (Holding != Interlocks.None)
         {
-            return Stop(nowUs, SequencerEvent.Interlocked);
+            return End(nowUs, currentMa, SequencerEvent.Interlocked);
         }
 
         if (Phase == ThrusterPhase.Firing)
@@ -220,7 +223,7 @@ public struct BurnSequencer
         long limitUs = MaxBurnUs > 0 ? IgnitionUs + MaxBurnUs : Never;
         if (nowUs >= limitUs)
         {
-            return Stop(nowUs, SequencerEvent.ReachedMaxBurn);
+            return End(nowUs, currentMa, SequencerEvent.ReachedMaxBurn);
         }
 
         _lowSinceUs = _currentLow ? _lowSinceUs : nowUs;
@@ -232,6 +235,17 @@ public struct BurnSequencer
             return SequencerEvent.None;
         }
 
+        return FlameOut(nowUs);
+    }
+
+    /// <summary>Burns shorter than <see cref="FlameOutUs"/> must not hide a dead thruster.</summary>
+    private SequencerEvent End(long nowUs, int currentMa, SequencerEvent cause) =>
+        _currentLow && currentMa < MinCurrentMa && nowUs - _lowSinceUs >= Longer(DeadUs, _lowSinceUs - IgnitionUs)
+            ? FlameOut(nowUs)
+            : Stop(nowUs, cause);
+
+    private SequencerEvent FlameOut(long nowUs)
+    {
         _restarts = _lowSinceUs - IgnitionUs >= SteadyUs ? 1 : _restarts + 1;
         _lockedOut = _restarts > MaxRestarts;
         Stop(nowUs, SequencerEvent.FlamedOut);

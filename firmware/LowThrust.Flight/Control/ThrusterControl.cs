@@ -13,9 +13,6 @@ internal struct ThrusterControl
     /// </summary>
     private const long HeldRetryUs = 60_000_000;
 
-    /// <summary>No current for this share of the longest burn is a flame-out, however patient the operator asked the board to be.</summary>
-    private const double DeadShare = 0.9;
-
     private const int MaxChangesPerTick = 4;
 
     private BurnSequencer _sequencer;
@@ -86,8 +83,7 @@ internal struct ThrusterControl
 
         // Both ends of a scheduled burn are rounded to a microsecond.
         _sequencer.MaxBurnUs = thruster.MaxBurnS > 0 ? BoardTime.Microseconds(thruster.MaxBurnS) + 2 : 0;
-        _sequencer.FlameOutUs =
-            BoardTime.Microseconds(thruster.MaxBurnS > 0 ? Min(settings.FlameOutS, DeadShare * thruster.MaxBurnS) : settings.FlameOutS);
+        _sequencer.FlameOutUs = BoardTime.Microseconds(settings.FlameOutS);
         _sequencer.RestartDelayUs = BoardTime.Microseconds(settings.RestartDelayS);
         _sequencer.MaxRestarts = (int)settings.MaxRestarts;
         _sequencer.MinCurrentMa = (int)Round(1e3 * settings.MinCurrentA);
