@@ -68,8 +68,12 @@ internal partial struct FlightComputer<TLanes>
         _thruster.Configure(Belief.Thruster, _settings);
     }
 
-    private Outcome AllowForClock() => !_time.IsSet ? Outcome.None
-        : _navigator.AllowForClock(Time.ToSeconds(_time.LastGivenUs), _time.RateError(_settings.ClockTolerancePpm), _settings);
+    /// <summary>A time that may be wrong counts as a right one, given so long ago that the clock could have drifted as far.</summary>
+    private Outcome AllowForClock()
+    {
+        double rate = _time.RateError(_settings.ClockTolerancePpm), setS = Time.ToSeconds(_time.LastGivenUs) - _time.UnconfirmedS / rate;
+        return _time.IsSet ? _navigator.AllowForClock(setS, rate, _settings) : Outcome.None;
+    }
 
     private void AdoptForces(in NavigationModel before)
     {

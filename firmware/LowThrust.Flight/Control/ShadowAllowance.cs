@@ -12,6 +12,9 @@ internal readonly struct ShadowAllowance
     /// <summary>It lasts past the usual next fix if these spares suffice. They cost under 0.2% of the thrust.</summary>
     private const double LongLifeS = 7200, SpareMarginS = 2, SparePadKm = 2;
 
+    /// <summary>This much of the plan's margin is left even if the errors are as large as they may be.</summary>
+    private const double KeptShare = 0.5;
+
     /// <summary>Time for the next schedule to be made.</summary>
     private const double RenewalS = 60;
 
@@ -54,7 +57,7 @@ internal readonly struct ShadowAllowance
 
     /// <summary>Thrust at a time must keep clear of an entry that lies a margin later.</summary>
     private static double NeededMarginS(in Belief belief, double timeS) =>
-        belief.Clearance.MarginS(timeS + belief.Clearance.MarginS(timeS));
+        belief.Clearance.MarginS(timeS + belief.Clearance.MarginS(timeS)) + KeptShare * belief.Thruster.ShadowMarginS;
 
     private bool Covers(in Belief belief, double timeS) =>
         NeededMarginS(belief, timeS) <= MarginS && belief.Clearance.PadKm(timeS) <= PadKm;

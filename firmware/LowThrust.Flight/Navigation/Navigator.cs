@@ -191,14 +191,14 @@ internal struct Navigator<TLanes>
     }
 
     /// <summary>
-    /// Adds what the clock may have drifted to the margin. A new time can put off the expiry, and so lengthen the schedule.
+    /// Adds what the clock may have drifted to the margin. A new time can move the expiry, or widen the margin.
     /// </summary>
     public Outcome AllowForClock(double setS, double rate, in Settings settings)
     {
-        double beforeS = ExpiryS(settings);
+        double beforeS = ExpiryS(settings), marginS = _clearance.MarginS(beforeS);
         _clearance = _clearance with { ClockSetS = setS, ClockRate = rate };
         _certainUntilS = _clearance.WithinUntilS(settings.MaxShadowMarginDeg * RadPerDeg, Filter.FixTimeS + 2 * settings.MaxFixAgeS);
-        return Outcome.PathChanged.If(IsUsable && ExpiryS(settings) != beforeS);
+        return Outcome.PathChanged.If(IsUsable && (ExpiryS(settings) != beforeS || _clearance.MarginS(beforeS) > marginS + NarrowMarginS));
     }
 
     private void SayIfExpired(in Settings settings, double nowS, ref Outbox outbox)

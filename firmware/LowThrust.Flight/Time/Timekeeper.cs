@@ -37,6 +37,9 @@ internal struct Timekeeper
     /// <inheritdoc cref="OnboardClock.RateError"/>
     public readonly double RateError(double tolerancePpm) => _clock.RateError(tolerancePpm);
 
+    /// <inheritdoc cref="OnboardClock.UnconfirmedUs"/>
+    public readonly double UnconfirmedS => _clock.UnconfirmedUs / 1e6;
+
     public readonly long ClockAtUptime(long uptimeUs) => uptimeUs == BurnSequencer.Never ? uptimeUs : _startClockUs + uptimeUs;
 
     public readonly long ClockAt(long timeUs) => timeUs == BurnSequencer.Never ? timeUs : _clock.ClockAt(timeUs);
