@@ -151,10 +151,10 @@ internal partial struct FlightComputer<TLanes>
         double correctionS = correctionUs / 1e6;
         if (wasSet && Math.Abs(correctionS) > _settings.ClockJumpS)
         {
-            // Past the shadow margin, the burn in progress may already be where it must not be.
-            if (Math.Abs(correctionS) > marginS)
+            // Past the margin that the schedule kept, the burn in progress may already be where it must not be.
+            _log.HasGap |= Math.Abs(correctionS) > marginS;
+            if (Math.Abs(correctionS) > Max(marginS, _navigator.Clearance.MarginS(Time.NowS)))
             {
-                _log.HasGap = true;
                 _modes.Trip();
                 Supervise();
             }

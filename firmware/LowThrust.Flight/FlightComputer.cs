@@ -68,6 +68,9 @@ internal partial struct FlightComputer<TLanes>
 
     private readonly double FixExpiryS => _navigator.ExpiryS(_settings);
 
+    /// <summary>A slight doubt of the orbit lets the burn in progress reach its minimum length.</summary>
+    private readonly long GraceUntilUs => _navigator.IsNearlyRight ? _thruster.HeldOnUntilUs : long.MinValue;
+
     /// <summary>A path needs only the time and an orbit, so that it can be screened before the board is armed.</summary>
     private readonly bool CanPredict => _time.IsTrusted && _navigator.IsUsable;
 
@@ -235,7 +238,7 @@ internal partial struct FlightComputer<TLanes>
         {
             HasPlan = _mission.PlanId != 0,
             HasTime = _time.IsTrusted && nowS > EarliestS,
-            HasFix = _navigator.IsUsable && nowS <= FixExpiryS,
+            HasFix = (_navigator.IsUsable || _time.NowUs < GraceUntilUs) && nowS <= FixExpiryS,
             IsFinished = _mission.IsFinished || nowS >= _mission.SteeringEndS,
             ScheduleFailed = _schedule.HasFailed,
         };
@@ -300,6 +303,7 @@ internal partial struct FlightComputer<TLanes>
             double wakeS = Min(Min(taskWakeS, FixExpiryS), _modes.Mode == FlightMode.Finished ? FixExpiryS : _mission.SteeringEndS);
             long scheduleUs = _schedule.WakeUs(_mission.Plan.Thruster, _settings, Time, _thruster);
             wakeUs = BoardTime.Sooner(BoardTime.Sooner(wakeUs, scheduleUs), Time.ToUs(wakeS) + 1);
+            wakeUs = _navigator.IsUsable ? wakeUs : BoardTime.Sooner(wakeUs, GraceUntilUs);
         }
 
         long wakeUptimeUs = BoardTime.Sooner(_electrical.WakeUptimeUs, _propellant.WaitDueUs);

@@ -42,6 +42,52 @@ public class DoubtTests
     }
 
     [Theory]
+    [InlineData(29, Rejection.None)]
+    [InlineData(31, Rejection.TimeInDoubt)]
+    public void A_first_time_after_a_month_s_silence_needs_a_second(int days, Rejection expected)
+    {
+        var flight = new TestFlight(Spiral(), LowOrbit);
+        flight.FlyTo(100);
+        flight.Reset();
+        long laterUs = flight.NowUs + days * 86_400_000_000;
+        Assert.Equal(expected, flight.Bench.Answer(flight.Bench.Commands.SetTime(laterUs)));
+        flight.FlyTo(101);
+        Assert.Equal(Rejection.None, flight.Bench.Answer(flight.Bench.Commands.SetTime(laterUs + 1_000_000)));
+    }
+
+    [Fact]
+    public void A_correction_that_the_margin_allowed_for_cuts_no_burn()
+    {
+        FlightPlan plan = Spiral();
+        plan.Thruster.MinBurnS = 600;
+        var flight = new TestFlight(plan, LowOrbit) { DriftPpm = 200, FixIntervalS = 2 * DayS };
+        flight.Bench.Set(ParameterId.ClockTolerancePpm, 250);
+        for (flight.FlyTo(DayS); !flight.IsFiring || flight.TimeS > flight.EdgesS[^1] + 300;)
+        {
+            flight.FlyTo(flight.TimeS + 100);
+        }
+
+        flight.Bench.Do(flight.Bench.Commands.SetTime(flight.NowUs));
+        Assert.Single(flight.Bench.Events(EventId.TimeStepped));
+        Assert.True(flight.Bench.Hardware.Enable);
+    }
+
+    [Theory]
+    [InlineData(0.5, 600)]
+    [InlineData(5, 20)]
+    public void A_slight_doubt_of_the_orbit_lets_a_burn_reach_its_minimum_length(double missKm, double endS)
+    {
+        FlightPlan plan = Unshadowed();
+        plan.Thruster.MinBurnS = 600;
+        var flight = new TestFlight(plan, LowOrbit);
+        flight.FlyTo(20);
+        flight.SendFix(flight.Fix(new Vec3(missKm, 0, 0)));
+        flight.FlyTo(3000);
+        Assert.Equal([0, endS], flight.EdgesS, (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(FlightMode.NoFix, flight.Bench.Housekeeping().Mode);
+    }
+
+    [Theory]
     [InlineData(1000)]
     [InlineData(1e300)]
     public void A_wild_fix_cannot_pass_by_stating_a_vast_error(double sigmaKm)

@@ -179,10 +179,13 @@ public class ProtectionTests
         Assert.Equal([expected, expected], bench.Events<ParameterConflict>());
     }
 
-    [Fact]
-    public void A_dead_thruster_is_given_up_though_a_flame_out_may_last_longer_than_any_burn()
+    [Theory]
+    [InlineData(ShadowModel.None)]
+    [InlineData(ShadowModel.Cylinder)]
+    public void A_dead_thruster_is_given_up_though_a_flame_out_may_last_longer_than_any_burn(ShadowModel shadow)
     {
-        FlightPlan plan = Unshadowed();
+        FlightPlan plan = Spiral();
+        plan.Forces.Shadow = shadow;
         plan.Thruster = plan.Thruster with { MinBurnS = 120, MaxBurnS = 500, MinCoastS = 300 };
         var flight = new TestFlight(plan, LowOrbit) { HasFlame = false };
         flight.Bench.Set(ParameterId.FlameOutS, 600);

@@ -120,6 +120,21 @@ public class SequencerTests
         Assert.Equal(isFlameOut ? SequencerEvent.FlamedOut : SequencerEvent.None, Tick(20 * S + forUs, currentMa: currentMa));
     }
 
+    [Theory]
+    [InlineData(20, true)]
+    [InlineData(100, false)]
+    public void A_burn_that_ends_mostly_without_current_flamed_out_whatever_the_patience(int outS, bool isFlameOut)
+    {
+        _sequencer.FlameOutUs = 600 * S;
+        _sequencer.TryAdd(10 * S, 110 * S);
+        Play(0, outS * S);
+        Tick(outS * S, currentMa: 0);
+        BurnSequencer firing = _sequencer;
+        Assert.Equal(isFlameOut ? SequencerEvent.FlamedOut : SequencerEvent.Completed, Tick(110 * S, currentMa: 0));
+        _sequencer = firing;
+        Assert.Equal(isFlameOut ? SequencerEvent.FlamedOut : SequencerEvent.Interlocked, Tick(109 * S, busMv: 0, currentMa: 0));
+    }
+
     [Fact]
     public void Restarts_are_bounded()
     {

@@ -34,10 +34,19 @@ internal struct Navigator<TLanes>
     /// <summary>Standard deviations of the count of propellant that are left in the tank.</summary>
     private const double ReserveSigmas = 3;
 
+    /// <summary>Thrust that the filter was not told of can have done no more than this many of its standard deviations.</summary>
+    private const double UntoldSigmas = 2;
+
+    /// <summary>A fix this close to the prediction moves no edge of shadow by much.</summary>
+    private const double NearKm = 1;
+
     private const int CrowdedEntries = 12, KeptEntries = 6;
 
     private OrbitEstimator _estimator;
     private ShadowClearance _clearance;
+
+    /// <summary>How wrong each element is if the last fix was wild, and passed only because the gate had been widened.</summary>
+    private ElementNoise _unconfirmed;
     private int _fixCount;
     private Fix _pending;
     private long _lastFixUs;
@@ -51,6 +60,9 @@ internal struct Navigator<TLanes>
     public readonly ref readonly OrbitFilter Filter => ref _estimator.Trusted;
 
     public readonly ShadowClearance Clearance => _clearance;
+
+    /// <summary>Fixes have just put the orbit in doubt, but lie so near it that either keeps a short burn out of shadow.</summary>
+    public bool IsNearlyRight { get; private set; }
 
     /// <summary>Propellant that the count says is there, but may not be.</summary>
     public double ReserveKg { get; private set; }
@@ -99,7 +111,7 @@ internal struct Navigator<TLanes>
     public void ForgetOrbit()
     {
         _estimator.ForgetOrbit();
-        _hasPending = _hasSeenFix = false;
+        _hasPending = _hasSeenFix = IsNearlyRight = false;
     }
 
     /// <inheritdoc cref="OrbitEstimator.DoubtTime"/>
@@ -181,7 +193,9 @@ internal struct Navigator<TLanes>
 
         NavigationModel model = ModelOf(plan);
         double clockSetS = _clearance.ClockSetS, clockRate = _clearance.ClockRate;
-        _clearance = plan.Forces.CastsShadow ? new ShadowClearance(filter, model) : default;
+        OrbitFilter wary = filter;
+        _unconfirmed.AddTo(ref wary.Covariance, filter.State.Orbit, 0);
+        _clearance = plan.Forces.CastsShadow ? new ShadowClearance(wary, model) : default;
         AllowForClock(clockSetS, clockRate, settings);
 
         // The count may also go wrong before the next fix can correct it.
@@ -199,6 +213,23 @@ internal struct Navigator<TLanes>
         _clearance = _clearance with { ClockSetS = setS, ClockRate = rate };
         _certainUntilS = _clearance.WithinUntilS(settings.MaxShadowMarginDeg * RadPerDeg, Filter.FixTimeS + 2 * settings.MaxFixAgeS);
         return Outcome.PathChanged.If(IsUsable && (ExpiryS(settings) != beforeS || _clearance.MarginS(beforeS) > marginS + NarrowMarginS));
+    }
+
+    /// <summary>All that a fix changed, and all that the prediction may have missed, as variances that the clearance just covers.</summary>
+    private static ElementNoise ErrorIfWild(in OrbitFilter predicted, in Orbit taken, in Body body)
+    {
+        ErrorVector error = new ElementChart(predicted.State.Orbit, body).Locate(taken);
+        for (int state = ErrorState.Axis; state <= ErrorState.Q2; state++)
+        {
+            error[state] = Square((Math.Abs(error[state]) + UntoldSigmas * predicted.Covariance.Sigma(state)) / ShadowClearance.Sigmas);
+        }
+
+        return new ElementNoise
+        {
+            Axis = error[ErrorState.Axis],
+            Shape = Max(error[ErrorState.P1], error[ErrorState.P2]),
+            Plane = 4 * Max(error[ErrorState.Q1], error[ErrorState.Q2]),
+        };
     }
 
     private void SayIfExpired(in Settings settings, double nowS, ref Outbox outbox)
@@ -238,18 +269,22 @@ internal struct Navigator<TLanes>
             filter.HasOrbit ? (filter.State.Orbit.ToCartesian(plan.Forces.Body.MuKm3S2).PositionKm - _pending.State.PositionKm).Length : 0;
         double intervalS = IsUsable ? timeS - filter.FixTimeS : 0;
         bool wasUsable = IsUsable;
+        OrbitFilter before = filter;
         var rules = new FixRules(settings.FixGateSigmas, (int)settings.FixRunLength, settings.UnmodelledMS2);
         FixVerdict verdict =
             _estimator.Judge(ModelOf(plan), _pending, rules, propellant.MassKg(plan) + scale * ratedKg, out Innovation seen);
         _hasPending = false;
         Report(verdict, rules.RunLength, missKm, seen.Sigmas, ref outbox);
         propellant.Add(seen.PropellantKg + (filter.ThrustScale - scale) * ratedKg, firingS: 1);
+        IsNearlyRight = (wasUsable || IsNearlyRight) && !IsUsable && missKm <= Max(NearKm, plan.Forces.ShadowPadKm);
         if (verdict == FixVerdict.Rejected || filter.FixTimeS != timeS)
         {
             return Outcome.None;
         }
 
-        bool isNews = !wasUsable || verdict != FixVerdict.Accepted || seen.IsSurprise;
+        bool isUntested = verdict == FixVerdict.Accepted && (before.ThrustIsUnknown || seen.IsSurprise);
+        _unconfirmed = isUntested ? ErrorIfWild(before, filter.State.Orbit, plan.Forces.Body) : default;
+        bool isNews = !wasUsable || verdict != FixVerdict.Accepted || isUntested;
         bool reschedules = isNews || timeS - _rescheduledS >= Min(RescheduleS, 0.1 * settings.MaxFixAgeS)
             || _clearance.MarginS(timeS + RescheduleS) > NarrowMarginS || _certainUntilS < timeS + 2 * RescheduleS;
         bool stores = verdict != FixVerdict.Accepted || !wasUsable || timeS - _storedS >= StoreS;
