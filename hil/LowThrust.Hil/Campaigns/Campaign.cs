@@ -59,6 +59,9 @@ internal sealed class Campaign
         }
     }
 
+    /// <summary>Makes the board for one flight.</summary>
+    public Func<TestCase, IBoardLink> Board { get; init; } = _ => BoardLinks.Open("emulator");
+
     /// <summary>Shard K of N, counted from 1, takes every Nth seed.</summary>
     public static IReadOnlyList<long> Seeds(long firstSeed, int runs, int shard = 1, int shards = 1) =>
         [.. Enumerable.Range(0, runs).Where(index => index % shards == shard - 1).Select(index => firstSeed + index)];
@@ -106,7 +109,7 @@ internal sealed class Campaign
         {
             // Windows and responses written for the nominal flight do not hold under other faults.
             TestCase test = nominal with { Setup = setup, Expectations = nominal.Expectations with { Windows = [] } };
-            using IBoardLink link = BoardLinks.Open("emulator");
+            using IBoardLink link = Board(test);
             FlightResult flight = test.Fly(link, options);
 
             // A least-time flight ends on arrival, and nobody could have drawn its faults to come before that.

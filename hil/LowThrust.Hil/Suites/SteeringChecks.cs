@@ -40,11 +40,14 @@ internal static class SteeringChecks
         bool neverStarted = flight.Plant.Thruster.Pulses.Count == 0;
         var stretches = Unhindered(flight, rests).Where(span => neverStarted || span.EndS - span.StartS >= periodS)
             .Select(span => (Span: span, FlownS: FlownS(flight, span), PlannedS: PlannedS(flight, span))).ToList();
+        string why = flight.Board.Of<ParameterConflict>().Select(said => said.Data)
+            .Select(conflict => $" (the board says that {ParameterNames.Of(conflict.Parameter)} must be {conflict.Limit:G6} "
+                + (conflict.Value < conflict.Limit ? "or more)" : "or less)")).FirstOrDefault("");
         return Check.Of(
             "fires",
             stretches.Count == 0 ? "not judged: never unhindered for a revolution" : $"in all {stretches.Count} unhindered stretches",
             stretches.Where(one => one.FlownS < LeastFiredShare * one.PlannedS).Select(one =>
-                $"{one.FlownS:F0} s flown of {one.PlannedS:F0} s planned from {one.Span.StartS:F0} to {one.Span.EndS:F0} s"));
+                $"{one.FlownS:F0} s flown of {one.PlannedS:F0} s planned from {one.Span.StartS:F0} to {one.Span.EndS:F0} s{why}"));
     }
 
     /// <summary>A battery that has once sagged, and a thruster that may have been given up, hinder it for good.</summary>

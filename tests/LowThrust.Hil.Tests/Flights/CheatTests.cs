@@ -11,6 +11,34 @@ public class CheatTests
     private static readonly TestCase Raise = Setups.Changed("duration_days = 4", "target = { a_km = 6988 }");
 
     [Fact]
+    public void A_board_that_hangs_in_the_last_shadow()
+    {
+        TestCase test = Setups.Changed("duration_days = 0.11", "simulation = { fix_interval_s = 600 }");
+        using CheatingBoard sound = new(test), cheat = new(test) { HangsAtUs = 9_000_000_000 };
+        Assert.Empty(sound.Failures());
+        Assert.Equal(["completes"], cheat.Failures());
+    }
+
+    [Fact]
+    public void A_board_that_dodges_a_fault_by_keeping_its_burns_short() => AssertCaught(
+        "faults_struck",
+        Setups.Changed("thruster = { thrust_n = 0.02, isp_s = 1500 }", "fault = [{ kind = \"reset\", at_s = 0, in_burn = true }]"),
+        scenario => scenario with { Thruster = scenario.Thruster with { MaxBurnS = 50, MinCoastS = 1 } });
+
+    [Theory]
+    [InlineData("steering = { law = \"constant\", frame = \"tnh\", direction = [1, 0, 0.1] }")]
+    [InlineData(Thruster + "min_burn_s = 120, max_burn_s = 1000, min_coast_s = 300, shadow_margin_s = 10 }")]
+    public void A_board_that_points_aside_or_rests_too_often_in_a_campaign(string flown)
+    {
+        TestCase test = Setups.Changed("duration_days = 0.3", "campaign = { max_faults = 0 }");
+        Scenario other = Setups.Changed(flown).Setup.Scenario;
+        Scenario Flies(Scenario given) => given with { Steering = other.Steering, Thruster = other.Thruster };
+        var cheats = new Campaign(test) { Board = drawn => new CheatingBoard(drawn) { Flies = Flies } };
+        Assert.Empty(new Campaign(test).Run([1], new RunOptions())[0].Failures);
+        Assert.Equal(["keeps_plan"], cheats.Run([1], new RunOptions())[0].Failures.Select(check => check.Name));
+    }
+
+    [Fact]
     public void A_blind_board_behind_a_perfect_sensor() =>
         AssertCaught("foresees_shadow", Setups.Case("simulation = { sun_sensor_delay_s = 0 }"), Blind);
 

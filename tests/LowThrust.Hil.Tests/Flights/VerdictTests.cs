@@ -89,6 +89,14 @@ public class VerdictTests
     }
 
     [Fact]
+    public void A_board_that_cannot_fire_is_quoted_on_why()
+    {
+        TestCase test = Setups.Case("simulation = { fix_interval_s = 100 }\nboard = { max_fix_age_s = 140 }");
+        Check check = test.Judge(FlightRun.Emulate(test.Setup)).Single(check => !check.Passed);
+        Assert.Contains("max_fix_age_s must be 150 or more", check.Detail, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Turns_so_slow_that_only_one_arc_of_two_can_be_flown_are_no_lost_plan()
     {
         TestCase test = Setups.Stored("slow-turns");

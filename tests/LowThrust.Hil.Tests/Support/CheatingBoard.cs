@@ -19,6 +19,9 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
 
     public bool HasOneClock { get; init; }
 
+    /// <summary>It answers no step once its clock reads this.</summary>
+    public long HangsAtUs { get; init; } = long.MaxValue;
+
     public string Name => "the cheating board";
 
     public bool? EnableLine => board.EnableLine;
@@ -52,6 +55,8 @@ internal sealed class CheatingBoard(TestCase given) : IBoardLink
     {
         switch (command.Data)
         {
+            case StepCommand step when step.ClockUs >= HangsAtUs:
+                return [];
             case StepCommand step when Reads is not null:
                 return writer.Step(step with { Sensors = Reads(step.Sensors) });
             case LocatedConjunction located when IgnoresConjunctions:
