@@ -41,8 +41,8 @@ internal static class SteeringChecks
         var stretches = Unhindered(flight, rests).Where(span => neverStarted || span.EndS - span.StartS >= periodS)
             .Select(span => (Span: span, FlownS: FlownS(flight, span), PlannedS: PlannedS(flight, span))).ToList();
         string why = flight.Board.Of<ParameterConflict>().Select(said => said.Data)
-            .Select(conflict => $" (the board says that {ParameterNames.Of(conflict.Parameter)} must be {conflict.Limit:G6} "
-                + (conflict.Value < conflict.Limit ? "or more)" : "or less)")).FirstOrDefault("");
+            .Select(one => $" (the board saw a conflict: {ParameterNames.Of(one.Parameter)} is {one.Value:G6}, against {one.Limit:G6})")
+            .FirstOrDefault("");
         return Check.Of(
             "fires",
             stretches.Count == 0 ? "not judged: never unhindered for a revolution" : $"in all {stretches.Count} unhindered stretches",

@@ -93,7 +93,7 @@ public class VerdictTests
     {
         TestCase test = Setups.Case("simulation = { fix_interval_s = 100 }\nboard = { max_fix_age_s = 140 }");
         Check check = test.Judge(FlightRun.Emulate(test.Setup)).Single(check => !check.Passed);
-        Assert.Contains("max_fix_age_s must be 150 or more", check.Detail, StringComparison.Ordinal);
+        Assert.Contains("max_fix_age_s is 140, against 150", check.Detail, StringComparison.Ordinal);
     }
 
     [Fact]
