@@ -68,8 +68,12 @@ internal partial struct FlightComputer<TLanes>
         _thruster.Configure(Belief.Thruster, _settings);
     }
 
-    private Outcome AllowForClock() => !_time.IsSet ? Outcome.None
-        : _navigator.AllowForClock(Time.ToSeconds(_time.LastGivenUs), _time.RateError(_settings.ClockTolerancePpm), _settings);
+    /// <summary>A time that may be wrong counts as a right one, given so long ago that the clock could have drifted as far.</summary>
+    private Outcome AllowForClock()
+    {
+        double rate = _time.RateError(_settings.ClockTolerancePpm), setS = Time.ToSeconds(_time.LastGivenUs) - _time.UnconfirmedS / rate;
+        return _time.IsSet ? _navigator.AllowForClock(setS, rate, _settings) : Outcome.None;
+    }
 
     private void AdoptForces(in NavigationModel before)
     {
@@ -147,10 +151,10 @@ internal partial struct FlightComputer<TLanes>
         double correctionS = correctionUs / 1e6;
         if (wasSet && Math.Abs(correctionS) > _settings.ClockJumpS)
         {
-            // Past the shadow margin, the burn in progress may already be where it must not be.
-            if (Math.Abs(correctionS) > marginS)
+            // Past the margin that the schedule kept, the burn in progress may already be where it must not be.
+            _log.HasGap |= Math.Abs(correctionS) > marginS;
+            if (Math.Abs(correctionS) > Max(marginS, _navigator.Clearance.MarginS(Time.NowS)))
             {
-                _log.HasGap = true;
                 _modes.Trip();
                 Supervise();
             }
