@@ -25,7 +25,10 @@ internal static class ErrorState
     /// </summary>
     public const int Bulge = 11;
 
-    public const int Count = 12;
+    /// <summary>The scale of <see cref="ZonalField"/>, from none to the Earth's. It is last, because it is not stored.</summary>
+    public const int Zonal = 12;
+
+    public const int Count = 13;
 }
 
 /// <summary>One number for each <see cref="ErrorState"/>.</summary>

@@ -26,6 +26,7 @@ internal struct FactoredCovariance
     [UnscopedRef]
     public Span<double> Packed => _packed;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly double Sigma(int state) => Math.Sqrt(Between(state, state));
 
     /// <summary>One element of the covariance.</summary>

@@ -23,6 +23,10 @@ internal struct ForceResponse
     /// <summary>Of the bulge, at a drag scale of one.</summary>
     public ErrorVector Bulge;
 
+    /// <summary>Of the <see cref="ZonalField"/>, and the swing in δa / a that it has made at the start.</summary>
+    public ErrorVector Zonal;
+    public double ZonalSwing;
+
     /// <summary>The speed that drag takes, and the variances that white noise as large as the thrust, or as the drag, would add.</summary>
     public double DragKmS;
     public ElementNoise ThrustNoise, DragNoise;
@@ -46,6 +50,7 @@ internal struct ForceResponse
             place.Push(ref Drag, dragKmS2 * durationS, laterRad);
             place.Push(ref Bulge, dragKmS2 * (perBulge * durationS), laterRad);
             place.Push(ref Sunlight, scene.SunlightKmS2(place) * durationS, laterRad);
+            place.Push(ref Zonal, new ZonalField(model.Planned, place, scene.Pole).AccelerationKmS2 * durationS, laterRad);
             DragKmS += dragKmS2.Length * durationS;
 
             // Their errors are taken to last for a radian.
@@ -53,6 +58,9 @@ internal struct ForceResponse
             ThrustNoise.Add(unit, thrustKmS2.Dot(thrustKmS2));
             DragNoise.Add(unit, dragKmS2.Dot(dragKmS2));
         }
+
+        var atStart = new ZonalField(model.Planned, new OrbitPlace(start.Orbit, muKm3S2), scene.Pole);
+        ZonalSwing = -start.Orbit.SemiMajorAxisKm * atStart.OverAxisKm;
     }
 
     /// <summary>Over one revolution of a coast from a state.</summary>
@@ -75,10 +83,11 @@ internal struct ForceResponse
     private readonly struct Scene
     {
         public readonly bool HasAir;
+        public readonly Vec3 Pole;
 
         private readonly Atmosphere _air;
         private readonly ThrustFrame _frame;
-        private readonly Vec3 _thrustKmS2, _sunlightKmS2, _apex, _pole;
+        private readonly Vec3 _thrustKmS2, _sunlightKmS2, _apex;
         private readonly double _dragPerDensity, _equatorKm, _shadowKm, _lightnessKm3S2;
 
         public Scene(in NavigationModel model, in OrbitState start, in OrbitState end, in Thrust thrust)
@@ -91,12 +100,12 @@ internal struct ForceResponse
             _thrustKmS2 = (_frame == ThrustFrame.Inertial ? axes.Resolve(thrust.Direction) : thrust.Direction)
                 * model.Thruster.AccelerationKmS2(massKg);
             _equatorKm = forces.Body.RadiusKm;
+            Pole = axes.Resolve(new Vec3(0, 0, 1));
             HasAir = model.FeelsAir(start.Orbit);
             if (HasAir)
             {
                 _air = new Atmosphere(forces);
                 _apex = axes.Resolve(Atmosphere.Apex(forces.SunKm(timeS)));
-                _pole = axes.Resolve(new Vec3(0, 0, 1));
                 _dragPerDensity = 500 * model.DragAreaM2 / massKg;
             }
 
@@ -132,7 +141,7 @@ internal struct ForceResponse
                 return default;
             }
 
-            Vec3 pole = place.ToRtn(_pole);
+            Vec3 pole = place.ToRtn(Pole);
             Vec3 windKmS = new Vec3(0, pole.Z, -pole.Y) * (EarthOrientation.SpinRadS * place.RadiusKm) - place.VelocityKmS;
             double heightKm = Atmosphere.HeightKm(new ScalarLane(place.RadiusKm), new ScalarLane(pole.X), _equatorKm).Value;
             heightKm = Max(heightKm, Atmosphere.ReentryHeightKm);

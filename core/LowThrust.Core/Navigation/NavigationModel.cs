@@ -16,6 +16,9 @@ internal readonly struct NavigationModel
     /// <summary>Models of the air differ by this share in the size of the day's bulge.</summary>
     public const double BulgePriorSigma = 0.4;
 
+    /// <summary>A plan without J3 and J4 starts from none of them, and may be out by the whole.</summary>
+    public const double ZonalPriorSigma = 1;
+
     /// <summary>Learnt drag is left out above this height, and under this scale: it would cost more to propagate than it adds.</summary>
     private const double HighestLearntDragKm = 1200, LeastLearntDragScale = 1e-3;
 

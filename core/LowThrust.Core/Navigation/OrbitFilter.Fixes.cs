@@ -38,13 +38,14 @@ internal partial struct OrbitFilter
     /// <summary>A large correction to a scale is good to this share, since the response to it is only nearly linear.</summary>
     private const double ThrustCorrectionShare = 0.02, DragCorrectionShare = 0.1;
 
-    /// <summary>Starts the orbit from one fix, and keeps what is known of the scales.</summary>
+    /// <summary>Starts the orbit from one fix, and keeps what is known of thrust, drag and sunlight.</summary>
     public void Start(in NavigationModel model, in Fix fix, double massKg)
     {
         State = new OrbitState(fix.TimeS, Orbit.From(fix.State, model.Planned.Body.MuKm3S2), massKg);
         Covariance.ResetOrbit(UnknownElementSigma);
+        Covariance.Reset(Zonal, NavigationModel.ZonalPriorSigma);
         Covariance.Reset(Ripple, new OmittedForces(model.Planned, State, 0).Ripple);
-        _firingS = _ripple = _trend = _trendVariance = 0;
+        _firingS = _ripple = _trend = _trendVariance = _dragTrend = _zonalScale = 0;
         _positions = _velocities = default;
         ErrorVector none = default;
         Observe(model.Planned.Body, fix, State.Orbit, default, ref none);
@@ -111,11 +112,13 @@ internal partial struct OrbitFilter
         State.MassKg -= Min(correction[Propellant], 0.5 * State.MassKg);
         innovation.PropellantKg = correction[Propellant];
         _ripple += correction[Ripple];
+        _zonalScale += correction[Zonal];
         if (innovation.IsTelling)
         {
             double varianceAfter = Covariance.Between(Axis, Axis);
             isSurprise |= FollowDrift(body, fix, ref innovation);
             innovation.IsSurprise = FollowTrend(model, correction[Axis], axisVariance, varianceAfter, isSurprise);
+            _dragTrend = _dragTrend * Max(0, 1 - (State.TimeS - FixTimeS) / LongestTrendS) + correction[Drag];
             LearnPointing(body, innovation);
             FixTimeS = fix.TimeS;
             ThrustIsUnknown = false;

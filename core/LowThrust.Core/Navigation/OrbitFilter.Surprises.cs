@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -141,5 +142,6 @@ internal partial struct OrbitFilter
         _extraRoughness = Clamp(ThrustRoughness * factor - LeastThrustRoughness, 0, MostExtraRoughness);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WidenUnlessHeld(int state, double sigma) => Covariance.Widen(state, Covariance.Sigma(state) > 0 ? sigma : 0);
 }

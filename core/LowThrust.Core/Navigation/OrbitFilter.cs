@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -22,6 +23,9 @@ internal partial struct OrbitFilter
     /// <summary>In a day, drag wanders by 20% of itself, its bulge by 3%, and sunlight by 1%.</summary>
     private const double DragWanderPerS = 0.2 * 0.2 / ErrorBudget.DayS, BulgeWanderPerS = 0.03 * 0.03 / ErrorBudget.DayS;
     private const double SunlightWanderPerS = 0.01 * 0.01 / ErrorBudget.DayS;
+
+    /// <summary>In a storm drag wanders by 150% in a day, and by half that variance when recent fixes have moved it by the share.</summary>
+    private const double StormWanderPerS = 1.5 * 1.5 / ErrorBudget.DayS, StormOnsetShare = 0.15;
 
     /// <summary>Drag that seems to be absent may still come back.</summary>
     private const double LeastWanderingDragScale = 0.1;
@@ -57,8 +61,14 @@ internal partial struct OrbitFilter
     /// <summary>The estimate of <see cref="Ripple"/>, which <see cref="State"/> leaves out so that it predicts well.</summary>
     private double _ripple;
 
+    /// <summary>The estimate of <see cref="Zonal"/>.</summary>
+    private double _zonalScale;
+
     /// <summary>Of the recent corrections to the axis: their fading sum, and the variance that it should have.</summary>
     private double _trend, _trendVariance;
+
+    /// <summary>The fading sum of the recent corrections to the drag's scale.</summary>
+    private double _dragTrend;
 
     /// <summary>The largest variance that the axis has had lately, fading likewise.</summary>
     private double _axisVariance;
@@ -94,7 +104,7 @@ internal partial struct OrbitFilter
     {
         ErrorVector offset = default;
         offset[Axis] = _ripple;
-        return State with { Orbit = new ElementChart(State.Orbit, body).OrbitAt(offset) };
+        return State with { Orbit = Moved(body, offset) };
     }
 
     /// <summary>Forgets what was learnt of drag.</summary>
@@ -135,7 +145,7 @@ internal partial struct OrbitFilter
         ErrorVector offset = default;
         offset[Axis] = axisChange;
         offset[Longitude] = -0.75 * sweptRad * axisChange;
-        State.Orbit = new ElementChart(State.Orbit, body).OrbitAt(offset);
+        State.Orbit = Moved(body, offset);
         noise.AddTo(ref Covariance, State.Orbit, sweptRad);
     }
 
@@ -161,9 +171,16 @@ internal partial struct OrbitFilter
         return new Vec3(Sigma(rows[0]), Sigma(rows[1]), Sigma(rows[2]));
     }
 
-    /// <summary>The variance that the drag's scale gains in a second. A scale that is held stays so.</summary>
-    public readonly double DragWander() =>
-        Covariance.Sigma(Drag) > 0 ? DragWanderPerS * Square(Max(DragScale, LeastWanderingDragScale)) : 0;
+    /// <summary>
+    /// The variance that the drag's scale gains in a second. A scale that is held stays so. One that lagged a storm would leave the rest to
+    /// the thrust's, which forgets nothing: so once thrust has been flown, it wanders the faster for having just moved.
+    /// </summary>
+    public readonly double DragWander()
+    {
+        double size = Square(Max(DragScale, LeastWanderingDragScale)), moved = Covariance.Sigma(Propellant) > 0 ? Square(_dragTrend) : 0;
+        double stormy = moved / (moved + Square(StormOnsetShare) * size);
+        return Covariance.Sigma(Drag) > 0 ? (DragWanderPerS + stormy * StormWanderPerS) * size : 0;
+    }
 
     private static double Dot(in ErrorVector first, in ErrorVector second)
     {
@@ -175,6 +192,9 @@ internal partial struct OrbitFilter
 
         return sum;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Orbit Moved(in Body body, in ErrorVector offset) => new ElementChart(State.Orbit, body).OrbitAt(offset);
 
     private readonly double Sigma(in ErrorVector slope)
     {
@@ -190,7 +210,18 @@ internal partial struct OrbitFilter
         double durationS = State.TimeS - start.TimeS, rippleKept = Exp(-Min(motionRadS * durationS / omitted.RippleRad, 50));
         var transition = new StepTransition(model, start, this, thrust, rippleKept);
         Covariance.Transform(transition);
-        _ripple *= rippleKept;
+
+        // The propagator has neither of these, so their estimates act as their errors do.
+        ErrorVector offset = default;
+        offset[Ripple] = _ripple;
+        offset[Zonal] = _zonalScale;
+        transition.Apply(ref offset);
+        _ripple = offset[Ripple];
+        if (_zonalScale != 0)
+        {
+            State.Orbit = Moved(model.Planned.Body, offset);
+        }
+
         Covariance.Add(Ripple, Square(omitted.Ripple) * (1 - rippleKept * rippleKept));
 
         // A steady force's variance grows with the square of the time since the last fix. Between close fixes, it lasts a radian.

@@ -20,6 +20,11 @@ internal struct StepTransition : IErrorTransition
         _durationS = end.TimeS - start.TimeS;
         _ratedKg = thrust.IsOn ? model.Thruster.MassFlowKgS * _durationS : 0;
         _rippleKept = rippleKept;
+
+        // The zonal field keeps the total energy, so what it does to the axis is ripple.
+        Response.Zonal[Ripple] = Response.Zonal[Axis] + (1 - rippleKept) * Response.ZonalSwing;
+        Response.Zonal[Longitude] -= 1.5 * _drift.MotionRadS * _durationS * Response.ZonalSwing;
+        Response.Zonal[Axis] = 0;
         SinCos(_drift.PeriapsisRadS * _durationS, out _sinPeriapsis, out _cosPeriapsis);
         SinCos(_drift.NodeRadS * _durationS, out _sinNode, out _cosNode);
     }
@@ -31,10 +36,10 @@ internal struct StepTransition : IErrorTransition
         Turn(ref error[Q1], ref error[Q2], _sinNode, _cosNode);
         _drift.Grow(ref error, _durationS);
         double thrust = error[ErrorState.Thrust], drag = error[Drag], sunlight = error[Sunlight], bulge = _dragScale * error[Bulge];
-        for (int element = Axis; element <= Longitude; element++)
+        for (int element = Ripple; element <= Longitude; element++)
         {
             error[element] += Response.Thrust[element] * thrust + Response.Drag[element] * drag + Response.Sunlight[element] * sunlight
-                + Response.Bulge[element] * bulge;
+                + Response.Bulge[element] * bulge + Response.Zonal[element] * error[Zonal];
         }
 
         error[Propellant] += _ratedKg * thrust;

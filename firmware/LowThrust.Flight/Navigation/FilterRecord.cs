@@ -29,20 +29,27 @@ internal static class FilterRecord
             wire.Field(ref filter.State);
             wire.Field(ref filter.ExcessKmS2);
             wire.Field(ref filter.ExtraBulge);
-            TransferFactors(ref wire, filter.Covariance.Packed);
+            TransferFactors(ref wire, ref filter.Covariance);
         }
 
         filter.ThrustIsUnknown |= wire.IsReading;
     }
 
-    /// <summary>Each keeps the upper half of its bits, which is six digits. Factors that are rounded still make a covariance.</summary>
-    private static void TransferFactors(ref Wire wire, scoped Span<double> factors)
+    /// <summary>
+    /// Each keeps the upper half of its bits, which is six digits. Factors that are rounded still make a covariance. The last state is not
+    /// stored but learnt again, and the others keep the doubt that they owed to it.
+    /// </summary>
+    private static void TransferFactors(ref Wire wire, ref FactoredCovariance covariance)
     {
-        for (int index = 0; index < factors.Length; index++)
+        FactoredCovariance copy = covariance;
+        ref FactoredCovariance stored = ref wire.IsReading ? ref covariance : ref copy;
+        stored.Reset(ErrorState.Zonal, NavigationModel.ZonalPriorSigma);
+        Span<double> factors = stored.Packed;
+        for (int index = 0; index < FactoredCovariance.Entries - ErrorState.Count; index++)
         {
             int upper = (int)((BitConverter.DoubleToInt64Bits(factors[index]) + (1L << 31)) >> 32);
             wire.Field(ref upper);
-            factors[index] = wire.IsReading ? BitConverter.Int64BitsToDouble((long)upper << 32) : factors[index];
+            factors[index] = BitConverter.Int64BitsToDouble((long)upper << 32);
         }
     }
 
