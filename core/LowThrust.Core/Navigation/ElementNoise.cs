@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -32,6 +33,7 @@ internal struct ElementNoise
         return new ElementNoise { Axis = axis, Shape = Square(UnevenShare) * axis, Plane = Square(0.25 * UnevenShare) * axis };
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Add(in ElementNoise other, double factor)
     {
         Axis += factor * other.Axis;

@@ -143,6 +143,7 @@ internal struct FactoredCovariance
     }
 
     /// <summary>Makes a state at least this uncertain.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Widen(int state, double sigma) => Add(state, sigma * sigma - Between(state, state));
 
     /// <summary>Gives a state a new uncertainty, independent of the others, which keep theirs.</summary>

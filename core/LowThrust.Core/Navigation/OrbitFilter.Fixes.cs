@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -45,7 +46,7 @@ internal partial struct OrbitFilter
         Covariance.ResetOrbit(UnknownElementSigma);
         Covariance.Reset(Zonal, NavigationModel.ZonalPriorSigma);
         Covariance.Reset(Ripple, new OmittedForces(model.Planned, State, 0).Ripple);
-        _firingS = _ripple = _trend = _trendVariance = _dragTrend = _zonalScale = 0;
+        _firingS = _ripple = _trend = _trendVariance = _zonalScale = 0;
         _positions = _velocities = default;
         ErrorVector none = default;
         Observe(model.Planned.Body, fix, State.Orbit, default, ref none);
@@ -94,10 +95,14 @@ internal partial struct OrbitFilter
         double longitudeSigma = Covariance.Sigma(Longitude);
         AllowCurvature(body, WrapPi(measured.LongitudeRad - State.Orbit.LongitudeRad), 4 * longitudeSigma / Math.Abs(offset[Longitude]));
 
-        double axisVariance = Covariance.Between(Axis, Axis);
+        double axisVariance = Covariance.Between(Axis, Axis), thrustVariance = Covariance.Between(ErrorState.Thrust, ErrorState.Thrust);
         Innovation innovation = Observe(body, fix, measured, offset, ref correction);
         double statedKm = fix.PositionSigmaKm / fix.PositionFactor;
         innovation.IsTelling = statedKm <= Max(TellingKm, TellingRatio * longitudeSigma * State.Orbit.SemiMajorAxisKm);
+        DiscountThrust(thrustVariance, ref correction);
+
+        // Unbounded, J3 would stand in for the higher odd degrees, and its swing within the revolution would be too large.
+        Correct(Zonal, 0, 1, ref correction);
         Correct(ErrorState.Thrust, LeastThrustScale, MostThrustScale, ref correction);
         Correct(Drag, 0, MostDragScale, ref correction);
         Correct(Sunlight, 0, MostSunlightScale, ref correction);
@@ -118,7 +123,7 @@ internal partial struct OrbitFilter
             double varianceAfter = Covariance.Between(Axis, Axis);
             isSurprise |= FollowDrift(body, fix, ref innovation);
             innovation.IsSurprise = FollowTrend(model, correction[Axis], axisVariance, varianceAfter, isSurprise);
-            _dragTrend = _dragTrend * Max(0, 1 - (State.TimeS - FixTimeS) / LongestTrendS) + correction[Drag];
+            FollowStorm(correction[Drag]);
             LearnPointing(body, innovation);
             FixTimeS = fix.TimeS;
             ThrustIsUnknown = false;
@@ -167,13 +172,38 @@ internal partial struct OrbitFilter
     }
 
     /// <summary>Moves a correction to the nearest one, as the covariance measures, that keeps a scale within its bounds.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Correct(int state, double least, double most, ref ErrorVector correction)
     {
         double scale = Scale(state) + correction[state], excess = scale - Clamp(scale, least, most);
-        double variance = excess == 0 ? 0 : Covariance.Between(state, state);
+        Withdraw(state, excess, 0, ref correction);
+    }
+
+    /// <summary>
+    /// Drag's scale lags a storm and leaves the rest to the thrust's, which forgets nothing. So what a fix says of thrust then counts only
+    /// in part. What it says of the other states, for any given thrust, is kept whole.
+    /// </summary>
+    private void DiscountThrust(double varianceBefore, ref ErrorVector correction)
+    {
+        double variance = Covariance.Between(ErrorState.Thrust, ErrorState.Thrust), removed = varianceBefore - variance;
+        if (removed > 0)
+        {
+            double share = _storminess * variance / (varianceBefore - _storminess * removed);
+            Withdraw(ErrorState.Thrust, share * correction[ErrorState.Thrust], share * removed, ref correction);
+        }
+    }
+
+    /// <summary>Takes back a part of one state's correction and adds to its variance. The others follow as the covariance has it.</summary>
+    private void Withdraw(int state, double part, double addedVariance, ref ErrorVector correction)
+    {
+        double variance = part == 0 ? 0 : Covariance.Between(state, state);
+        ErrorVector following = default;
         for (int other = 0; other < Count && variance > 0; other++)
         {
-            correction[other] -= Covariance.Between(other, state) / variance * excess;
+            following[other] = Covariance.Between(other, state) / variance;
+            correction[other] -= following[other] * part;
         }
+
+        Covariance.Add(following, addedVariance);
     }
 }

@@ -23,6 +23,9 @@ internal partial struct OrbitFilter
     /// <summary>Recent means a revolution, or this time if it is less. An excess force that is no longer seen halves in as long.</summary>
     private const double LongestTrendS = 3 * 3600;
 
+    /// <summary>Recent corrections that add up to this share of the drag are as likely a storm as not.</summary>
+    private const double StormOnsetShare = 0.1;
+
     /// <summary>A drift is blamed on a push that came this angle of mean anomaly ago.</summary>
     private const double DriftRad = 0.15;
 
@@ -129,6 +132,14 @@ internal partial struct OrbitFilter
         WidenUnlessHeld(ErrorState.Thrust, _firingS > 0 ? SurprisingThrust : 0);
         _trend = _trendVariance = 0;
         return true;
+    }
+
+    /// <summary>A storm too slow for a surprise matters only to the thrust's scale, so none is seen before thrust has been flown.</summary>
+    private void FollowStorm(double dragChange)
+    {
+        _dragTrend = _dragTrend * Max(0, 1 - (State.TimeS - FixTimeS) / LongestTrendS) + dragChange;
+        double moved = Covariance.Sigma(Propellant) > 0 ? Square(_dragTrend) : 0;
+        _storminess = moved / (moved + Square(StormOnsetShare * Max(DragScale, LeastWanderingDragScale)));
     }
 
     /// <summary>A thruster that points a little wrong keeps missing the prediction, most of all in high orbits with rare fixes.</summary>

@@ -24,8 +24,8 @@ internal partial struct OrbitFilter
     private const double DragWanderPerS = 0.2 * 0.2 / ErrorBudget.DayS, BulgeWanderPerS = 0.03 * 0.03 / ErrorBudget.DayS;
     private const double SunlightWanderPerS = 0.01 * 0.01 / ErrorBudget.DayS;
 
-    /// <summary>In a storm drag wanders by 150% in a day, and by half that variance when recent fixes have moved it by the share.</summary>
-    private const double StormWanderPerS = 1.5 * 1.5 / ErrorBudget.DayS, StormOnsetShare = 0.15;
+    /// <summary>In a storm, drag wanders by another 60% in a day.</summary>
+    private const double StormWanderPerS = 0.6 * 0.6 / ErrorBudget.DayS;
 
     /// <summary>Drag that seems to be absent may still come back.</summary>
     private const double LeastWanderingDragScale = 0.1;
@@ -67,8 +67,8 @@ internal partial struct OrbitFilter
     /// <summary>Of the recent corrections to the axis: their fading sum, and the variance that it should have.</summary>
     private double _trend, _trendVariance;
 
-    /// <summary>The fading sum of the recent corrections to the drag's scale.</summary>
-    private double _dragTrend;
+    /// <summary>The fading sum of the recent corrections to the drag's scale, and how much it looks like a storm, from 0 to 1.</summary>
+    private double _dragTrend, _storminess;
 
     /// <summary>The largest variance that the axis has had lately, fading likewise.</summary>
     private double _axisVariance;
@@ -79,8 +79,13 @@ internal partial struct OrbitFilter
     public readonly double ThrustRoughness => LeastThrustRoughness + _extraRoughness;
 
     /// <summary>The scale that is this <see cref="ErrorState"/>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly double Scale(int state) =>
-        state == Drag ? DragScale : state == Sunlight ? SunlightScale : state == Bulge ? ExtraBulge : ThrustScale;
+        state == Drag ? DragScale
+        : state == Sunlight ? SunlightScale
+        : state == Bulge ? ExtraBulge
+        : state == Zonal ? _zonalScale
+        : ThrustScale;
 
     /// <summary>Replaces what is known of a scale. A standard deviation of zero holds it.</summary>
     public void SetScale(int state, double scale, double sigma)
@@ -171,16 +176,9 @@ internal partial struct OrbitFilter
         return new Vec3(Sigma(rows[0]), Sigma(rows[1]), Sigma(rows[2]));
     }
 
-    /// <summary>
-    /// The variance that the drag's scale gains in a second. A scale that is held stays so. One that lagged a storm would leave the rest to
-    /// the thrust's, which forgets nothing: so once thrust has been flown, it wanders the faster for having just moved.
-    /// </summary>
-    public readonly double DragWander()
-    {
-        double size = Square(Max(DragScale, LeastWanderingDragScale)), moved = Covariance.Sigma(Propellant) > 0 ? Square(_dragTrend) : 0;
-        double stormy = moved / (moved + Square(StormOnsetShare) * size);
-        return Covariance.Sigma(Drag) > 0 ? (DragWanderPerS + stormy * StormWanderPerS) * size : 0;
-    }
+    /// <summary>The variance that the drag's scale gains in a second. A scale that is held stays so.</summary>
+    public readonly double DragWander() =>
+        Covariance.Sigma(Drag) > 0 ? (DragWanderPerS + _storminess * StormWanderPerS) * Square(Max(DragScale, LeastWanderingDragScale)) : 0;
 
     private static double Dot(in ErrorVector first, in ErrorVector second)
     {
