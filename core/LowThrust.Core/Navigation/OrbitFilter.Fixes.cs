@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -102,11 +101,11 @@ internal partial struct OrbitFilter
         DiscountThrust(thrustVariance, ref correction);
 
         // Unbounded, J3 would stand in for the higher odd degrees, and its swing within the revolution would be too large.
-        Correct(Zonal, 0, 1, ref correction);
-        Correct(ErrorState.Thrust, LeastThrustScale, MostThrustScale, ref correction);
-        Correct(Drag, 0, MostDragScale, ref correction);
-        Correct(Sunlight, 0, MostSunlightScale, ref correction);
-        Correct(Bulge, -1, 1, ref correction);
+        Correct(Zonal, _zonalScale, 0, 1, ref correction);
+        Correct(ErrorState.Thrust, ThrustScale, LeastThrustScale, MostThrustScale, ref correction);
+        Correct(Drag, DragScale, 0, MostDragScale, ref correction);
+        Correct(Sunlight, SunlightScale, 0, MostSunlightScale, ref correction);
+        Correct(Bulge, ExtraBulge, -1, 1, ref correction);
         ExtraBulge = Clamp(ExtraBulge + correction[Bulge], -1, 1);
         ThrustScale = Clamp(ThrustScale + correction[ErrorState.Thrust], LeastThrustScale, MostThrustScale);
         DragScale = Clamp(DragScale + correction[Drag], 0, MostDragScale);
@@ -172,10 +171,9 @@ internal partial struct OrbitFilter
     }
 
     /// <summary>Moves a correction to the nearest one, as the covariance measures, that keeps a scale within its bounds.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Correct(int state, double least, double most, ref ErrorVector correction)
+    private void Correct(int state, double estimate, double least, double most, ref ErrorVector correction)
     {
-        double scale = Scale(state) + correction[state], excess = scale - Clamp(scale, least, most);
+        double scale = estimate + correction[state], excess = scale - Clamp(scale, least, most);
         Withdraw(state, excess, 0, ref correction);
     }
 

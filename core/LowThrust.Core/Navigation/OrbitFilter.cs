@@ -78,14 +78,8 @@ internal partial struct OrbitFilter
     /// <summary>The share by which thrust varies in size and direction, as the fixes have shown it.</summary>
     public readonly double ThrustRoughness => LeastThrustRoughness + _extraRoughness;
 
-    /// <summary>The scale that is this <see cref="ErrorState"/>.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public readonly double Scale(int state) =>
-        state == Drag ? DragScale
-        : state == Sunlight ? SunlightScale
-        : state == Bulge ? ExtraBulge
-        : state == Zonal ? _zonalScale
-        : ThrustScale;
+    /// <summary>The scale of thrust, drag or sunlight, by its <see cref="ErrorState"/>.</summary>
+    public readonly double Scale(int state) => state == Drag ? DragScale : state == Sunlight ? SunlightScale : ThrustScale;
 
     /// <summary>Replaces what is known of a scale. A standard deviation of zero holds it.</summary>
     public void SetScale(int state, double scale, double sigma)
@@ -246,6 +240,7 @@ internal partial struct OrbitFilter
     /// <summary>
     /// A scale that no fix can see becomes no more uncertain than one that was never measured. One that is held stays so.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Wander(int state, double variance, double mostSigma)
     {
         double sigma = Covariance.Sigma(state);
