@@ -137,8 +137,12 @@ internal partial struct OrbitFilter
     /// <summary>A storm too slow for a surprise matters only to the thrust's scale, so none is seen before thrust has been flown.</summary>
     private void FollowStorm(double dragChange)
     {
-        _dragTrend = _dragTrend * Max(0, 1 - (State.TimeS - FixTimeS) / LongestTrendS) + dragChange;
-        double moved = Covariance.Sigma(Propellant) > 0 ? Square(_dragTrend) : 0;
+        double kept = Max(0, 1 - (State.TimeS - FixTimeS) / LongestTrendS);
+        _dragTrend = kept * _dragTrend + dragChange;
+
+        // Rare fixes cannot follow a storm, and a thruster that is off its rating moves the drag's scale too while it is learnt.
+        bool couldBeStorm = kept > 0 && Math.Abs(ThrustScale - 1) < 1.5 * NavigationModel.ThrustPriorSigma;
+        double moved = couldBeStorm && Covariance.Sigma(Propellant) > 0 ? Square(_dragTrend) : 0;
         _storminess = moved / (moved + Square(StormOnsetShare * Max(DragScale, LeastWanderingDragScale)));
     }
 
