@@ -26,6 +26,7 @@ internal struct FactoredCovariance
     [UnscopedRef]
     public Span<double> Packed => _packed;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly double Sigma(int state) => Math.Sqrt(Between(state, state));
 
     /// <summary>One element of the covariance.</summary>
@@ -142,6 +143,7 @@ internal struct FactoredCovariance
     }
 
     /// <summary>Makes a state at least this uncertain.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Widen(int state, double sigma) => Add(state, sigma * sigma - Between(state, state));
 
     /// <summary>Gives a state a new uncertainty, independent of the others, which keep theirs.</summary>

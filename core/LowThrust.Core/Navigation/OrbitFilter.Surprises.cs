@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -21,6 +22,9 @@ internal partial struct OrbitFilter
 
     /// <summary>Recent means a revolution, or this time if it is less. An excess force that is no longer seen halves in as long.</summary>
     private const double LongestTrendS = 3 * 3600;
+
+    /// <summary>Recent corrections that add up to this share of the drag are as likely a storm as not.</summary>
+    private const double StormOnsetShare = 0.1;
 
     /// <summary>A drift is blamed on a push that came this angle of mean anomaly ago.</summary>
     private const double DriftRad = 0.15;
@@ -130,6 +134,18 @@ internal partial struct OrbitFilter
         return true;
     }
 
+    /// <summary>A storm too slow for a surprise matters only to the thrust's scale, so none is seen before thrust has been flown.</summary>
+    private void FollowStorm(double dragChange)
+    {
+        double kept = Max(0, 1 - (State.TimeS - FixTimeS) / LongestTrendS);
+        _dragTrend = kept * _dragTrend + dragChange;
+
+        // Rare fixes cannot follow a storm, and a thruster that is off its rating moves the drag's scale too while it is learnt.
+        bool couldBeStorm = kept > 0 && Math.Abs(ThrustScale - 1) < 1.5 * NavigationModel.ThrustPriorSigma;
+        double moved = couldBeStorm && Covariance.Sigma(Propellant) > 0 ? Square(_dragTrend) : 0;
+        _storminess = moved / (moved + Square(StormOnsetShare * Max(DragScale, LeastWanderingDragScale)));
+    }
+
     /// <summary>A thruster that points a little wrong keeps missing the prediction, most of all in high orbits with rare fixes.</summary>
     private void LearnPointing(in Body body, in Innovation innovation)
     {
@@ -141,5 +157,6 @@ internal partial struct OrbitFilter
         _extraRoughness = Clamp(ThrustRoughness * factor - LeastThrustRoughness, 0, MostExtraRoughness);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WidenUnlessHeld(int state, double sigma) => Covariance.Widen(state, Covariance.Sigma(state) > 0 ? sigma : 0);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LowThrust.Core.Navigation.ErrorState;
 
 namespace LowThrust.Core.Navigation;
@@ -22,6 +23,9 @@ internal partial struct OrbitFilter
     /// <summary>In a day, drag wanders by 20% of itself, its bulge by 3%, and sunlight by 1%.</summary>
     private const double DragWanderPerS = 0.2 * 0.2 / ErrorBudget.DayS, BulgeWanderPerS = 0.03 * 0.03 / ErrorBudget.DayS;
     private const double SunlightWanderPerS = 0.01 * 0.01 / ErrorBudget.DayS;
+
+    /// <summary>In a storm, drag wanders by another 60% in a day.</summary>
+    private const double StormWanderPerS = 0.6 * 0.6 / ErrorBudget.DayS;
 
     /// <summary>Drag that seems to be absent may still come back.</summary>
     private const double LeastWanderingDragScale = 0.1;
@@ -57,8 +61,14 @@ internal partial struct OrbitFilter
     /// <summary>The estimate of <see cref="Ripple"/>, which <see cref="State"/> leaves out so that it predicts well.</summary>
     private double _ripple;
 
+    /// <summary>The estimate of <see cref="Zonal"/>.</summary>
+    private double _zonalScale;
+
     /// <summary>Of the recent corrections to the axis: their fading sum, and the variance that it should have.</summary>
     private double _trend, _trendVariance;
+
+    /// <summary>The fading sum of the recent corrections to the drag's scale, and how much it looks like a storm, from 0 to 1.</summary>
+    private double _dragTrend, _storminess;
 
     /// <summary>The largest variance that the axis has had lately, fading likewise.</summary>
     private double _axisVariance;
@@ -68,9 +78,8 @@ internal partial struct OrbitFilter
     /// <summary>The share by which thrust varies in size and direction, as the fixes have shown it.</summary>
     public readonly double ThrustRoughness => LeastThrustRoughness + _extraRoughness;
 
-    /// <summary>The scale that is this <see cref="ErrorState"/>.</summary>
-    public readonly double Scale(int state) =>
-        state == Drag ? DragScale : state == Sunlight ? SunlightScale : state == Bulge ? ExtraBulge : ThrustScale;
+    /// <summary>The scale of thrust, drag or sunlight, by its <see cref="ErrorState"/>.</summary>
+    public readonly double Scale(int state) => state == Drag ? DragScale : state == Sunlight ? SunlightScale : ThrustScale;
 
     /// <summary>Replaces what is known of a scale. A standard deviation of zero holds it.</summary>
     public void SetScale(int state, double scale, double sigma)
@@ -94,7 +103,7 @@ internal partial struct OrbitFilter
     {
         ErrorVector offset = default;
         offset[Axis] = _ripple;
-        return State with { Orbit = new ElementChart(State.Orbit, body).OrbitAt(offset) };
+        return State with { Orbit = Moved(body, offset) };
     }
 
     /// <summary>Forgets what was learnt of drag.</summary>
@@ -135,7 +144,7 @@ internal partial struct OrbitFilter
         ErrorVector offset = default;
         offset[Axis] = axisChange;
         offset[Longitude] = -0.75 * sweptRad * axisChange;
-        State.Orbit = new ElementChart(State.Orbit, body).OrbitAt(offset);
+        State.Orbit = Moved(body, offset);
         noise.AddTo(ref Covariance, State.Orbit, sweptRad);
     }
 
@@ -163,7 +172,7 @@ internal partial struct OrbitFilter
 
     /// <summary>The variance that the drag's scale gains in a second. A scale that is held stays so.</summary>
     public readonly double DragWander() =>
-        Covariance.Sigma(Drag) > 0 ? DragWanderPerS * Square(Max(DragScale, LeastWanderingDragScale)) : 0;
+        Covariance.Sigma(Drag) > 0 ? (DragWanderPerS + _storminess * StormWanderPerS) * Square(Max(DragScale, LeastWanderingDragScale)) : 0;
 
     private static double Dot(in ErrorVector first, in ErrorVector second)
     {
@@ -175,6 +184,9 @@ internal partial struct OrbitFilter
 
         return sum;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Orbit Moved(in Body body, in ErrorVector offset) => new ElementChart(State.Orbit, body).OrbitAt(offset);
 
     private readonly double Sigma(in ErrorVector slope)
     {
@@ -190,7 +202,18 @@ internal partial struct OrbitFilter
         double durationS = State.TimeS - start.TimeS, rippleKept = Exp(-Min(motionRadS * durationS / omitted.RippleRad, 50));
         var transition = new StepTransition(model, start, this, thrust, rippleKept);
         Covariance.Transform(transition);
-        _ripple *= rippleKept;
+
+        // The propagator has neither of these, so their estimates act as their errors do.
+        ErrorVector offset = default;
+        offset[Ripple] = _ripple;
+        offset[Zonal] = _zonalScale;
+        transition.Apply(ref offset);
+        _ripple = offset[Ripple];
+        if (_zonalScale != 0)
+        {
+            State.Orbit = Moved(model.Planned.Body, offset);
+        }
+
         Covariance.Add(Ripple, Square(omitted.Ripple) * (1 - rippleKept * rippleKept));
 
         // A steady force's variance grows with the square of the time since the last fix. Between close fixes, it lasts a radian.
@@ -217,6 +240,7 @@ internal partial struct OrbitFilter
     /// <summary>
     /// A scale that no fix can see becomes no more uncertain than one that was never measured. One that is held stays so.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Wander(int state, double variance, double mostSigma)
     {
         double sigma = Covariance.Sigma(state);
