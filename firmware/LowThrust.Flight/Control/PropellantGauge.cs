@@ -6,8 +6,8 @@ internal struct PropellantGauge
     /// <summary>A few percent of a short avoidance burn, which the detour's reserve covers.</summary>
     public const long CheckpointUs = 10_000_000;
 
-    /// <summary>A longer wait for the time is not worth the wear of the storage.</summary>
-    private const long LongestWaitUs = 900_000_000;
+    /// <summary>A long wait for the time is stored once it has grown by one such part, which is under 1,000 writes in a year.</summary>
+    private const long WaitParts = 64;
 
     /// <summary>The thrust that would go uncounted if the board were reset now, or that did at the last reset.</summary>
     private long _uncountedFromUs, _uncountedUntilUs;
@@ -27,7 +27,7 @@ internal struct PropellantGauge
     public long InterruptedUs { get; private set; }
 
     /// <summary>The uptime at which the wait for the time is next to be stored.</summary>
-    public readonly long WaitDueUs => OwesBurn && _waitedUs < LongestWaitUs ? _waitedUs + CheckpointUs : BurnSequencer.Never;
+    public readonly long WaitDueUs => OwesBurn ? _waitedUs + BoardTime.Later(CheckpointUs, _waitedUs / WaitParts) : BurnSequencer.Never;
 
     public readonly double MassKg(in FlightPlan plan) =>
         Max(plan.WetMassKg - UsedKg, plan.Thruster.ThrustN > 0 ? plan.Thruster.DryMassKg : plan.WetMassKg);
@@ -46,7 +46,7 @@ internal struct PropellantGauge
     /// <summary>Before the count is stored, notes how long the thruster may go on firing. A burn still owed keeps its own times.</summary>
     public void ExpectThrust(long nowUs, long untilUs, long uptimeUs)
     {
-        _waitedUs = OwesBurn ? BoardTime.Sooner(uptimeUs, LongestWaitUs) : 0;
+        _waitedUs = OwesBurn ? uptimeUs : 0;
         if (!OwesBurn)
         {
             _waitedBeforeUs = 0;
