@@ -95,16 +95,18 @@ public class ProtectionTests
         Assert.Equal(ElectricalFault.CurrentWhileDisabled, Assert.Single(flight.Bench.Events<ThrusterInhibited>()).Fault);
     }
 
-    [Fact]
-    public void A_second_reset_before_the_time_is_known_adds_nothing_to_the_burn_that_the_first_cut()
+    [Theory]
+    [InlineData(505, 111)]
+    [InlineData(3500, 100 + 3400 / 64)]
+    public void A_second_reset_before_the_time_is_known_adds_little_to_the_burn_that_the_first_cut(double resetS, double mostS)
     {
         TestFlight flight = Firing();
         flight.Reset();
-        flight.FlyTo(505);
+        flight.FlyTo(resetS);
         flight.Reset();
         flight.FlyTo(3600.5);
         double firedS = flight.Bench.Parameter(ParameterId.PropellantUsedKg) / Spiral().Thruster.MassFlowKgS;
-        Assert.InRange(firedS, 100, 111);
+        Assert.InRange(firedS, 100, mostS);
     }
 
     [Fact]

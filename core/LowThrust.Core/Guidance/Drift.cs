@@ -1,5 +1,6 @@
 using LowThrust.Core.Analytic;
 using LowThrust.Core.Averaging;
+using LowThrust.Core.Navigation;
 using static LowThrust.Core.Guidance.SlowElements;
 
 namespace LowThrust.Core.Guidance;
@@ -68,7 +69,7 @@ internal static class Drift
             change += Revolution.Rates(pushes, default, mean, Steering.Coast).PerSecond;
         }
 
-        return ToSlow(change, elements, problem.MuKm3S2).Plus(ThirdZonal.Rates(problem, elements), problem.ThirdZonalShare);
+        return ToSlow(change, elements, problem.MuKm3S2).Plus(ThirdZonal(problem, elements), problem.ThirdZonalShare);
     }
 
     public static SlowElements Dragged(in TransferProblem problem, in SlowElements elements, double timeS, double massKg)
@@ -95,6 +96,21 @@ internal static class Drift
         }
 
         return jacobian;
+    }
+
+    /// <summary>
+    /// The Earth's J3 pushes a near-circular orbit's eccentricity along the line of nodes, by up to 0.002 over weeks. That balances J2's
+    /// turning of the perigee at the frozen eccentricity, -J3 R sin i / 2 J2 a.
+    /// </summary>
+    private static SlowElements ThirdZonal(in TransferProblem problem, in SlowElements elements)
+    {
+        double axisKm = elements.AxisKm(problem.MuKm3S2), size = problem.Forces.Body.RadiusKm / axisKm;
+        double tiltSquared = Square(elements.SizeOf(Q1)), cosTilt = (1 - tiltSquared) / (1 + tiltSquared);
+        double rate = (problem.Retrograde ? 0.75 : -0.75) * ZonalField.J3 * elements[Speed] / axisKm * size * size * size
+            * (5 * cosTilt * cosTilt - 1) / (1 + tiltSquared);
+        SlowElements rates = default;
+        new Phasor(elements[Node] - elements[Apse]).Turn(rate * elements[Q2], rate * elements[Q1], out rates[P2], out rates[P1]);
+        return rates;
     }
 
     private static SlowElements ToSlow(in ElementChange change, in SlowElements elements, double muKm3S2)

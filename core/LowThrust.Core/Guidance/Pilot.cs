@@ -54,7 +54,6 @@ internal struct Pilot
     private Dosage _dosage;
     private Demand _demand;
     private PhaseLock _lock;
-    private ThirdZonal _thirdZonal;
     private Pieces _pieces;
     private SlowElements _present;
     private Task _task;
@@ -142,14 +141,7 @@ internal struct Pilot
         double nowS = Problem.Start.TimeS;
         _pieces.Clear(nowS);
         _limits = new FiringLimits(Problem.Thruster, PeriodS, new Night(Problem, _present, nowS));
-        SlowElements dragged = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg);
-        if (ThirdZonal.IsUnknown(Problem))
-        {
-            _thirdZonal.Observe(Problem, _present, dragged);
-            Problem.ThirdZonalShare = _thirdZonal.Share;
-        }
-
-        _dragKmS2 = dragged[Speed];
+        _dragKmS2 = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
         Floor = new Floor(Problem, Solver.Origin, _present, _dragKmS2, _limits.FiringShare());
 
         // The rest is earned by what was really flown, which the scheduler may have cut. Later thrust was a detour.
@@ -347,11 +339,6 @@ internal struct Pilot
         _litS = continues ? Problem.FiringSinceS : burn.StartS;
         _litUntilS = burn.EndS;
         _hasLit = true;
-        if (ThirdZonal.IsUnknown(Problem) && _pieces.Count > 0)
-        {
-            _thirdZonal.Expect(Problem, _outlook, _pieces.Burns);
-        }
-
         for (int index = 0; index < _pieces.Count && Problem.Style.FliesByTheClock; index++)
         {
             _lock.Add(_outlook, _pieces.Burns[index]);

@@ -44,6 +44,9 @@ internal struct TransferProblem
     public ThrusterHistory History;
     public double DeadlineS;
 
+    /// <summary>How much of the Earth's J3 acts though the forces leave it out, from 0 to 1.</summary>
+    public double ThirdZonalShare;
+
     // The pilot works out the rest.
 
     /// <summary>On <see cref="Axes"/>, which are turned over if the transfer is more retrograde than not.</summary>
@@ -53,9 +56,6 @@ internal struct TransferProblem
     public Triad Axes;
 
     public Goal Goal;
-
-    /// <summary>See <see cref="ThirdZonal"/>.</summary>
-    public double ThirdZonalShare;
 
     /// <summary>No new burn begins before this, since the last one's duty and energy are not yet earned back.</summary>
     public double RestedS;

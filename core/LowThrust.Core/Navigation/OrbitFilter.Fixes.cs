@@ -45,7 +45,7 @@ internal partial struct OrbitFilter
         Covariance.ResetOrbit(UnknownElementSigma);
         Covariance.Reset(Zonal, NavigationModel.ZonalPriorSigma);
         Covariance.Reset(Ripple, new OmittedForces(model.Planned, State, 0).Ripple);
-        _firingS = _ripple = _trend = _trendVariance = _zonalScale = 0;
+        _firingS = _ripple = _trend = _trendVariance = ZonalScale = 0;
         _positions = _velocities = default;
         ErrorVector none = default;
         Observe(model.Planned.Body, fix, State.Orbit, default, ref none);
@@ -101,7 +101,7 @@ internal partial struct OrbitFilter
         DiscountThrust(thrustVariance, ref correction);
 
         // Unbounded, J3 would stand in for the higher odd degrees, and its swing within the revolution would be too large.
-        Correct(Zonal, _zonalScale, 0, 1, ref correction);
+        Correct(Zonal, ZonalScale, 0, 1, ref correction);
         Correct(ErrorState.Thrust, ThrustScale, LeastThrustScale, MostThrustScale, ref correction);
         Correct(Drag, DragScale, 0, MostDragScale, ref correction);
         Correct(Sunlight, SunlightScale, 0, MostSunlightScale, ref correction);
@@ -116,7 +116,7 @@ internal partial struct OrbitFilter
         State.MassKg -= Min(correction[Propellant], 0.5 * State.MassKg);
         innovation.PropellantKg = correction[Propellant];
         _ripple += correction[Ripple];
-        _zonalScale += correction[Zonal];
+        ZonalScale += correction[Zonal];
         if (innovation.IsTelling)
         {
             double varianceAfter = Covariance.Between(Axis, Axis);

@@ -45,6 +45,9 @@ internal partial struct OrbitFilter
     /// <inheritdoc cref="ForceModel.ExtraBulge"/>
     public double ExtraBulge;
 
+    /// <summary>The estimate of <see cref="Zonal"/>.</summary>
+    public double ZonalScale;
+
     public FactoredCovariance Covariance;
 
     /// <summary>The time of the last fix that told the filter something.</summary>
@@ -60,9 +63,6 @@ internal partial struct OrbitFilter
 
     /// <summary>The estimate of <see cref="Ripple"/>, which <see cref="State"/> leaves out so that it predicts well.</summary>
     private double _ripple;
-
-    /// <summary>The estimate of <see cref="Zonal"/>.</summary>
-    private double _zonalScale;
 
     /// <summary>Of the recent corrections to the axis: their fading sum, and the variance that it should have.</summary>
     private double _trend, _trendVariance;
@@ -206,10 +206,10 @@ internal partial struct OrbitFilter
         // The propagator has neither of these, so their estimates act as their errors do.
         ErrorVector offset = default;
         offset[Ripple] = _ripple;
-        offset[Zonal] = _zonalScale;
+        offset[Zonal] = ZonalScale;
         transition.Apply(ref offset);
         _ripple = offset[Ripple];
-        if (_zonalScale != 0)
+        if (ZonalScale != 0)
         {
             State.Orbit = Moved(model.Planned.Body, offset);
         }

@@ -6,7 +6,7 @@ namespace LowThrust.Core.Navigation;
 /// </summary>
 internal readonly struct ZonalField
 {
-    private const double J3 = -2.5324e-6, J4 = -1.6199e-6;
+    public const double J3 = -2.5324e-6, J4 = -1.6199e-6;
 
     /// <summary>Radial, transverse and normal.</summary>
     public readonly Vec3 AccelerationKmS2;

@@ -29,6 +29,9 @@ internal struct OnboardGuidance
     /// <summary>The density varies by about this share from week to week.</summary>
     private const double AirDoubt = 0.4;
 
+    /// <summary>The pilot's formula for J3 holds under this eccentricity.</summary>
+    private const double NearlyCircular = 0.1;
+
     /// <summary>A decision starts from a state no older than this, and the next comes no sooner.</summary>
     private const double FreshS = 1;
 
@@ -92,7 +95,7 @@ internal struct OnboardGuidance
         }
 
         _fixCount = navigation.FixCount;
-        Look(mission.Plan, belief, origin, ref outbox);
+        Look(mission.Plan, belief, origin, navigation.ZonalScale, ref outbox);
         return new Turn(Outcome.Worked | Judge(ref mission, navigation, nowS, ref outbox));
     }
 
@@ -110,7 +113,7 @@ internal struct OnboardGuidance
         return true;
     }
 
-    private void Look(in FlightPlan plan, in Belief belief, in ScheduleOrigin origin, ref Outbox outbox)
+    private void Look(in FlightPlan plan, in Belief belief, in ScheduleOrigin origin, double zonalScale, ref Outbox outbox)
     {
         int index = plan.PhaseAt(belief.Time.NowS + LastLookS);
         if (!_hasBegun || index != _phase)
@@ -135,6 +138,7 @@ internal struct OnboardGuidance
             Start = origin.State,
             History = origin.History,
             DeadlineS = phase.UntilS,
+            ThirdZonalShare = origin.State.Orbit.Eccentricity < NearlyCircular ? zonalScale : 0,
             Style = new PilotStyle
             {
                 Frame = ThrustFrame.Tnh,

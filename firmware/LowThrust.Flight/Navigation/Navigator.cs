@@ -11,6 +11,9 @@ internal struct NavigationSummary
 
     /// <summary>The orbit rests on two fixes or more since the last reset. Nothing irreversible may be done without this.</summary>
     public bool IsConfirmed;
+
+    /// <inheritdoc cref="OrbitFilter.ZonalScale"/>
+    public double ZonalScale;
 }
 
 /// <summary>
@@ -69,7 +72,8 @@ internal struct Navigator<TLanes>
 
     public readonly long WakeUs => _hasPending ? _lastFixUs : BurnSequencer.Never;
 
-    public readonly NavigationSummary Summary => new() { FixCount = _fixCount, IsConfirmed = _estimator.IsConfirmed };
+    public readonly NavigationSummary Summary =>
+        new() { FixCount = _fixCount, IsConfirmed = _estimator.IsConfirmed, ZonalScale = Filter.ZonalScale };
 
     public static NavigationModel ModelOf(in FlightPlan plan) => new(plan.Forces, plan.Thruster, plan.WetMassKg);
 
