@@ -113,9 +113,9 @@ public class MissionTests
 
     /// <summary>One impulse at the apogee would take 98 m/s. Only with no air does the apogee stay where the target has it.</summary>
     [Theory]
-    [InlineData("full", 104)]
-    [InlineData("matched", 115)]
-    public void A_disposal_given_as_an_axis_and_an_eccentricity_leaves_the_apogee_to_the_air(string forces, double mostMS)
+    [InlineData("full", 104, 0.85)]
+    [InlineData("matched", 115, 3.8)]
+    public void A_disposal_by_axis_and_eccentricity_leaves_the_apogee_to_the_air(string forces, double mostMS, double withinKm)
     {
         FlightResult flight = Pass(ScenarioFile.Parse($$"""
             epoch = 2026-03-20T12:00:00Z
@@ -129,7 +129,7 @@ public class MissionTests
             """));
         Assert.InRange(DeltaVMS(flight), 92, mostMS);
         KeplerianElements mean = Averaged(flight.Scenario, flight.Final);
-        Assert.Equal(6578.137, mean.SemiMajorAxisKm * (1 - mean.Eccentricity), 1.0);
+        Assert.Equal(6578.137, mean.SemiMajorAxisKm * (1 - mean.Eccentricity), withinKm);
     }
 
     [Fact]

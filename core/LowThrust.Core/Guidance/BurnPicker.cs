@@ -154,17 +154,18 @@ internal struct BurnPicker
             return;
         }
 
-        // The first burn must also wait for the thruster as it really is, and for the turn to its direction.
+        // The first burn must also wait for the thruster and the battery as they really are, and for the turn to its direction.
         double readyS = Max(start.TimeS, problem.ReadyForS(DirectionFrom(start, index, endS)));
         readyS = readyS > start.TimeS && readyS < Table.TimeS(index + 1)
             ? Max(readyS, problem.ReadyForS(DirectionFrom(Table.At(readyS, index), index, endS + readyS - start.TimeS)))
             : readyS;
+        readyS = readyS < Table.TimeS(index + 1) ? problem.AffordedS(readyS, endS - start.TimeS) : readyS;
         if (readyS >= Table.TimeS(index + 1))
         {
             return;
         }
 
-        double latestS = problem.LatestEndS(readyS);
+        double latestS = problem.LatestEndS(readyS, Table.EndS);
         value = readyS > start.TimeS || latestS < endS ? BestBurn(Table.At(readyS, index), index, readyS, latestS, out endS) : value;
         if (value >= _bestValue && endS > readyS)
         {
@@ -185,7 +186,7 @@ internal struct BurnPicker
     {
         double sinceS = problem.FiringSinceS;
         if (problem.IsFiring && Table.Count > 0
-            && BestBurn(Table[0], 0, sinceS, problem.LatestEndS(sinceS), out double endS) + _ignitionS >= _bestValue
+            && BestBurn(Table[0], 0, sinceS, problem.LatestEndS(sinceS, Table.EndS), out double endS) + _ignitionS >= _bestValue
             && endS > Table.TimeS(0))
         {
             StartS = Table.TimeS(0);

@@ -1,14 +1,19 @@
 namespace LowThrust.Core.Guidance;
 
-/// <summary>Recognises a disposal that is written as an axis and an eccentricity.</summary>
+/// <summary>Recognises a target that is there to bring the spacecraft down.</summary>
 internal static class Disposal
 {
     /// <summary>
-    /// A least-time target may take the perigee down into the air and leave the apogee where it is. Drag lowers the apogee on the way,
-    /// which is what the target is for, so only the perigee counts. Any other target is returned as it is.
+    /// The target as it is meant once the air is known. A perigee alone that goes down into it need only be reached. So need that of a
+    /// least-time target which leaves the apogee where it is, since drag lowers the apogee on the way. Any other is returned as it is.
     /// </summary>
     public static Target InAir(in Target target, in Orbit start, in Body body)
     {
+        if (target.Constrains(TargetElement.PerigeeKm))
+        {
+            return target.Holds || !EntersAir(start.PeriapsisKm, target[TargetElement.PerigeeKm].Value, body) ? target : target.Disposing;
+        }
+
         double perigeeKm = target.SemiMajorAxisKm * (1 - target.Eccentricity), leewayKm = Floor.Leeway * body.RadiusKm;
         bool isPlain = target is { HasAxis: true, HasEccentricity: true, Minimize: Objective.Time, Holds: false, IsPlaced: false }
             && !target.Constrains(TargetElement.PerigeeAngleRad);

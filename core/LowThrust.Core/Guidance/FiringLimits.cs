@@ -36,11 +36,15 @@ internal readonly struct FiringLimits
         PowerBudget power = thruster.Power;
         if (power.HasBattery)
         {
-            IsShortOfEnergy = power.SurplusJ(periodS, darkS) < (thruster.HasDutyLimit ? thruster.MaxDuty : 1) * power.ThrusterW * periodS;
+            double surplusJ = power.SurplusJ(periodS, darkS);
+            IsShortOfEnergy = surplusJ < (thruster.HasDutyLimit ? thruster.MaxDuty : 1) * power.ThrusterW * periodS;
 
-            // A burn must leave enough for the night that follows it.
-            double spareJ = power.UsableJ - power.BaseLoadW * darkS, drainW = -power.NetW(isSunlit: true, isPowered: true);
-            poweredS = drainW > 0 && spareJ / drainW < _openS + _warmUpS ? Min(poweredS, spareJ / drainW) : poweredS;
+            // A burn takes at most a full battery, and at most what the day leaves over for the night.
+            double nightJ = power.BaseLoadW * darkS, drainW = -power.NetW(isSunlit: true, isPowered: true);
+            double mostS = drainW > 0 ? power.UsableJ / drainW : double.PositiveInfinity;
+            double dayS = (surplusJ + Max(0, power.UsableJ - nightJ)) / power.ThrusterW;
+            mostS = darkS > 0 && dayS < periodS ? Min(mostS, dayS) : mostS;
+            poweredS = mostS < _openS + _warmUpS ? Min(poweredS, mostS) : poweredS;
         }
 
         ShortestS = thruster.MinBurnS;
@@ -54,6 +58,17 @@ internal readonly struct FiringLimits
 
     /// <summary>The longest burn that fits the daylight, and at most a revolution.</summary>
     public double FullBurnS => Max(ShortestS, Min(Min(LongestS, _openS), _periodS));
+
+    /// <summary>
+    /// Duty is paced to keep it for the best places. If no place is better, a long window's allowance gives more when it is spent as it
+    /// comes. A short window, or a battery that must rest too, would only be cut into slivers.
+    /// </summary>
+    public FiringLimits SpendingDuty(in Thruster thruster, in Night night)
+    {
+        const double LongRevolutions = 1.3, NearlyAll = 0.9;
+        var unpaced = new FiringLimits(thruster with { MaxDuty = 0 }, _periodS, night);
+        return thruster.DutyWindowS > LongRevolutions * _periodS && unpaced.Duty > NearlyAll * OpenShare ? unpaced : this;
+    }
 
     /// <summary>From the end of a burn to the next thrust.</summary>
     public double RestS(double burnS) => Max(Max(_leastRestS, WindowRestS(burnS)), (burnS + _warmUpS) / Duty - burnS);

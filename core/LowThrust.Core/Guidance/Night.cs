@@ -2,7 +2,7 @@ using static LowThrust.Core.Guidance.SlowElements;
 
 namespace LowThrust.Core.Guidance;
 
-/// <summary>The mean longitudes at which the shadow forbids thrust, with its margins and the warm-up after it.</summary>
+/// <summary>The mean longitudes at which the shadow or the battery forbids thrust, with the margins and the warm-up after it.</summary>
 internal readonly struct Night
 {
     /// <summary>
@@ -36,7 +36,12 @@ internal readonly struct Night
         double radPerS = TwoPi / elements.PeriodS(problem.MuKm3S2);
         double marginRad = problem.Thruster.ShadowMarginS * radPerS + (problem.Thruster.MinBurnS > 0 ? GuardRad : 0);
         SunlitShare = 1 - darkRad / TwoPi;
-        WidthRad = problem.Thruster.Power.FiresInShadow ? 0 : Min(TwoPi, darkRad + 2 * marginRad + problem.Thruster.WarmUpS * radPerS);
+        if (problem.Thruster.Power.FiresInShadow)
+        {
+            marginRad = -0.5 * radPerS * CarriedS(problem.Thruster, TwoPi / radPerS, darkRad / radPerS);
+        }
+
+        WidthRad = darkRad + 2 * marginRad > 0 ? Min(TwoPi, darkRad + 2 * marginRad + problem.Thruster.WarmUpS * radPerS) : 0;
         FromRad = elements[Phase] + WrapTwoPi(entryRad - marginRad + WidthRad - elements[Phase]) - WidthRad;
     }
 
@@ -45,4 +50,15 @@ internal readonly struct Night
     public double UntilRad => FromRad + WidthRad;
 
     public double OpenShare => 1 - WidthRad / TwoPi;
+
+    /// <summary>
+    /// How much of a night the battery can power the thruster for. If it holds all that a revolution gives, any part of the night will do.
+    /// </summary>
+    private static double CarriedS(in Thruster thruster, double periodS, double darkS)
+    {
+        ref readonly PowerBudget power = ref thruster.Power;
+        double carriedS = Max(0, power.UsableJ - power.BaseLoadW * darkS) / power.ThrusterW;
+        double wantedS = Max(Readiness.SustainedShare(thruster, periodS, darkS) * periodS, thruster.WarmUpS + thruster.MinBurnS);
+        return power.HasBattery && carriedS < wantedS ? carriedS : periodS;
+    }
 }

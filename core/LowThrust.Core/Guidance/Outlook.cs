@@ -29,6 +29,17 @@ internal struct Outlook
 
     public readonly double PeriodS => TwoPi / Rates[Phase];
 
+    /// <summary>Whether thrust is worth about the same all round the orbit.</summary>
+    public readonly bool IsEven
+    {
+        get
+        {
+            const double MostSwing = 0.15;
+            double swing = (2 * Prices.Eccentricity + Prices.SizeOf(Q1)) / Elements[Speed];
+            return swing < (MostSwing - Elements.Eccentricity) * Math.Abs(Prices[Speed]);
+        }
+    }
+
     /// <summary>The first stages of a solved course.</summary>
     public static Outlook Along(in TransferProblem problem, ref Course course, in SlowElements prices, double validForS, double band)
     {

@@ -50,7 +50,7 @@ internal struct Pilot
 
     private BurnPicker _picker;
     private Outlook _outlook;
-    private FiringLimits _limits;
+    private FiringLimits _limits, _pace;
     private Dosage _dosage;
     private Demand _demand;
     private PhaseLock _lock;
@@ -58,7 +58,7 @@ internal struct Pilot
     private SlowElements _present;
     private Task _task;
     private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2;
-    private bool _hasBegun, _hasLit, _skipsSolve, _hurries;
+    private bool _hasBegun, _hasLit, _skipsSolve, _hurries, _wantsAll;
 
     private enum Task
     {
@@ -140,14 +140,17 @@ internal struct Pilot
     {
         double nowS = Problem.Start.TimeS;
         _pieces.Clear(nowS);
-        _limits = new FiringLimits(Problem.Thruster, PeriodS, new Night(Problem, _present, nowS));
+        var night = new Night(Problem, _present, nowS);
+        _limits = new FiringLimits(Problem.Thruster, PeriodS, night);
+        _pace = _wantsAll ? _limits.SpendingDuty(Problem.Thruster, night) : _limits;
         _dragKmS2 = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
         Floor = new Floor(Problem, Solver.Origin, _present, _dragKmS2, _limits.FiringShare());
 
         // The rest is earned by what was really flown, which the scheduler may have cut. Later thrust was a detour.
         double flownS = _hasLit && _limits.AllowsABurn ? Min(Problem.History.LastThrustS(nowS), _litUntilS) - _litS : 0;
         _nextRepaidS = _repaidS;
-        Problem.RestedS = flownS > 0 ? _limits.ReadyS(ref _nextRepaidS, _litS, flownS) : nowS;
+        Problem.RestedS = flownS > 0 ? _pace.ReadyS(ref _nextRepaidS, _litS, flownS) : nowS;
+        Problem.Charge = new ChargeOutlook(Problem);
         _task = Task.Posing;
     }
 
@@ -208,6 +211,8 @@ internal struct Pilot
         _outlook.Barrier = Floor.Barrier;
         _demand.UsefulS = Max(_limits.ShortestS, Min(_limits.FullBurnS, _demand.UsefulS));
 
+        _wantsAll = _outlook.IsEven && (_outlook.IsUrgent || Floor.ClimbKmS > 0);
+
         // A long rest is waited out, since the slices reach only so far.
         bool isIdle = !_limits.AllowsABurn || _demand.NeededS == 0
             || (_demand.IsOptional && !IsKeeping && _demand.NeededS < 0.5 * _demand.UsefulS);
@@ -219,7 +224,7 @@ internal struct Pilot
         }
 
         double wantedS = IsKeeping ? _demand.UsefulS : Clamp(_demand.NeededS, _limits.ShortestS, _demand.UsefulS);
-        _picker.Begin(Problem, _outlook, _limits, wantedS);
+        _picker.Begin(Problem, _outlook, _pace, wantedS);
         _task = Task.Picking;
         return true;
     }
@@ -317,12 +322,13 @@ internal struct Pilot
     }
 
     /// <summary>
-    /// A solution that ends after the deadline may begin by making the miss worse. If the miss is already allowed, that would lose the
-    /// arrival for the sake of a better one that comes too late.
+    /// A solution may begin by making the miss worse. If the miss is already allowed, and the solution is late or no burn could follow this
+    /// one, that would lose the arrival for the sake of a better one that never comes.
     /// </summary>
     private readonly bool Spoils(in Burn burn, double throttle)
     {
-        if (!IsSolved || Floor.ClimbKmS > 0 || Problem.Target.Holds || Solver.EndS <= Problem.DeadlineS || Problem.Goal.ReserveS == 0)
+        double mendedS = Max(Solver.EndS, burn.EndS + _limits.RestS(burn.EndS - burn.StartS) + _limits.ShortestS);
+        if (!IsSolved || Floor.ClimbKmS > 0 || Problem.Target.Holds || mendedS <= Problem.DeadlineS || Problem.Goal.ReserveS == 0)
         {
             return false;
         }
@@ -354,10 +360,19 @@ internal struct Pilot
 
     private readonly SlowElements ChangeBy(double startS, double endS)
     {
-        _outlook.SliceAt(0.5 * (startS + endS), out Slice slice);
-        Vec3 direction = (_picker.Table.At(endS).PrimerS - _picker.Table.At(startS).PrimerS).Unit;
+        const int MostParts = 8;
+        ref readonly SliceTable table = ref _picker.Table;
+        int parts = BurnPicker.CanTurn(table.At(startS), table.At(endS)) ? MostParts : 1;
+        double stepS = (endS - startS) / parts;
         SlowElements change = default;
-        slice.AddEffect(ref change, direction * ((endS - startS) * Problem.AccelerationKmS2));
+        for (int part = 0; part < parts; part++)
+        {
+            double fromS = startS + part * stepS;
+            _outlook.SliceAt(fromS + 0.5 * stepS, out Slice slice);
+            Vec3 direction = (table.At(fromS + stepS).PrimerS - table.At(fromS).PrimerS).Unit;
+            slice.AddEffect(ref change, direction * (stepS * Problem.AccelerationKmS2));
+        }
+
         return change;
     }
 }

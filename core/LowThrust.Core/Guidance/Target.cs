@@ -56,6 +56,9 @@ public struct Target
     /// <summary>Whether it names a place or a plane, which the orbit may have to leave its height to drift to.</summary>
     internal readonly bool IsPlaced => HasPhase || Constrains(TargetElement.NodeRad);
 
+    /// <summary>Ends on arrival, whatever it minimises.</summary>
+    internal readonly Target Disposing => this with { Disposes = Disposes || Minimize == Objective.Propellant, Minimize = Objective.Time };
+
     /// <summary>Means nothing for an element that is free.</summary>
     internal readonly Constraint this[TargetElement element] => element switch
     {

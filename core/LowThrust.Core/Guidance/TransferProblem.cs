@@ -60,6 +60,8 @@ internal struct TransferProblem
     /// <summary>No new burn begins before this, since the last one's duty and energy are not yet earned back.</summary>
     public double RestedS;
 
+    public ChargeOutlook Charge;
+
     public readonly double MuKm3S2 => Forces.Body.MuKm3S2;
 
     public readonly double AccelerationKmS2 => Thruster.AccelerationKmS2(Start.MassKg);
@@ -90,17 +92,26 @@ internal struct TransferProblem
         return Max(Max(earliestS, RestedS), Start.TimeS + Style.LatencyS + Max(Thruster.WarmUpS, IsFiring ? Readiness.LeastCoastS : 0));
     }
 
-    /// <summary>The latest end that the duty limit allows a burn, given those before it.</summary>
-    public readonly double LatestEndS(double startS)
+    /// <summary>The earliest start from a time on at which the duty limit and the battery allow enough of a burn.</summary>
+    public readonly double AffordedS(double startS, double burnS)
     {
+        double wantedS = burnS / Readiness.WantedShare;
+        startS = Thruster.HasDutyLimit ? Max(startS, new Readiness(History, Thruster, Start.TimeS).CooledS(Thruster, wantedS)) : startS;
+        return Charge.ReadyS(Thruster, startS, wantedS);
+    }
+
+    /// <summary>The latest end that the duty limit and the battery allow a burn, given those before it, and up to a horizon.</summary>
+    public readonly double LatestEndS(double startS, double horizonS)
+    {
+        double chargedS = Charge.LatestEndS(Thruster.Power, startS - Thruster.WarmUpS, horizonS);
         if (!Thruster.HasDutyLimit)
         {
-            return double.PositiveInfinity;
+            return chargedS;
         }
 
         bool isNew = !IsFiring || startS > Start.TimeS;
         ThrusterUsage usage = isNew ? new Readiness(History, Thruster, Start.TimeS).Usage : History.Usage;
-        return usage.Duty.LatestEndS(Thruster, startS - Thruster.WarmUpS);
+        return Min(chargedS, usage.Duty.LatestEndS(Thruster, startS - Thruster.WarmUpS));
     }
 
     /// <summary>The error that the target allows in one element.</summary>

@@ -56,5 +56,15 @@ internal readonly struct NextNight
         }
     }
 
+    private NextNight(in NextNight before)
+    {
+        this = before;
+        ExitS += PeriodS;
+        EntryS = ExitS - LengthS;
+    }
+
     public bool Exists => LengthS > 0;
+
+    /// <summary>The same, a revolution later.</summary>
+    public NextNight Following => new(this);
 }

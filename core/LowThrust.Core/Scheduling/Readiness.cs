@@ -16,7 +16,7 @@ internal struct Readiness
     private const double DutyWarmUps = 2, DutyShare = 0.1, BatteryWarmUps = 5, BatteryShare = 0.25;
 
     /// <summary>It does not wait for more than these shares of what the steering wants, and of the sunlight between two nights.</summary>
-    private const double WantedShare = 0.5, DaylightShare = 0.9;
+    public const double WantedShare = 0.5, DaylightShare = 0.9;
 
     /// <summary>Keeps a battery that is nearly spent from being scraped in slivers.</summary>
     private const double SliverS = 30;
@@ -91,7 +91,7 @@ internal struct Readiness
     }
 
     /// <summary>The same for the battery, from now on. Infinite if that will not be before the light changes.</summary>
-    public readonly double ChargedS(in Thruster thruster, in NextNight night, double nowS, double wantedS)
+    public static double ChargedS(in Thruster thruster, in BatteryState battery, in NextNight night, double nowS, double wantedS)
     {
         ref readonly PowerBudget power = ref thruster.Power;
         double openS = night.PeriodS - (power.FiresInShadow ? 0 : night.LengthS);
@@ -101,7 +101,7 @@ internal struct Readiness
         bool isShort = power.SurplusJ(night.PeriodS, night.LengthS) < power.ThrusterW * openS;
         double ampleS = isShort ? AmpleBurnS(thruster) : SliverS;
         double poweredS = WorthwhileS(thruster, wantedS, Min(ampleS, daylightS)), fromS = nowS - thruster.WarmUpS;
-        return nowS + (Usage.Battery.EarliestS(thruster, night, fromS, WorthwhileS(thruster, 0, 0), poweredS) - fromS);
+        return nowS + (battery.EarliestS(thruster, night, fromS, WorthwhileS(thruster, 0, 0), poweredS) - fromS);
     }
 
     /// <param name="thruster">Gives the limits.</param>

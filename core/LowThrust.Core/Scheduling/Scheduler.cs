@@ -282,7 +282,9 @@ public partial struct Scheduler<TLanes>
             return _window.CloseS;
         }
 
-        double chargedS = thruster.Power.HasBattery ? _readiness.ChargedS(thruster, new NextNight(dynamics, State), nowS, wantedS) : nowS;
+        double chargedS = thruster.Power.HasBattery
+            ? Readiness.ChargedS(thruster, _readiness.Usage.Battery, new NextNight(dynamics, State), nowS, wantedS)
+            : nowS;
         bool isCharged = Noted(chargedS, Holds.Battery) <= nowS + Readiness.RoundingS;
         return isCharged ? nowS : Max(chargedS + LeastBurnS, nowS + Readiness.LeastCoastS);
     }

@@ -176,7 +176,7 @@ internal struct OnboardGuidance
     private Outcome Judge(ref Mission mission, in NavigationSummary navigation, double nowS, ref Outbox outbox)
     {
         bool isLast = _phase == mission.Plan.EarlierPhaseCount, wasAwaited = _awaitsFix;
-        bool isHurried = mission.Plan.Phase(_phase).IsHurried && !_hasArrivedEarly;
+        bool isHurried = (mission.Plan.Phase(_phase).IsHurried && !_hasArrivedEarly) || _pilot.Problem.Target.Disposes;
         bool isThere = isHurried && _pilot.Miss <= (_repairs < MaxRepairs ? ComfortableMiss : 1);
         bool isSure = navigation.IsConfirmed && (wasAwaited || _pilot.Floor.DragShare > RestlessDragShare);
         _repairs += wasAwaited && !isThere ? 1 : 0;

@@ -67,10 +67,13 @@ internal abstract class FlightRun
     protected double EndS => Setup.Scenario.DurationS;
 
     protected bool IsOver => Plant.NowS >= EndS || !Plant.IsInOrbit || Operator.HasGivenUp
-        || (Board.ArrivalS is not null && Setup.Scenario.Target is { Minimize: Objective.Time } && !Plant.Thruster.Enable);
+        || (Board.ArrivalS is not null && !Plant.Thruster.Enable && Setup.Scenario.Target is { } target && EndsOnArrival(target));
 
     /// <summary>The next fault or fix, or the end.</summary>
     protected double NextPlantChangeS => Math.Min(EndS, Math.Min(Faults.NextChangeS(Plant.Thruster.ThrustingSinceS), receiver.NextChangeS));
+
+    private bool EndsOnArrival(in Target target) =>
+        Core.Guidance.Disposal.InAir(target, Setup.Scenario.Start.Orbit, Setup.Scenario.Forces.Body).Minimize == Objective.Time;
 
     /// <summary>Wipes the board, uploads the plan, arms it and flies it.</summary>
     /// <exception cref="BoardLinkException">The board cannot be reached.</exception>

@@ -37,7 +37,7 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
             throw Because($"the thruster can never fire: {why}");
         }
 
-        if (pilot.Floor.IsBeyondRecovery)
+        if (pilot.Floor.IsBeyondRecovery && pilot.FiringLimits.AllowsABurn)
         {
             throw Because($"drag binds: at the start it is {pilot.Floor.DragShare:G3} times the most that the thruster can give. "
                 + $"{FiringLimit(pilot)}Start higher, lower drag_area_m2, or set {Stronger(DragRoom * pilot.Floor.DragShare)}.");
@@ -54,7 +54,7 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
             + FiringLimit(start.Pilot)
             + (dragShare > NotableShare && start.Pilot.Floor.ClimbKmS > 0 ? $"Drag takes {dragShare:P0} of the thrust at the start. " : "")
             + $"Set {TimeKey} to {Up(Room * endS / Scenario.DayS)} or more"
-            + (phase.UntilS - startS < 5 * periodS ? "." : $", or {Stronger(stronger)}.")
+            + (phase.UntilS - startS < 5 * periodS || !start.Pilot.FiringLimits.AllowsABurn ? "." : $", or {Stronger(stronger)}.")
             + (quickest.State.MassKg < scenario.Thruster.DryMassKg ? $" {Shortfall(quickest)}" : ""));
     }
 
@@ -72,12 +72,14 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
         return flight.State.MassKg < 0.5 * scenario.Thruster.DryMassKg ? Because(
                 $"the target is out of reach on this tank: {when} the whole spacecraft would be spent. "
                 + "Raise isp_s or choose a nearer target.")
+            : !pilot.FiringLimits.AllowsABurn ? Because(
+                $"{(flight.Burns.Count > 0 ? $"{when} the thruster can no longer" : "the thruster cannot")} fire: "
+                + (NoBurn(pilot) ?? ShortDay))
             : pilot.Floor.DragShare >= 1 ? Because(
                 $"drag binds: {when} it is more than the thruster can give, and the orbit decays. "
                 + $"{FiringLimit(pilot)}Choose a higher target, lower drag_area_m2, or raise the thrust.")
             : flight.Status != Status.Done ? Because(
                 $"the best transfer found ends in {Spelling.Of(flight.Status)} {when}. Plan it in stages, through an orbit between.")
-            : !pilot.FiringLimits.AllowsABurn ? Because($"{when} the thruster can no longer fire: {NoBurn(pilot) ?? ShortDay}")
             : Because(
                 $"the best transfer found is still {flight.Miss:G3} times the tolerance from the target {when}. {FiringLimit(pilot)}"
                 + "Ease min_burn_s, min_coast_s and warm_up_s, which limit how finely burns can be trimmed, or plan it in stages.");
@@ -104,10 +106,13 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
         double share = limits.FiringShare();
         string? limit = limits.IsShortOfEnergy ? "The battery and the array (array_w) let"
             : limits.Duty < limits.OpenShare ? "max_duty lets"
-            : share < (1 - NotableShare) * limits.OpenShare ? "max_burn_s and the rest after each burn let"
+            : share < (1 - NotableShare) * limits.OpenShare ?
+                $"{(pilot.Problem.Thruster.MaxBurnS > 0 ? "max_burn_s" : "Eclipses")} and the rest after each burn let"
             : share < 1 - NotableShare ? "Eclipses let"
             : null;
-        return limit is null ? "" : $"{limit} the thruster fire {100 * share:F0}% of the time. ";
+        return !limits.AllowsABurn ? $"In this season {NoBurn(pilot) ?? ShortDay} "
+            : limit is null ? ""
+            : $"{limit} the thruster fire {100 * share:F0}% of the time. ";
     }
 
     private static double Up(double value, int digits = 3)

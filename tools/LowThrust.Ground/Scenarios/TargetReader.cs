@@ -103,8 +103,7 @@ internal sealed class TargetReader(ForceModel forces, Orbit start)
             return WithGiven(target, PerigeeKm, radiusKm);
         }
 
-        target.Disposes = target.Minimize == Objective.Propellant;
-        return WithGiven(target with { Minimize = Objective.Time }, PerigeeKm, Math.Max(radiusKm, lowestKm));
+        return WithGiven(target.Disposing, PerigeeKm, Math.Max(radiusKm, lowestKm));
     }
 
     private Target ReadPlace(TomlSection section, Target target)
