@@ -85,7 +85,10 @@ internal sealed class LowOrbitJobs
 
         if (Chance(0.25))
         {
-            double arrayW = Round(Between(45, 130)), batteryWh = Round(Spread(140, 500));
+            // Half of the battery carries the night, and a least burn at the least.
+            double arrayW = Round(Between(45, 130)), drainW = Max(112 - arrayW, 10), nightJ = 12 * (PeriodS - DaylightS);
+            double batteryWh = Round(Max(Spread(20, 500), (nightJ + 1.3 * drainW * (leastS + warmUpS + 100)) / 1800));
+            burnS = Min(burnS, (1800 * batteryWh - nightJ) / drainW - warmUpS);
             tables.Append(Invariant($"[power]\nbattery_wh = {batteryWh}\narray_w = {arrayW}\nthruster_w = 100\nbase_load_w = 12\n"));
             tables.Append(Invariant($"min_charge = 0.5\nfire_in_shadow = {(Chance(0.3) ? "true" : "false")}\n"));
             share = Min(share, 0.8 * (0.6 * arrayW - 12) / 100 * burnS / (burnS + warmUpS));

@@ -165,8 +165,13 @@ internal struct BurnPicker
             return;
         }
 
-        double latestS = problem.LatestEndS(readyS, Table.EndS);
-        value = readyS > start.TimeS || latestS < endS ? BestBurn(Table.At(readyS, index), index, readyS, latestS, out endS) : value;
+        // A burn that is cut takes all that it can get. Later ones are not cut, so a sliver before the next would always seem better.
+        double latestS = problem.LatestEndS(readyS, Table.EndS), soonestS = latestS < endS ? latestS : 0;
+        if (readyS > start.TimeS || latestS < endS)
+        {
+            value = BestBurn(Table.At(readyS, index), index, readyS, latestS, out endS, soonestS);
+        }
+
         if (value >= _bestValue && endS > readyS)
         {
             _bestValue = value;
@@ -195,9 +200,9 @@ internal struct BurnPicker
     }
 
     /// <summary>The best end for a burn, and the profit of it and of all after it. A survey notes the best steady rate of profit.</summary>
-    private double BestBurn(in SliceTable.Edge start, int index, double litS, double latestS, out double bestEndS)
+    private double BestBurn(in SliceTable.Edge start, int index, double litS, double latestS, out double bestEndS, double soonestS = 0)
     {
-        double firstS = Max(litS + _limits.ShortestS, start.TimeS);
+        double firstS = Max(Max(litS + _limits.ShortestS, start.TimeS), soonestS);
         double lastS = Min(Min(Table.DuskS(index), latestS), litS + _limits.LongestS);
         double best = double.NegativeInfinity, discount = 1 - _impatience * (start.TimeS - Table.TimeS(0)) / _periodS;
         bestEndS = start.TimeS;
