@@ -133,6 +133,23 @@ public class MissionTests
     }
 
     [Fact]
+    public void A_low_perigee_is_a_disposal_once_the_board_has_learnt_of_the_air()
+    {
+        FlightResult flight = Pass(ScenarioFile.Parse("""
+            epoch = 2027-03-11T03:00:00Z
+            duration_days = 14
+            orbit = { a_km = 6698, e = 0.002, i_deg = 28.4 }
+            spacecraft = { mass_kg = 50, area_m2 = 0.77 }
+            thruster = { thrust_n = 0.011, isp_s = 800, shadow_margin_s = 40 }
+            forces = { shadow = "cone" }
+            target = { perigee_altitude_km = 240 }
+            simulation = { forces = "full", density_scale = 1.5 }
+            """));
+        Assert.InRange(flight.Board.ArrivalS!.Value / Scenario.DayS, 3, 10);
+        Assert.All(flight.Burns, burn => Assert.True(burn.Thrust.Direction.X < 0));
+    }
+
+    [Fact]
     public void One_upload_flies_a_life_through_a_storm_and_a_reset()
     {
         FlightResult flight = Pass(Own("short-life"));

@@ -144,6 +144,21 @@ public class PlannerTests
     }
 
     [Fact]
+    public void A_least_burn_that_outlasts_the_day_is_named_and_drag_is_not()
+    {
+        string message = Assert.Throws<NoAnswerException>(() => Plan(ScenarioFile.Parse("""
+            epoch = 2027-04-05T00:00:00Z
+            duration_days = 8
+            orbit = { a_km = 6778, e = 0.001, i_deg = 10 }
+            spacecraft = { mass_kg = 100, area_m2 = 1 }
+            thruster = { thrust_n = 0.03, isp_s = 1500, min_burn_s = 3300, warm_up_s = 300 }
+            forces = { drag = true, shadow = "cone" }
+            target = { a_km = 6818 }
+            """))).Message;
+        Assert.Contains("the thruster cannot fire: min_burn_s", message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Against_drag_it_climbs_first_and_never_beyond_the_target()
     {
         Scenario scenario = Own("climb-from-300");

@@ -89,14 +89,14 @@ internal readonly struct FiringLimits
     /// <summary>
     /// The share of the passes over one place in the orbit on which it can count on thrust, if the thruster is to fire all that it may.
     /// A battery lets every revolution's burn fall on the same place. Short burns with rests between must spread over the daylight, and a
-    /// rest of about a revolution moves each burn on from the last.
+    /// rest of about a revolution moves each burn on from the last. A burn of over half of the daylight has little choice of place.
     /// </summary>
     /// <param name="firingShare">See <see cref="FiringShare"/>.</param>
     public double PlaceShare(double firingShare)
     {
         const double NearlyAll = 0.9;
         double eachS = NearlyAll * firingShare * _periodS, revolutions = Max(1, Ceiling(ShortestS / eachS)), burnS = revolutions * eachS;
-        bool keepsPlace = burnS <= FullBurnS && burnS + RestS(burnS) <= revolutions * _periodS;
+        bool keepsPlace = burnS <= Min(FullBurnS, 0.5 * OpenShare * _periodS) && burnS + RestS(burnS) <= revolutions * _periodS;
         return Max(firingShare / OpenShare, keepsPlace ? 1 / revolutions : 0);
     }
 
