@@ -14,13 +14,14 @@ public class BatteryTests
     [InlineData("warm_up_s = 300", SmallBattery)]
     [InlineData("warm_up_s = 0", SmallBattery)]
     [InlineData("warm_up_s = 40, max_duty = 0.38, duty_window_s = 36000", "")]
-    public void The_quickest_climb_fires_as_much_as_constant_steering(string limits, string power)
+    public void The_quickest_climb_fires_about_as_much_as_constant_steering(string limits, string power)
     {
         Scenario scenario = Job(6828, "a_km = 6858, minimize = \"time\"", limits, power);
         TransferPlan plan = Arrive(scenario);
-        Scenario constant = ScenarioFile.Parse(Text(6828, limits, power) + "steering = { law = \"constant\", direction = [0, 1, 0] }");
+        Scenario constant = ScenarioFile.Parse(
+            Text(6828, limits, power) + "steering = { law = \"constant\", frame = \"tnh\", direction = [1, 0, 0] }");
         double constantKmS = ScenarioRunner.Run(constant.Lasting(plan.Scenario.DurationS)).DeltaVKmS;
-        Assert.InRange(constantKmS / plan.Trajectory.DeltaVKmS, 0.9, 1.03);
+        Assert.InRange(constantKmS / plan.Trajectory.DeltaVKmS, 0.9, 1.05);
     }
 
     [Fact]

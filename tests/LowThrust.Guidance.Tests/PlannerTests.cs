@@ -133,7 +133,7 @@ public class PlannerTests
 
     [Theory]
     [InlineData("array_w = 35.0", "array_w = 12.0", "the battery binds")]
-    [InlineData("battery_wh = 80.0", "battery_wh = 15.0", "Raise battery_wh")]
+    [InlineData("battery_wh = 80.0\narray_w = 35.0", "battery_wh = 23.0\narray_w = 18.0", "Raise battery_wh")]
     [InlineData("duration_days = 90.0", "duration_days = 5.0", "The battery and the array")]
     [InlineData("[forces]", "max_duty = 0.01\nduty_window_s = 99000\n[forces]", "max_duty lets")]
     [InlineData("area_m2 = 0.1", "area_m2 = 20.0", "drag binds")]
