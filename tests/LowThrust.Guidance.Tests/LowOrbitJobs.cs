@@ -46,7 +46,7 @@ internal sealed class LowOrbitJobs
         string forces = (isReal ? "gravity_degree = 8\nsun_moon = true\n" : "") + (knowsDrag ? "drag = true" : "");
         bool climbs = heightKm < 400 || job.Chance(0.7), isHurried = job.Chance(0.2);
         string text = job.Write(heightKm, climbs, forces, job.Spread(1.3, 10), isHurried ? "time" : "propellant", out double days);
-        double stormS = job.Between(0, isHurried ? 0.02 : 0.6) * days * 86400, lengthS = job.Between(2e4, 9e4) * Min(1, days / 4);
+        double stormS = job.Between(0, isHurried ? 0.002 : 0.6) * days * 86400, lengthS = job.Between(2e4, 9e4) * Min(1, days / 4);
         string storm = Invariant($"[[fault]]\nkind = \"storm\"\nat_s = {stormS:F0}\nduration_s = {lengthS:F0}");
         return text + Invariant($"""
 

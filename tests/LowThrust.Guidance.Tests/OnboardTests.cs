@@ -90,6 +90,13 @@ public class OnboardTests
     public void It_does_not_count_on_thrust_in_places_that_legal_burns_cannot_keep_to(string name) =>
         Assert.InRange(OverPlan(Pass(Own(name))), 0.9, 1.1);
 
+    [Theory]
+    [InlineData("duty-rested-by-night")]
+    [InlineData("large-battery")]
+    [InlineData("battery-bars-best-place")]
+    [InlineData("late-within-tolerance")]
+    public void It_arrives_where_that_takes_all_that_the_limits_allow(string name) => AssertFlies(new FlightSetup(Own(name)));
+
     /// <summary>The first must change the side on which it reaches its eccentricity, and the second sinks through doubtful air.</summary>
     [Theory]
     [InlineData(5042)]

@@ -20,6 +20,9 @@ internal struct BurnPicker
     /// <summary>Slices are on offer down to this share under the threshold: half of the solver's band.</summary>
     private const double Offered = 0.025;
 
+    /// <summary>And by this more for each useful burn in arrears, since the limits are then keeping it from the best slices.</summary>
+    private const double ArrearsShare = 0.1;
+
     /// <summary>
     /// Time beyond the table is charged a little under the best steady profit, so that the burn which earns that still pays.
     /// </summary>
@@ -46,11 +49,12 @@ internal struct BurnPicker
     /// <inheritdoc cref="StartS"/>
     public double EndS { readonly get; private set; }
 
-    public void Begin(in TransferProblem problem, in Outlook outlook, in FiringLimits limits, double usefulS)
+    public void Begin(in TransferProblem problem, in Outlook outlook, in FiringLimits limits, double usefulS, double arrears)
     {
         Table.Begin(problem, outlook);
         _limits = limits;
         _usefulS = usefulS;
+        _threshold = 1 / (1 + ArrearsShare * arrears);
         _impatience = outlook.IsUrgent ? UrgentImpatience : Impatience;
         _periodS = outlook.PeriodS;
         _task = Task.Slicing;
@@ -133,7 +137,7 @@ internal struct BurnPicker
             }
         }
 
-        _threshold = Min(1, bestWorth) * (1 - Offered);
+        _threshold = Min(_threshold, bestWorth) * (1 - Offered);
         _ignitionS = Ignition * _threshold * Min(_usefulS, Table.EndS - outlook.TimeS);
         _profitRate = 0;
         _bestValue = double.NegativeInfinity;

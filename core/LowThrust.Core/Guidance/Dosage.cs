@@ -27,12 +27,15 @@ internal struct Dosage
     /// <summary>A burn that is owed all but this share is flown whole.</summary>
     private const double WholeShare = 0.98;
 
-    private const double SliverS = 1e-3;
+    private const double SliverS = 1e-3, MostArrears = 4;
 
     private double _owedS;
 
     /// <summary>Notes firing that was wanted while no burn was on offer.</summary>
     public void Owe(double firingS) => _owedS += firingS;
+
+    /// <summary>How many useful burns are owed beyond the next.</summary>
+    public readonly double Arrears(in Demand demand) => Clamp(Min(_owedS, demand.NeededS) / demand.UsefulS - 1, 0, MostArrears);
 
     public void OweAtLeast(double firingS) => _owedS = Max(_owedS, firingS);
 

@@ -59,17 +59,6 @@ internal readonly struct FiringLimits
     /// <summary>The longest burn that fits the daylight, and at most a revolution.</summary>
     public double FullBurnS => Max(ShortestS, Min(Min(LongestS, _openS), _periodS));
 
-    /// <summary>
-    /// Duty is paced to keep it for the best places. If no place is better, a long window's allowance gives more when it is spent as it
-    /// comes. A short window, or a battery that must rest too, would only be cut into slivers.
-    /// </summary>
-    public FiringLimits SpendingDuty(in Thruster thruster, in Night night)
-    {
-        const double LongRevolutions = 1.3, NearlyAll = 0.9;
-        var unpaced = new FiringLimits(thruster with { MaxDuty = 0 }, _periodS, night);
-        return thruster.DutyWindowS > LongRevolutions * _periodS && unpaced.Duty > NearlyAll * OpenShare ? unpaced : this;
-    }
-
     /// <summary>From the end of a burn to the next thrust.</summary>
     public double RestS(double burnS) => Max(Max(_leastRestS, WindowRestS(burnS)), (burnS + _warmUpS) / Duty - burnS);
 

@@ -58,7 +58,7 @@ internal struct Pilot
     private SlowElements _present;
     private Task _task;
     private double _litS, _litUntilS, _firstS, _repaidS, _nextRepaidS, _dragKmS2;
-    private bool _hasBegun, _hasLit, _skipsSolve, _hurries, _wantsAll;
+    private bool _hasBegun, _hasLit, _skipsSolve, _hurries, _wantsAll, _isLate;
 
     private enum Task
     {
@@ -142,15 +142,21 @@ internal struct Pilot
         _pieces.Clear(nowS);
         var night = new Night(Problem, _present, nowS);
         _limits = new FiringLimits(Problem.Thruster, PeriodS, night);
-        _pace = _wantsAll ? _limits.SpendingDuty(Problem.Thruster, night) : _limits;
+        
+        // Duty is paced to keep it for the best places. While all the thrust is wanted and no place is better, it is spent as it comes.
+        _pace = _wantsAll ? new FiringLimits(Problem.Thruster with { MaxDuty = 0 }, PeriodS, night) : _limits;
         _dragKmS2 = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
         Floor = new Floor(Problem, Solver.Origin, _present, _dragKmS2, _limits.FiringShare());
 
         // The rest is earned by what was really flown, which the scheduler may have cut. Later thrust was a detour.
         double flownS = _hasLit && _limits.AllowsABurn ? Min(Problem.History.LastThrustS(nowS), _litUntilS) - _litS : 0;
-        _nextRepaidS = _repaidS;
-        Problem.RestedS = flownS > 0 ? _pace.ReadyS(ref _nextRepaidS, _litS, flownS) : nowS;
+
+        // A battery that holds two full burns is owed nothing.
         Problem.Charge = new ChargeOutlook(Problem);
+        double ampleS = nowS + 2 * (Problem.Thruster.WarmUpS + _pace.FullBurnS);
+        bool isFlush = _pace.IsShortOfEnergy && Problem.Charge.LatestEndS(Problem.Thruster.Power, nowS, ampleS) == ampleS;
+        _nextRepaidS = isFlush ? nowS : _repaidS;
+        Problem.RestedS = flownS > 0 && !isFlush ? _pace.ReadyS(ref _nextRepaidS, _litS, flownS) : nowS;
         _task = Task.Posing;
     }
 
@@ -174,7 +180,9 @@ internal struct Pilot
         }
         else if (Problem.Target.Minimize == Objective.Propellant)
         {
-            Problem.Goal = Goal.AtDeadline(Problem, _present, _limits, Floor, _dragKmS2, isLate: IsSolved && Solver.Search.IsStretched);
+            // Near the end, a wider aim that has made it punctual must not be taken back.
+            _isLate = (IsSolved && Solver.Search.IsStretched) || (_isLate && leftS < Course.MaxStages * PeriodS);
+            Problem.Goal = Goal.AtDeadline(Problem, _present, _limits, Floor, _dragKmS2, _isLate);
         }
         else if (Problem.Target.Disposes)
         {
@@ -224,7 +232,7 @@ internal struct Pilot
         }
 
         double wantedS = IsKeeping ? _demand.UsefulS : Clamp(_demand.NeededS, _limits.ShortestS, _demand.UsefulS);
-        _picker.Begin(Problem, _outlook, _pace, wantedS);
+        _picker.Begin(Problem, _outlook, _pace, wantedS, _dosage.Arrears(_demand));
         _task = Task.Picking;
         return true;
     }

@@ -37,7 +37,9 @@ internal sealed class Unreachable(Scenario scenario, int phaseIndex)
             throw Because($"the thruster can never fire: {why}");
         }
 
-        if (pilot.Floor.IsBeyondRecovery && pilot.FiringLimits.AllowsABurn)
+        // Nights rest a thruster too, so a duty limit may allow twice the paced estimate. Within that, the flight decides.
+        double surelyShare = pilot.Problem.Thruster.HasDutyLimit ? 2 : 1;
+        if (pilot.Floor.IsBeyondRecovery && pilot.FiringLimits.AllowsABurn && pilot.Floor.DragShare >= surelyShare)
         {
             throw Because($"drag binds: at the start it is {pilot.Floor.DragShare:G3} times the most that the thruster can give. "
                 + $"{FiringLimit(pilot)}Start higher, lower drag_area_m2, or set {Stronger(DragRoom * pilot.Floor.DragShare)}.");
