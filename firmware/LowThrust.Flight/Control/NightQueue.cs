@@ -17,6 +17,12 @@ internal struct NightQueue
     /// <summary>Every eclipse that begins before this is in the queue.</summary>
     public long KnownUntilUs { get; private set; }
 
+    /// <summary>Of the orbit, or zero if there has been no schedule.</summary>
+    public double PeriodS { get; init; }
+
+    /// <summary>For when the time that they were foreseen by is no longer the board's.</summary>
+    public void Forget() => KnownUntilUs = long.MinValue;
+
     public void Enter(long timeUs)
     {
         _isCutOff |= _count == Capacity;

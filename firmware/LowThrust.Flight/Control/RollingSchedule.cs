@@ -158,7 +158,7 @@ internal struct RollingSchedule<TLanes>
         Belief wary = _origin.Allowance.Widen(belief);
         _scheduler = new DetourScheduler<TLanes>(wary.Forces, wary.Thruster, plan.Accuracy, _origin.State, endS, history, steeringEndS);
         _burns = default;
-        _nights = default;
+        _nights = new NightQueue { PeriodS = _origin.State.Orbit.PeriodS(wary.Forces.Body.MuKm3S2) };
         _stage = Stage.Drafting;
         return Outcome.Worked;
     }

@@ -99,7 +99,7 @@ internal struct ThrusterControl
     {
         ThrusterUsage usage = _ledger.UsageAt(time);
         usage.Attitude = _pointing.AttitudeAt(time);
-        usage.HasFired = _sequencer.ThrustEndUs != 0;
+        usage.HasFired = _sequencer.ThrustEndUs != 0 && _sequencer.ThrustEndUs <= time.NowUs;
         usage.ThrustEndS = time.ToSeconds(_sequencer.ThrustEndUs);
         long restedUs = BoardTime.Later(_sequencer.RestedUs, _recharge.RestedUs);
         long readyUs = BoardTime.Later(restedUs, time.NowUs + (_wasLate ? DepartureUs : 0)) + _sequencer.WarmUpUs;
@@ -160,7 +160,7 @@ internal struct ThrusterControl
     public void ShiftTime(long stepUs)
     {
         _sequencer.ShiftTime(stepUs);
-        _ledger.ShiftTime(stepUs);
+        _ledger.ShiftTime(_limits, stepUs);
         _recharge.ShiftTime(stepUs);
         _pointing.ShiftTime(stepUs);
         _countedUs += stepUs;

@@ -2,7 +2,8 @@ namespace LowThrust.Flight;
 
 /// <summary>
 /// Owns the board's count of the duty used and of the battery's charge. Both follow the enable line as it really was. The array is taken
-/// to give power only while neither the sun sensor nor the schedule says that it is dark. Times are seconds on the link's scale.
+/// to give no power while the sun sensor or the schedule says that it is dark, and never on the sensor's word alone. Times are seconds on
+/// the link's scale.
 /// </summary>
 internal struct UsageLedger
 {
@@ -11,21 +12,27 @@ internal struct UsageLedger
 
     private const double ReportedCorrection = 0.02;
 
-    /// <summary>A sensor that stays lit through this much of a foreseen eclipse is not believed where nothing is foreseen.</summary>
-    private const double SuspectAfterS = 600;
+    /// <summary>A record that seems older than this was more likely stored or read at a wrong time, as a GPS week rollover gives.</summary>
+    private const double LongestGapS = 30 * 86_400;
 
     public NightQueue Nights;
 
     private DutyRecord _duty;
     private BatteryState _battery;
     private long _countedUs;
-    private double _unforeseenJ, _litInShadowS;
+    private double _unforeseenJ, _unforeseenS;
+
+    /// <summary>The rest that the last gap was credited with, on the word of one time.</summary>
+    private double _bridgedS;
+
     private bool _isPowered, _isSensorDark, _isSagging, _isRunning;
 
     /// <summary>A reset left no record of what the thruster had done.</summary>
     private bool _isLost;
 
     private readonly double CountedS => _countedUs / 1e6;
+
+    private double LastPoweredS => _duty.Count > 0 ? _duty[_duty.Count - 1].UntilS : double.NegativeInfinity;
 
     public readonly double Charge(in PowerBudget power) => _battery.Charge(power);
 
@@ -82,7 +89,6 @@ internal struct UsageLedger
     public Outcome Sense(in PowerBudget power, in BusCurve bus, in SensorReadings sensors, Interlocks waived, ref Outbox outbox)
     {
         _isSensorDark = !sensors.Sunlit && (waived & Interlocks.SunDark) == 0;
-        _litInShadowS = _isSensorDark ? 0 : _litInShadowS;
         if (!power.HasBattery || !_isRunning)
         {
             return Outcome.None;
@@ -108,12 +114,21 @@ internal struct UsageLedger
     /// <summary>After a reset. Unless a record has been read, the duty is taken to be used up and the battery to be at its least.</summary>
     public void AssumeWorst() => _isLost = !_battery.IsKnown;
 
-    /// <summary>A step of the time neither lengthens nor shortens what has been counted.</summary>
-    public void ShiftTime(long stepUs)
+    /// <summary>A step of the time shortens nothing that has been counted. A large one may show that a gap was misjudged.</summary>
+    public void ShiftTime(in Thruster limits, long stepUs)
     {
+        bool isLarge = stepUs is > BurnQueue.DepartureUs or < -BurnQueue.DepartureUs;
+        if (isLarge)
+        {
+            Nights.Forget();
+        }
+
         if (_isRunning)
         {
-            _duty.Shift(stepUs / 1e6);
+            double stepS = stepUs / 1e6, unearnedS = isLarge ? Max(0, Min(Min(-stepS, _bridgedS), CountedS - LastPoweredS)) : 0;
+            _bridgedS -= unearnedS;
+            _duty.Shift(stepS + unearnedS);
+            RunBlind(limits.Power, isLarge ? stepS : 0, isPowered: false);
             _countedUs += stepUs;
             _battery.TimeS = CountedS;
         }
@@ -136,19 +151,26 @@ internal struct UsageLedger
     /// <summary>Crosses an unseen time: it was dark, and a thruster that was powered stayed so until the restart.</summary>
     private void Bridge(in Thruster limits, long restartUs, long nowUs)
     {
-        double nowS = nowUs / 1e6, offS = _isLost ? nowS : restartUs / 1e6, longestS = limits.MaxDuty * limits.DutyWindowS;
-        if (_isLost)
+        double nowS = nowUs / 1e6, offS = restartUs / 1e6, longestS = limits.MaxDuty * limits.DutyWindowS;
+        double gapS = nowS - Max(CountedS, LastPoweredS);
+        bool isMeasured = gapS is >= 0 and <= LongestGapS;
+        _bridgedS = isMeasured ? gapS : 0;
+        if (_isLost || (_isPowered && !isMeasured))
         {
-            _duty.Add(limits, offS - longestS, offS);
-            _battery.SpentJ = limits.Power.UsableJ;
+            _duty.Count = 0;
+            _duty.Add(limits, nowS - longestS, nowS);
+            RunBlind(limits.Power, LongestGapS, isPowered: true);
         }
         else if (_battery.IsKnown)
         {
+            // A gap of unknown length is no rest for the thruster, and the longest night for the battery.
+            _duty.Shift(isMeasured ? 0 : gapS);
             _duty.Add(limits, _isPowered ? Max(CountedS, offS - longestS) : offS, offS);
             RunBlind(limits.Power, offS - CountedS, _isPowered);
-            RunBlind(limits.Power, nowS - offS, isPowered: false);
+            RunBlind(limits.Power, isMeasured ? nowS - offS : LongestGapS, isPowered: false);
         }
 
+        Nights.Forget();
         _battery.IsKnown = true;
         _isLost = _isPowered = false;
         _countedUs = nowUs;
@@ -162,16 +184,29 @@ internal struct UsageLedger
         _battery.SpentJ = Min(_battery.SpentJ + drawnJ, Max(_battery.SpentJ, power.UsableJ));
     }
 
+    /// <summary>
+    /// The sensor may be stuck lit, but no night lasts half a revolution. So a gap begins with such a night, then has half the array's
+    /// power, and never makes up for the one such night that it may end with.
+    /// </summary>
+    private void RunUnforeseen(in PowerBudget power, double durationS)
+    {
+        double nightS = 0.5 * Nights.PeriodS;
+        double mixedS = nightS > 0 && !_isPowered ? Max(0, Min(_unforeseenS - nightS, durationS)) : 0;
+        RunBlind(power, durationS - mixedS, _isPowered);
+        double spentJ = _battery.SpentJ - (0.5 * power.ArrayW - power.BaseLoadW) * mixedS;
+        _battery.SpentJ = Min(Max(spentJ, Min(_battery.SpentJ, power.BaseLoadW * nightS)), Max(_battery.SpentJ, power.UsableJ));
+    }
+
     private void RunBattery(in PowerBudget power, long untilUs, bool isForeseenDark)
     {
         double durationS = (untilUs - _countedUs) / 1e6;
         bool isForeseen = _countedUs < Nights.KnownUntilUs;
-        _litInShadowS = isForeseenDark && !_isSensorDark ? _litInShadowS + durationS : _litInShadowS < SuspectAfterS ? 0 : _litInShadowS;
+        _unforeseenS = isForeseen ? 0 : _unforeseenS + durationS;
         _unforeseenJ += isForeseen && !isForeseenDark && _isSensorDark ? power.ArrayW * durationS : 0;
         _battery.IsDark = isForeseenDark || _isSensorDark;
-        if (!isForeseen && _litInShadowS >= SuspectAfterS)
+        if (!isForeseen && !_isSensorDark)
         {
-            RunBlind(power, durationS, _isPowered);
+            RunUnforeseen(power, durationS);
         }
         else
         {
