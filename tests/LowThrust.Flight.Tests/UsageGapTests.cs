@@ -30,16 +30,15 @@ public class UsageGapTests
     public void Thrust_resumes_within_a_duty_window_of_a_rollover_with_a_restart_in_it(string faults)
     {
         FlightResult flight = Fly($"thruster = {{ {Engine}, max_duty = 0.5, duty_window_s = 10000 }}\nfault = [{faults}]");
-        double epochTtS = flight.Scenario.Forces.EpochTtS;
-        Assert.Contains(flight.Board.Of(EventId.BurnStarted), burn => BoardTime.ToSeconds(epochTtS, burn.TimeUs) is > 26164 and < 36164);
+        Assert.Contains(flight.Board.Of(EventId.BurnStarted), burn => burn.TimeS is > 26164 and < 36164);
     }
 
     [Theory]
-    [InlineData("{ kind = \"reset\", at_s = 15700 }")]
+    [InlineData("{ kind = \"bit_flip\", at_s = 3700, region = \"plan\", bit = 390 }")]
+    [InlineData("{ kind = \"bit_flip\", at_s = 9700, region = \"plan\", bit = 390 }")]
+    [InlineData("{ kind = \"wrong_time\", at_s = 2500, duration_s = 6302 }")]
+    [InlineData("{ kind = \"wrong_time\", at_s = 8500, duration_s = 6302 }")]
     [InlineData("{ kind = \"reset\", at_s = 3000 }, { kind = \"fix_outage\", at_s = 3000, duration_s = 15000 }")]
-    [InlineData("{ kind = \"bit_flip\", at_s = 3000, region = \"plan\", bit = 390 }, "
-        + "{ kind = \"fix_outage\", at_s = 3000, duration_s = 5000 }")]
-    [InlineData(Rollover)]
     public void A_sun_sensor_stuck_lit_earns_no_charge_in_nights_that_were_not_foreseen(string faults)
     {
         FlightResult flight = Fly($"thruster = {{ {Engine} }}\n"
