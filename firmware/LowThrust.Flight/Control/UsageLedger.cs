@@ -30,9 +30,17 @@ internal struct UsageLedger
     /// <summary>A reset left no record of what the thruster had done.</summary>
     private bool _isLost;
 
-    private readonly double CountedS => _countedUs / 1e6;
+    private readonly double CountedS
+    {
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        get => _countedUs / 1e6;
+    }
 
-    private double LastPoweredS => _duty.Count > 0 ? _duty[_duty.Count - 1].UntilS : double.NegativeInfinity;
+    private double LastPoweredS
+    {
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        get => _duty.Count > 0 ? _duty[_duty.Count - 1].UntilS : double.NegativeInfinity;
+    }
 
     public readonly double Charge(in PowerBudget power) => _battery.Charge(power);
 
@@ -117,21 +125,24 @@ internal struct UsageLedger
     /// <summary>A step of the time shortens nothing that has been counted. A large one may show that a gap was misjudged.</summary>
     public void ShiftTime(in Thruster limits, long stepUs)
     {
-        bool isLarge = stepUs is > BurnQueue.DepartureUs or < -BurnQueue.DepartureUs;
-        if (isLarge)
+        if (!_isRunning)
         {
-            Nights.Forget();
+            return;
         }
 
-        if (_isRunning)
+        double stepS = stepUs / 1e6;
+        if (Math.Abs(stepS) > BurnQueue.DepartureUs / 1e6)
         {
-            double stepS = stepUs / 1e6, unearnedS = isLarge ? Max(0, Min(Min(-stepS, _bridgedS), CountedS - LastPoweredS)) : 0;
+            Nights.Forget();
+            RunBlind(limits.Power, stepS, isPowered: false);
+            double unearnedS = Max(0, Min(Min(-stepS, _bridgedS), CountedS - LastPoweredS));
             _bridgedS -= unearnedS;
-            _duty.Shift(stepS + unearnedS);
-            RunBlind(limits.Power, isLarge ? stepS : 0, isPowered: false);
-            _countedUs += stepUs;
-            _battery.TimeS = CountedS;
+            stepS += unearnedS;
         }
+
+        _duty.Shift(stepS);
+        _countedUs += stepUs;
+        _battery.TimeS = CountedS;
     }
 
     public void Transfer(ref Wire wire)
@@ -178,6 +189,7 @@ internal struct UsageLedger
     }
 
     /// <summary>Every burn left enough for the night after it, so darkness that is only assumed takes no more than is usable.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void RunBlind(in PowerBudget power, double durationS, bool isPowered)
     {
         double drawnJ = -power.NetW(isSunlit: false, isPowered) * Max(0, durationS);
