@@ -181,7 +181,9 @@ internal partial struct FlightComputer<TLanes>
         _log.PullBackTo(Time.NowS);
         _navigator.ForgetAfter(Time);
         Follow(AllowForClock());
-        Follow(_propellant.ChargeInterruptedBurn(Belief.Thruster.MassFlowKgS, _time.RestartUs));
+        double flowKgS = Belief.Thruster.MassFlowKgS;
+        Follow(_propellant.ConfirmCharge(flowKgS, correctionUs < -1e6 * slackS ? correctionUs : 0));
+        Follow(_propellant.ChargeInterruptedBurn(flowKgS, _time.RestartUs));
         return Rejection.None;
     }
 

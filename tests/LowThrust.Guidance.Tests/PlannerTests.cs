@@ -10,7 +10,7 @@ public class PlannerTests
 {
     public static TheoryData<int> Transfers => [.. Seeds("LOWTHRUST_TRANSFERS", 16)];
 
-    public static TheoryData<int> Jobs => [.. Seeds("LOWTHRUST_JOBS", 12).Append(58).Distinct()];
+    public static TheoryData<int> Jobs => [.. Seeds("LOWTHRUST_JOBS", 12).Append(58).Append(139).Distinct()];
 
     [Fact]
     public void GTO_to_GEO_beats_MIPELEC()

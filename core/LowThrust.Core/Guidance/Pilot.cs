@@ -54,6 +54,7 @@ internal struct Pilot
     private Dosage _dosage;
     private Demand _demand;
     private PhaseLock _lock;
+    private StallWatch _stall;
     private Pieces _pieces;
     private SlowElements _present;
     private Task _task;
@@ -247,6 +248,11 @@ internal struct Pilot
         double reserveS = Problem.Goal.ReserveS > 0 ? Problem.Goal.ReserveS : -(Problem.Thruster.MinBurnS + OverrunShare * spanS);
         _outlook.UntilS = Max(Solver.EndS, Solver.Course.EndS) - reserveS;
         _outlook.IsUrgent = search.IsStretched;
+        if (Problem.Target is { Minimize: Objective.Time, Holds: false } && !Floor.IsDisposal)
+        {
+            _outlook.Prices = _stall.Steadied(_outlook.Prices, Problem.Start.TimeS, Solver.EndS, periodS);
+        }
+
         if (Floor.IsFelt && Air.IsAboveCeiling(Problem, Solver.Origin, _present) && _outlook.Prices[Speed] < 0)
         {
             _outlook.Prices[Speed] *= CeilingShare;

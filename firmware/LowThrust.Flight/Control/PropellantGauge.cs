@@ -15,6 +15,9 @@ internal struct PropellantGauge
     /// <summary>How long a burn has been owed, before the last reset and since. A second reset must not add that to the burn.</summary>
     private long _waitedBeforeUs, _waitedUs;
 
+    /// <summary>Of a burn charged on the word of one time: its length, and how far beyond its end that time put the restart.</summary>
+    private long _unconfirmedUs, _beyondUs;
+
     public double UsedKg { get; private set; }
 
     /// <summary>A reset cut a burn short, which is charged once the time is known again.</summary>
@@ -41,6 +44,7 @@ internal struct PropellantGauge
     {
         UsedKg = usedKg;
         OwesBurn = false;
+        _unconfirmedUs = 0;
     }
 
     /// <summary>Before the count is stored, notes how long the thruster may go on firing. A burn still owed keeps its own times.</summary>
@@ -65,8 +69,20 @@ internal struct PropellantGauge
 
         OwesBurn = false;
         InterruptedUs = BoardTime.Later(_uncountedFromUs, BoardTime.Sooner(_uncountedUntilUs, restartUs - _waitedBeforeUs));
-        Add(flowKgS, (InterruptedUs - _uncountedFromUs) / 1e6);
+        _unconfirmedUs = InterruptedUs - _uncountedFromUs;
+        _beyondUs = restartUs - _waitedBeforeUs - InterruptedUs;
+        Add(flowKgS, _unconfirmedUs / 1e6);
         return Outcome.RecordChanged;
+    }
+
+    /// <summary>The next time that is accepted gives back what the first one charged by being late.</summary>
+    public Outcome ConfirmCharge(double flowKgS, long correctionUs)
+    {
+        long refundUs = BoardTime.Later(0, BoardTime.Sooner(_unconfirmedUs, -correctionUs - _beyondUs));
+        _unconfirmedUs = 0;
+        InterruptedUs -= refundUs;
+        Add(flowKgS, -refundUs / 1e6);
+        return Outcome.RecordChanged.If(refundUs > 0);
     }
 
     public void TransferWait(ref Wire wire)

@@ -7,6 +7,19 @@ public class OneReadingTests
 {
     private const string Thruster = "thruster = { thrust_n = 0.02, isp_s = 1500, min_burn_s = 120, min_coast_s = 300, shadow_margin_s = 10";
 
+    [Fact]
+    public void A_late_first_time_after_a_reset_in_a_burn_costs_no_propellant_for_good()
+    {
+        TestCase test = Setups.Changed(
+            "duration_days = 1",
+            Thruster + "}",
+            "forces = { shadow = \"none\" }",
+            "simulation = { fix_interval_s = 1800 }",
+            "fault = [{ kind = \"reset\", at_s = 5000 }, { kind = \"wrong_time\", at_s = 5000, offset_s = 6e5 }]");
+        Check propellant = Assert.Single(CostChecks.Propellant(FlightRun.Emulate(test.Setup)));
+        Assert.True(propellant.Passed, propellant.Detail);
+    }
+
     [Theory]
     [InlineData("{ kind = \"reset\", at_s = 1e5 }, { kind = \"wrong_time\", at_s = 1e5, offset_s = -21 }")]
     [InlineData("{ kind = \"reset\", at_s = 1e5 }, { kind = \"wild_fix\", at_s = 1e5, error_km = 2 }")]
