@@ -143,7 +143,7 @@ internal struct Pilot
         _pieces.Clear(nowS);
         var night = new Night(Problem, _present, nowS);
         _limits = new FiringLimits(Problem.Thruster, PeriodS, night);
-        
+
         // Duty is paced to keep it for the best places. While all the thrust is wanted and no place is better, it is spent as it comes.
         _pace = _wantsAll ? new FiringLimits(Problem.Thruster with { MaxDuty = 0 }, PeriodS, night) : _limits;
         _dragKmS2 = Drift.Dragged(Problem, _present, nowS, Problem.Start.MassKg)[Speed];
